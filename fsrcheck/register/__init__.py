@@ -1,0 +1,1 @@
+"""Feedback shift registers, from their definitions. Nothing here knows the lemmas of the paper."""
