@@ -1,0 +1,13 @@
+"""Machine checks for feedback shift registers.
+
+The names here, and those of ``fsrcheck.symbolic``, are the public API. Everything else is internal.
+"""
+
+from fsrcheck.audit.claim import Claim, Erratum, Place, Sizes, Subject
+from fsrcheck.circuit.gates import Circuit
+from fsrcheck.engines.obligation import Draw, Identity, Obligation
+from fsrcheck.register.table import Register
+
+__version__ = "0.1.0"
+
+__all__ = ["Circuit", "Claim", "Draw", "Erratum", "Identity", "Obligation", "Place", "Register", "Sizes", "Subject"]

@@ -1,0 +1,269 @@
+"""A claim: a statement, its place in a text, the claims that it uses, and the checks that try it."""
+
+import re
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import KW_ONLY, dataclass, field
+from pathlib import Path
+from typing import Literal, TypeVar, get_args
+
+from fsrcheck.engines.obligation import Obligations
+
+Profile = Literal["quick", "standard", "deep"]
+Strength = Literal["all-sizes", "bounded", "sampled"]
+Expectation = Literal["holds", "refuted", "assumed"]
+ErratumKind = Literal["false", "gap", "typo"]
+PROFILES: tuple[Profile, ...] = get_args(Profile)
+STRENGTHS: tuple[Strength, ...] = get_args(Strength)
+"""Strongest first."""
+
+CheckFunction = TypeVar("CheckFunction", bound=Callable[..., Obligations])
+Decorator = Callable[[CheckFunction], CheckFunction]
+
+_collectors: list[list["Claim | Subject"]] = []
+
+
+@contextmanager
+def collecting() -> Iterator[list["Claim | Subject"]]:
+    """Gathers what is declared while a folder of claims is imported."""
+    _collectors.append([])
+    try:
+        yield _collectors[-1]
+    finally:
+        _collectors.pop()
+
+
+def _require(name: str, value: object, choices: Sequence[object]) -> None:
+    if value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(str, choices))}, not {value!r}")
+
+
+def _ids(name: str, ids: Sequence[str]) -> tuple[str, ...]:
+    if isinstance(ids, str) or not all(isinstance(entry, str) for entry in ids):
+        raise TypeError(f"{name} must be a list of claim ids, not {ids!r}")
+    return tuple(ids)
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What a folder of claims is about. A report opens with it."""
+
+    title: str
+    _: KW_ONLY
+    source: str = ""
+    """Where the text is published."""
+    sha256: str = ""
+    conventions: Sequence[str] = ()
+    """How the text is read: notation, and any choice that it leaves open."""
+
+    def __post_init__(self) -> None:
+        if _collectors:
+            _collectors[-1].append(self)
+
+
+@dataclass(frozen=True)
+class Place:
+    """``name`` and ``section`` find a passage in the PDF; the lines and the LaTeX label find it in the source."""
+
+    name: str
+    section: str
+    line: int
+    end_line: int | None = None
+    label: str | None = None
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A false statement, a gap (a routine step or case that is left out) or a typo."""
+
+    kind: ErratumKind
+    where: Place
+    _: KW_ONLY
+    printed: str
+    repair: str
+    effect: str = ""
+    """Why the theorems are affected, or are not."""
+    affects_theorems: bool = False
+
+    def __post_init__(self) -> None:
+        _require("kind", self.kind, get_args(ErratumKind))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sizes:
+    """The values of a check's parameter in each profile. A profile that is not given repeats the one before it."""
+
+    quick: Sequence[int]
+    standard: Sequence[int] | None = None
+    deep: Sequence[int] | None = None
+
+    def of(self, profile: Profile) -> list[int]:
+        given = [self.quick, self.standard, self.deep][: PROFILES.index(profile) + 1]
+        return sorted(set(next(sizes for sizes in reversed(given) if sizes is not None)))
+
+
+@dataclass(frozen=True)
+class Check:
+    method: str
+    function: Callable[..., Obligations]
+    scope: str
+    strength: Strength
+    whole: bool
+    relying_on: tuple[str, ...]
+    parameter: str | None
+    sizes: Sizes | None
+    examples: int
+
+    @property
+    def name(self) -> str:
+        return self.function.__name__
+
+    def sizes_in(self, profile: Profile) -> Sequence[int | None]:
+        """A check without a parameter runs once, in every profile."""
+        return self.sizes.of(profile) if self.sizes else [None]
+
+
+@dataclass(eq=False)
+class Claim:
+    """A statement, in text with ``$…$`` mathematics. Its ``by_…`` methods add checks.
+
+    Each of those that decorates a function takes:
+
+    - ``scope``: what the check covers, in a few words;
+    - at most one ``Sizes``, under the name of the function's parameter;
+    - ``whole=False`` if it covers only part of the statement, so that it can refute but not establish it;
+    - ``relying_on``: claims without which it would not cover the statement.
+    """
+
+    id: str
+    statement: str
+    _: KW_ONLY
+    where: Place | None = None
+    uses: Sequence[str] = ()
+    expect: Expectation = "holds"
+    errata: Sequence[Erratum] = ()
+    headline: bool = False
+    """Whether this is a main result, which a report's conclusion speaks of."""
+    checks: list[Check] = field(default_factory=list, init=False, repr=False)
+    parts: tuple[str, ...] = field(default=(), init=False, repr=False)
+    derived: bool = field(default=False, init=False, repr=False)
+    declared_at: tuple[Path, int] = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if not re.fullmatch(r"[A-Za-z0-9][\w-]*(\.[\w-]+)*", self.id, re.ASCII):
+            raise ValueError(f"id must be letters, digits, - and _, with dots between parts, not {self.id!r}")
+        _require("expect", self.expect, get_args(Expectation))
+        self.uses = _ids("uses", self.uses)
+        caller = sys._getframe(2)
+        self.declared_at = Path(caller.f_code.co_filename), caller.f_lineno
+        if _collectors:
+            _collectors[-1].append(self)
+
+    def by_smt(
+        self,
+        scope: str = "every case",
+        *,
+        strength: Strength = "bounded",
+        whole: bool = True,
+        relying_on: Sequence[str] = (),
+        **sizes: Sizes,
+    ) -> Decorator[CheckFunction]:
+        """Z3 proves each obligation for every value of its unknowns."""
+        return self._adder("z3", scope, strength, whole, relying_on, sizes)
+
+    def by_sympy(
+        self,
+        scope: str = "every case",
+        *,
+        strength: Strength = "bounded",
+        whole: bool = True,
+        relying_on: Sequence[str] = (),
+        **sizes: Sizes,
+    ) -> Decorator[CheckFunction]:
+        """Each obligation shows an ``Identity``, or a ``bool`` that sympy computed."""
+        return self._adder("sympy", scope, strength, whole, relying_on, sizes)
+
+    def by_galois(
+        self, scope: str = "every case", *, whole: bool = True, relying_on: Sequence[str] = (), **sizes: Sizes
+    ) -> Decorator[CheckFunction]:
+        """Each obligation shows a ``bool`` that galois computed."""
+        return self._adder("galois", scope, "bounded", whole, relying_on, sizes)
+
+    def by_enumeration(
+        self,
+        scope: str = "every case",
+        *,
+        strength: Literal["bounded", "sampled"] = "bounded",
+        whole: bool = True,
+        relying_on: Sequence[str] = (),
+        **sizes: Sizes,
+    ) -> Decorator[CheckFunction]:
+        """The function yields an obligation for every case, or for chosen ones with ``strength="sampled"``."""
+        _require("strength", strength, STRENGTHS[1:])
+        return self._adder("enumeration", scope, strength, whole, relying_on, sizes)
+
+    def by_hypothesis(
+        self, scope: str = "random cases", *, examples: int = 100, whole: bool = True, **sizes: Sizes
+    ) -> Decorator[CheckFunction]:
+        """The function builds a case from the ``Draw`` that is its first argument.
+
+        ``examples`` is the number at each size in the standard profile; quick tries a fifth, and deep five times it.
+        """
+        return self._adder("hypothesis", scope, "sampled", whole, (), sizes, examples)
+
+    def by_parts(self, *parts: str) -> None:
+        """The statement is the conjunction of these claims: it holds if all do, and is refuted if one is."""
+        self._refuse_if_assumed()
+        self.parts = _ids("parts", parts)
+
+    def by_derivation(self) -> None:
+        """The statement follows from the claims that it uses, by an argument that is not itself checked."""
+        self._refuse_if_assumed()
+        if not self.uses:
+            raise ValueError(f"{self.id} uses no claim that it could be derived from")
+        self.derived = True
+
+    @property
+    def premises(self) -> tuple[str, ...]:
+        """The claims that it uses, and its parts."""
+        return tuple(dict.fromkeys((*self.uses, *self.parts)))
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        """The claims whose verdicts enter its own."""
+        relied_on = (other for check in self.checks for other in check.relying_on)
+        return tuple(dict.fromkeys((*(self.uses if self.derived else ()), *self.parts, *relied_on)))
+
+    def _refuse_if_assumed(self) -> None:
+        if self.expect == "assumed":
+            raise ValueError(f"{self.id} is assumed, so it takes no check")
+
+    def _adder(
+        self,
+        method: str,
+        scope: str,
+        strength: Strength,
+        whole: bool,
+        relying_on: Sequence[str],
+        sizes: dict[str, Sizes],
+        examples: int = 0,
+    ) -> Decorator[CheckFunction]:
+        self._refuse_if_assumed()
+        _require("strength", strength, STRENGTHS)
+        if not isinstance(scope, str):
+            raise TypeError(f"scope must be text, not {type(scope).__name__}: is the decorator missing its brackets?")
+        if len(sizes) > 1 or not all(isinstance(values, Sizes) for values in sizes.values()):
+            raise TypeError(f"a check takes at most one parameter, as Sizes(...), not {', '.join(sizes)}")
+        if sizes and strength == "all-sizes":
+            raise ValueError("a check that runs at listed sizes cannot be all-sizes")
+        parameter, values = next(iter(sizes.items()), (None, None))
+        relied_on = _ids("relying_on", relying_on)
+
+        def add(function: CheckFunction) -> CheckFunction:
+            if any(check.name == function.__name__ for check in self.checks):
+                raise ValueError(f"{self.id} already has a check named {function.__name__}")
+            self.checks.append(Check(method, function, scope, strength, whole, relied_on, parameter, values, examples))
+            return function
+
+        return add

@@ -1,0 +1,71 @@
+"""A job is one check at one size. It is plain data, so that any process can run it."""
+
+import time
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+from typing import TypedDict
+
+from fsrcheck.audit.claim import Check, Claim, Profile
+from fsrcheck.audit.loading import describe_failure, load
+from fsrcheck.engines import enumeration
+from fsrcheck.engines.evidence import Evidence
+
+_SHARE_OF_EXAMPLES: dict[Profile, float] = {"quick": 0.2, "standard": 1, "deep": 5}
+
+
+class Job(TypedDict):
+    claim: str
+    check: str
+    size: int | None
+    examples: int
+    seed: int
+
+
+def plan(claims: Iterable[Claim], profile: Profile, seed: int) -> list[Job]:
+    return [
+        {
+            "claim": claim.id,
+            "check": check.name,
+            "size": size,
+            "examples": max(1, round(check.examples * _SHARE_OF_EXAMPLES[profile])) if check.examples else 0,
+            "seed": seed if check.examples else 0,
+        }
+        for claim in claims
+        for check in claim.checks
+        for size in check.sizes_in(profile)
+    ]
+
+
+def run_job(folder: str, job: Job) -> Evidence:
+    """Runs in the calling process. An exception in the check is an outcome."""
+    suite = load(Path(folder))
+    check = next(check for check in suite.claims[job["claim"]].checks if check.name == job["check"])
+    started = time.perf_counter()
+    evidence: Evidence
+    try:
+        evidence = _decide(check, job)
+    except MemoryError:
+        evidence = {"outcome": "error", "detail": "ran out of memory"}
+    except (Exception, SystemExit) as error:
+        evidence = {"outcome": "error", "detail": describe_failure(error, suite.folder)}
+    evidence["seconds"] = round(time.perf_counter() - started, 3)
+    return evidence
+
+
+def _decide(check: Check, job: Job) -> Evidence:
+    """The libraries behind the engines are slow to import, so each is loaded when a check first needs it."""
+    function = partial(check.function, **({check.parameter: job["size"]} if check.parameter else {}))
+    if check.method == "z3":
+        from fsrcheck.engines import smt
+
+        return smt.decide(function())
+    if check.method == "sympy":
+        from fsrcheck.engines import algebra
+
+        return algebra.decide(function(), all_sizes=check.strength == "all-sizes")
+    if check.method == "hypothesis":
+        from fsrcheck.engines import fuzzing
+
+        return fuzzing.decide(function, examples=job["examples"], seed=job["seed"])
+    return enumeration.decide(function())

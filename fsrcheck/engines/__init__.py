@@ -1,0 +1,1 @@
+"""One module per method: obligations in, evidence out. Nothing here knows the paper."""

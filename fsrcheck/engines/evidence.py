@@ -1,0 +1,40 @@
+"""What an engine hands back: plain data, for one check at one size."""
+
+from collections.abc import Mapping
+from typing import Any, Literal, NotRequired, TypedDict
+
+Outcome = Literal["holds", "refuted", "vacuous", "timeout", "skipped", "error"]
+Witness = dict[str, Any]
+
+
+class Evidence(TypedDict):
+    outcome: Outcome
+    cases: NotRequired[int]
+    """The obligations whose premise was met."""
+    witness: NotRequired[Witness]
+    detail: NotRequired[str]
+    seconds: NotRequired[float]
+
+
+def passed(cases: int) -> Evidence:
+    """Nothing failed. That establishes something only if some premise was met."""
+    return {"outcome": "holds" if cases else "vacuous", "cases": cases}
+
+
+def refuted(about: Mapping[str, object], detail: str = "") -> Evidence:
+    return {"outcome": "refuted", "witness": {name: plain(value) for name, value in about.items()}, "detail": detail}
+
+
+def plain(value: object) -> Any:
+    """A value as JSON. Registers, cycles and circuits become their text, and bits become a string, oldest first."""
+    if value is None or isinstance(value, bool | int | str):
+        return value
+    if isinstance(value, bytes):
+        return "".join(map(str, value))
+    if isinstance(value, Mapping):
+        return {str(plain(key)): plain(entry) for key, entry in value.items()}
+    if isinstance(value, set | frozenset):
+        return sorted(map(plain, value), key=lambda entry: (len(str(entry)), str(entry)))
+    if isinstance(value, list | tuple | range):
+        return [plain(entry) for entry in value]
+    return str(value)
