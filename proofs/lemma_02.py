@@ -1,0 +1,67 @@
+"""Lemma 2: being a subFSR is an inclusion of cycles."""
+
+from collections.abc import Iterator
+from itertools import product as pairs
+
+from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Register, Sizes
+from fsrcheck.register.cascade import product
+from fsrcheck.register.cycles import Cycle, cycle_structure
+from fsrcheck.register.subfsr import is_subfsr
+from fsrcheck.register.table import nonsingular_registers
+
+from .models.small_registers import random_factors, random_nonsingular, registers_up_to
+
+LEMMA = Place("Lemma 2", "2.3", 1115, 1118, "lemma:subFSR-cyc-str")
+
+lemma = Claim(
+    "lemma-2",
+    r"For nonsingular registers $f$ and $g$: $g$ is a subFSR of $f$ exactly when every cycle of $g$ is a cycle of $f$.",
+    where=LEMMA,
+    expect="refuted",
+    errata=[
+        Erratum(
+            "false",
+            LEMMA,
+            printed=r"$g$ is a subFSR of $f$ exactly when $\mathrm{CycStr}(g) \subset \mathrm{CycStr}(f)$. The paper's "
+            r"$\subset$ allows equality: the proof of Lemma 14 writes $\subsetneq$ where it must not.",
+            repair=r"Write $\subsetneq$, or ask that $g$ have fewer stages than $f$. The only exception is $g = f$, "
+            r"which by definition is no subFSR of itself.",
+            effect=r"Wherever the paper concludes that $g$ is a subFSR, $g$ has fewer stages. A reader who takes "
+            r"$\subset$ as strict finds the lemma true.",
+        )
+    ],
+)
+
+repaired = Claim(
+    "lemma-2.repaired",
+    r"For nonsingular registers $f$ and $g$, these are equivalent: $g$ is a subFSR of $f$; $g$ has fewer stages and "
+    r"every cycle of $g$ is a cycle of $f$; the cycles of $g$ are a proper subset of those of $f$.",
+    where=LEMMA,
+    uses=["preliminaries.nonsingular"],
+)
+
+
+def with_cycles(stages: int) -> list[tuple[Register, frozenset[Cycle]]]:
+    return [(f, cycle_structure(f)) for f in registers_up_to(stages, nonsingular_registers)]
+
+
+@lemma.by_enumeration("every two nonsingular registers with at most this many stages", stages=Sizes(quick=[1]))
+def subfsr_is_inclusion(stages: int) -> Iterator[Obligation]:
+    for (f, of_f), (g, of_g) in pairs(with_cycles(stages), repeat=2):
+        yield Obligation(show=is_subfsr(g, f) == (of_g <= of_f), f=f, g=g)
+
+
+@repaired.by_enumeration(
+    "every two nonsingular registers with at most this many stages", stages=Sizes(quick=[3], standard=[3, 4])
+)
+def subfsr_is_proper_inclusion(stages: int) -> Iterator[Obligation]:
+    for (f, of_f), (g, of_g) in pairs(with_cycles(stages), repeat=2):
+        yield Obligation(show=is_subfsr(g, f) == (g.stages < f.stages and of_g <= of_f) == (of_g < of_f), f=f, g=g)
+
+
+@repaired.by_hypothesis("a random product and its inner factor", examples=30, stages=Sizes(quick=[5], standard=[5, 7]))
+def inner_factor_is_subfsr_by_inclusion(draw: Draw, stages: int) -> Obligation:
+    outer, g = random_factors(draw, stages, random_nonsingular)
+    f = product(outer, g)
+    of_f, of_g = cycle_structure(f), cycle_structure(g)
+    return Obligation(show=is_subfsr(g, f) == (of_g <= of_f) == (of_g < of_f), f=f, g=g)

@@ -1,0 +1,83 @@
+"""Lemma 3: apart from 0 and 1, conjugate states are never both the minima of their cycles."""
+
+from collections.abc import Iterator
+
+from fsrcheck import Claim, Draw, Obligation, Place, Register, Sizes
+from fsrcheck.register.cycles import cycle_through_each_state
+from fsrcheck.register.table import nonsingular_registers
+from fsrcheck.symbolic import Number, choose, unknown_integer, unknown_sequence
+
+from .models.small_registers import random_nonsingular
+
+LABEL = "lemma:conjugate-nominkiss"
+SMALL = Sizes(quick=[1, 2, 3], standard=[1, 2, 3, 4])
+
+lemma = Claim(
+    "lemma-3",
+    r"In a nonsingular register, let a state $u$ lie on the cycle $c$ and its conjugate $\widehat{u}$ on the cycle "
+    r"$d$, which may be $c$. Unless $u$ is 0 or 1, some state on $c$ or $d$ is smaller than both $u$ and "
+    r"$\widehat{u}$.",
+    where=Place("Lemma 3", "2.3", 1120, 1127, LABEL),
+    uses=["lemma-3.successors"],
+)
+
+successors = Claim(
+    "lemma-3.successors",
+    r"In a nonsingular register with $m$ stages, the successors of a state $u$ and of its conjugate are, in some "
+    r"order, $\lfloor u/2 \rfloor$ and $\lfloor u/2 \rfloor + 2^{m-1}$.",
+    where=Place("proof of Lemma 3", "2.3", 1129, 1133, LABEL),
+)
+
+
+def conjugate(u: Number) -> Number:
+    return choose(u % 2 == 0, u + 1, u - 1)
+
+
+def step(u: Number, half: Number) -> Number:
+    """The successor under the feedback x0 + g(x1, …), for any g. ``half`` stands for 2^(m−1)."""
+    feedback = (u % 2 == 1) ^ unknown_sequence("g")(u // 2)
+    return u // 2 + choose(feedback, half, 0)
+
+
+@successors.by_smt("every nonsingular register, any number of stages", strength="all-sizes")
+def successors_share_their_low_bits() -> Obligation:
+    u, half = unknown_integer("u"), unknown_integer("half")
+    a, b = step(u, half), step(conjugate(u), half)
+    low, high = u // 2, u // 2 + half
+    return Obligation(given=(u >= 0) & (u < 2 * half), show=((a == low) & (b == high)) | ((a == high) & (b == low)))
+
+
+@successors.by_enumeration("every nonsingular register", stages=SMALL)
+def successors_in_small_registers(stages: int) -> Iterator[Obligation]:
+    for f in nonsingular_registers(stages):
+        for u in f.states:
+            yield Obligation(show={f.step(u), f.step(u ^ 1)} == {u // 2, u // 2 + 2 ** (stages - 1)}, f=f, u=u)
+
+
+@lemma.by_smt("every nonsingular register, any number of stages", strength="all-sizes")
+def a_successor_is_smaller() -> Obligation:
+    """A cycle contains the successor of each of its states, so the minimum is at most either successor."""
+    u, half, minimum = unknown_integer("u"), unknown_integer("half"), unknown_integer("minimum")
+    return Obligation(
+        given=(u >= 0) & (u < 2 * half) & (minimum <= step(u, half)) & (minimum <= step(conjugate(u), half)),
+        show=((minimum < u) & (minimum < conjugate(u))) | (u == 0) | (u == 1),
+    )
+
+
+def minimum_is_below_each_pair(f: Register) -> Iterator[Obligation]:
+    cycle_of = cycle_through_each_state(f)
+    minimum = {c: min(c.windows(f.stages)) for c in set(cycle_of)}
+    for u in f.states:
+        lowest = min(minimum[cycle_of[u]], minimum[cycle_of[u ^ 1]])
+        yield Obligation(show=lowest < min(u, u ^ 1) or u in (0, 1), f=f, u=u)
+
+
+@lemma.by_enumeration("every nonsingular register", stages=SMALL)
+def minima_in_small_registers(stages: int) -> Iterator[Obligation]:
+    for f in nonsingular_registers(stages):
+        yield from minimum_is_below_each_pair(f)
+
+
+@lemma.by_hypothesis("random nonsingular registers", examples=25, stages=Sizes(quick=[5], standard=[5, 7]))
+def minima_in_random_registers(draw: Draw, stages: int) -> Iterator[Obligation]:
+    return minimum_is_below_each_pair(random_nonsingular(draw, stages))

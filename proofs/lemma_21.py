@@ -1,0 +1,70 @@
+"""Lemma 21: a decomposable register that generates the zero sequence is reducible."""
+
+from collections.abc import Iterator
+
+from fsrcheck import Claim, Draw, Obligation, Place, Register, Sizes
+from fsrcheck.register.cascade import factorisations, product
+from fsrcheck.register.cycles import Cycle, cycle_structure
+from fsrcheck.register.subfsr import is_reducible, is_subfsr
+from fsrcheck.register.table import nonsingular_registers
+
+from .models.small_registers import every_product, generates_zero, random_factors
+
+LABEL = "lemma:decomposable-reducible"
+SMALL = Sizes(quick=[2, 3], standard=[2, 3, 4])
+
+lemma = Claim(
+    "lemma-21",
+    r"A decomposable register $h$ with $h(0, \dots, 0) = 0$ is a product $h_1 * h_2$ in which $h_2$ has fewer stages "
+    r"and generates the zero sequence. This $h_2$ is a subFSR of $h$, so $h$ is reducible.",
+    where=Place("Lemma 21", "4", 2762, 2770, LABEL),
+    uses=["lemma-21.constant", "intro.cascade", "intro.inner-sequences"],
+)
+
+constant = Claim(
+    "lemma-21.constant",
+    r"Adding 1 to the inner factor and complementing every argument of the outer one leaves a product unchanged. Of "
+    r"the two inner factors, exactly one vanishes at zero, and that is the one that has the cycle $[0]$.",
+    where=Place("proof of Lemma 21", "4", 2774, 2781, LABEL),
+)
+
+
+def has_zero_cycle(register: Register) -> bool:
+    return Cycle.of([0]) in cycle_structure(register)
+
+
+def inner_factor_is_subfsr(h: Register) -> Obligation:
+    inner = [h2 for h1, h2 in factorisations(h) if product(h1, h2) == h and has_zero_cycle(h2)]
+    return Obligation(show=bool(inner) and all(is_subfsr(h2, h) for h2 in inner) and is_reducible(h), h=h)
+
+
+@lemma.by_enumeration("every product, singular ones included", stages=SMALL)
+def small_products_are_reducible(stages: int) -> Iterator[Obligation]:
+    for h in dict.fromkeys(h for _, _, h in every_product(stages) if generates_zero(h)):
+        yield inner_factor_is_subfsr(h)
+
+
+@lemma.by_enumeration("every product of nonsingular registers", whole=False, stages=Sizes(quick=[4], standard=[4, 5]))
+def nonsingular_products_are_reducible(stages: int) -> Iterator[Obligation]:
+    for h in dict.fromkeys(h for _, _, h in every_product(stages, nonsingular_registers) if generates_zero(h)):
+        yield inner_factor_is_subfsr(h)
+
+
+@lemma.by_hypothesis("random products", examples=40, stages=Sizes(quick=[5], standard=[5, 6]))
+def random_products_are_reducible(draw: Draw, stages: int) -> Iterator[Obligation]:
+    h = product(*random_factors(draw, stages))
+    if generates_zero(h):
+        yield inner_factor_is_subfsr(h)
+
+
+@constant.by_enumeration("every two registers", stages=SMALL)
+def a_constant_moves_between_factors(stages: int) -> Iterator[Obligation]:
+    for outer, inner, h in every_product(stages):
+        ones = 2 ** (outer.stages + 1) - 1
+        h1 = Register(outer.stages, bytes(outer.characteristic(state ^ ones) for state in outer.states))
+        h2 = Register(inner.stages, bytes(bit ^ 1 for bit in inner.table))
+        yield Obligation(
+            show=product(h1, h2) == h and has_zero_cycle(h2) == generates_zero(h2) != generates_zero(inner),
+            outer=outer,
+            inner=inner,
+        )
