@@ -51,6 +51,9 @@ def solve(assertion: Formula) -> Assignment | None:
 def _solver(logic: str, context: z3.Context) -> z3.Solver:
     if logic == "QF_BV":
         return z3.Then("simplify", "bit-blast", "sat", ctx=context).solver()
+    if logic == "QF_NIA":
+        # The default strategy first spends seconds on bit-blasting, which can find models but prove nothing.
+        return z3.SimpleSolver(ctx=context)
     return z3.Solver(ctx=context)
 
 
