@@ -1,0 +1,129 @@
+"""The second appendix: the circuit min computes the minimum, and its size."""
+
+from collections.abc import Iterator
+from itertools import product
+
+from fsrcheck import Claim, Identity, Obligation, Place, Sizes
+from fsrcheck.circuit.bits import least, less, select, smaller, to_integer, to_word
+from fsrcheck.reductions.minimum import extend_minimum, minimum
+from fsrcheck.symbolic import below, choose, equal, unknown_bit, unknown_integer, unknown_series, unknown_word
+
+from .models.sizes import built_minimum_gates, twice_minimum_size
+
+LABEL = "fig:max"
+# The algorithms compare words of 4ℓ and of 2ℓ bits.
+WIDTHS = Sizes(quick=[1, 2, 4, 6, 12], standard=[1, 2, 4, 6, 12, 18, 36], deep=[1, 2, 4, 6, 12, 18, 36, 54, 108])
+COUNTED = Sizes(quick=[2, 3, 4, 6, 12], standard=[2, 3, 4, 6, 12, 18, 36, 54, 108])
+
+integer_order = Claim(
+    "preliminaries.integer-order",
+    r"Read a word $(a_0, \dots, a_{m-1})$ as the integer $\sum_j 2^j a_j$. The comparison and the minimum of words "
+    r"with which the pseudocode is run here are those of these integers.",
+    where=Place("the order on vectors", "2.1", 1004, 1011),
+)
+
+
+@integer_order.by_smt("every pair of words", width=WIDTHS)
+def against_bit_vectors(width: int) -> Iterator[Obligation]:
+    x, y = unknown_word("x", width), unknown_word("y", width)
+    yield Obligation(show=less(x, y) == below(x, y))
+    yield Obligation(show=equal(least([x, y]), select(below(y, x), y, x)))
+    # Longer lists are folded from the left.
+    z = unknown_word("z", width)
+    yield Obligation(show=equal(least([x, y, z]), smaller(least([x, y]), z)))
+
+
+@integer_order.by_enumeration("every list of up to four words", width=Sizes(quick=[1, 2], standard=[1, 2, 3]))
+def against_integers(width: int) -> Iterator[Obligation]:
+    for a, b in product(range(2**width), repeat=2):
+        yield Obligation(show=less(to_word(a, width), to_word(b, width)) & 1 == (a < b), a=a, b=b)
+    for length in range(1, 5):
+        for values in product(range(2**width), repeat=length):
+            found = to_integer(least([to_word(value, width) for value in values]))
+            yield Obligation(show=found == min(values), values=values, found=found)
+
+
+recurrence = Claim(
+    "appendix.min",
+    r"Let $\min_1$ be AND. For $m \ge 2$, if the top bits of two words differ, let $\min_m$ return the word that has "
+    r"$0$ there; otherwise $\min_{m-1}$ of the lower bits, followed by the common top bit. Then $\min_m$, as drawn in "
+    r"Figure 10, computes the minimum of two $m$-bit integers.",
+    where=Place("second appendix, the recurrence and Figure 10", "6.2", 2981, 3008, LABEL),
+)
+
+
+@recurrence.by_smt("every width, by induction", strength="all-sizes")
+def by_induction() -> Iterator[Obligation]:
+    x_top, y_top = unknown_bit("top bit of x"), unknown_bit("top bit of y")
+    x_wins = choose(x_top, 1, 0) <= choose(y_top, 1, 0)
+    yield Obligation(show=equal(minimum([x_top], [y_top]), select(x_wins, [x_top], [y_top])))
+
+    # Below their top bits, whose weight is 2^(m−1), the words are any two smaller integers.
+    weight, x_rest, y_rest = map(unknown_integer, ("weight", "rest of x", "rest of y"))
+    in_range = (x_rest >= 0) & (x_rest < weight) & (y_rest >= 0) & (y_rest < weight)
+    x, y = x_rest + choose(x_top, weight, 0), y_rest + choose(y_top, weight, 0)
+    # The recurrence treats all lower positions alike, so one position j stands for each of them.
+    x_j, y_j = unknown_bit("bit j of x"), unknown_bit("bit j of y")
+    hypothesis = select(x_rest <= y_rest, [x_j], [y_j])
+    result = extend_minimum([x_j, x_top], [y_j, y_top], hypothesis)
+    yield Obligation(given=in_range, show=equal(result, select(x <= y, [x_j, x_top], [y_j, y_top])))
+
+
+@recurrence.by_smt("the whole circuit, on every pair of words", width=WIDTHS)
+def at_real_widths(width: int) -> Obligation:
+    x, y = unknown_word("x", width), unknown_word("y", width)
+    return Obligation(show=equal(minimum(x, y), select(below(y, x), y, x)))
+
+
+def built_size(width: int) -> int:
+    return 2 * width + built_minimum_gates(width)
+
+
+size = Claim(
+    "appendix.min.size",
+    r"With its $2m$ sources, the circuit $\min_m$ has $(13m^2 + 37m - 44)/2$ vertices.",
+    where=Place("second appendix, last sentence", "6.2", 3015, 3018, LABEL),
+    uses=["appendix.min.size-recurrence", "appendix.min.closed-form"],
+)
+
+
+@size.by_enumeration("the circuit as built", width=WIDTHS)
+def size_as_built(width: int) -> Obligation:
+    return Obligation(show=2 * built_size(width) == twice_minimum_size(width), built=built_size(width))
+
+
+size_recurrence = Claim(
+    "appendix.min.size-recurrence",
+    r"For $m \ge 2$, $\mathrm{SIZE}(\min_m) = 12 + 13m + \mathrm{SIZE}(\min_{m-1})$.",
+    where=Place("second appendix, last sentence", "6.2", 3010, 3016, LABEL),
+)
+
+
+@size_recurrence.by_enumeration("the circuits as built", width=COUNTED)
+def each_level_as_built(width: int) -> Obligation:
+    added = built_size(width) - built_size(width - 1)
+    return Obligation(show=added == 12 + 13 * width, added=added)
+
+
+closed_form = Claim(
+    "appendix.min.closed-form",
+    r"If $s_1 = 3$ and $s_m = 12 + 13m + s_{m-1}$ for $m \ge 2$, then $s_m = (13m^2 + 37m - 44)/2$ for all $m \ge 1$.",
+    where=Place("second appendix, last sentence", "6.2", 3016, 3018, LABEL),
+)
+
+
+@closed_form.by_smt("every m, by induction", strength="all-sizes")
+def closed_form_by_induction() -> Iterator[Obligation]:
+    s, m = unknown_series("s"), unknown_integer("m")
+    yield Obligation(given=s(1) == 3, show=2 * s(1) == twice_minimum_size(1))
+    hypothesis = 2 * s(m - 1) == twice_minimum_size(m - 1)
+    step = s(m) == 12 + 13 * m + s(m - 1)
+    yield Obligation(given=(m >= 2) & hypothesis & step, show=2 * s(m) == twice_minimum_size(m))
+
+
+@closed_form.by_sympy("every m, by summation", strength="all-sizes")
+def closed_form_by_summation() -> Obligation:
+    import sympy
+
+    m, level = sympy.symbols("m level", integer=True, positive=True)
+    return Obligation(show=Identity(3 + sympy.summation(12 + 13 * level, (level, 2, m)), twice_minimum_size(m) / 2))

@@ -1,0 +1,115 @@
+"""Lemma 9: the size of the circuit that Algorithm 1 returns.
+
+The arithmetic is proved for all sizes. That it describes the circuit is measured at small ℓ, so the lemma is bounded.
+"""
+
+from collections.abc import Iterator
+
+from fsrcheck import Circuit, Claim, Draw, Erratum, Obligation, Place, Sizes
+from fsrcheck.reductions import algorithm1, figures1
+from fsrcheck.symbolic import unknown_integer
+
+from .models.circuits import input_counts, random_circuit
+from .models.sizes import Frame, admissible, built_frame, lemma_9_polynomial
+
+LABEL = "lemma:alg-red-poly-time"
+BUILT = Sizes(quick=[1], standard=[1, 3])
+COUNT = Place("proof of Lemma 9, the displayed count", "3", 1620, 1623, LABEL)
+
+
+def frame(inputs: int) -> Frame:
+    return built_frame(figures1.feedback, algorithm1.stages(inputs), inputs)
+
+
+lemma = Claim(
+    "lemma-9",
+    r"The feedback logic $f_1$ that Algorithm 1 builds from a circuit $f_0$ has "
+    r"$\mathrm{SIZE}(f_1) < 37908 \cdot \mathrm{SIZE}(f_0)^4$.",
+    where=Place("Lemma 9", "3", 1595, 1600, LABEL),
+    uses=["lemma-9.size.repaired", "lemma-9.bound", "lemma-9.ell", "algorithm-1.figures"],
+)
+
+
+@lemma.by_smt("the circuit as built, around an f0 with any number of gates", ell=BUILT)
+def built_circuit_is_small(ell: int) -> Iterator[Obligation]:
+    gates = unknown_integer("gates of f0")
+    for inputs in input_counts(ell):
+        size = frame(inputs).size(gates)
+        yield Obligation(given=gates >= 0, show=size < 37908 * (inputs + gates) ** 4, inputs=inputs, size=size)
+
+
+Claim(
+    "lemma-9.polynomial-time",
+    r"Algorithm 1 runs in polynomial time: writing out its circuit, whose size is polynomial, takes polynomially many "
+    r"steps. No model of computation is formalised here.",
+    where=Place("Lemma 9, running time, and the end of its proof", "3", 1627, 1643, LABEL),
+    uses=["lemma-9"],
+    expect="assumed",
+)
+
+printed_size = Claim(
+    "lemma-9.size",
+    r"The feedback logic of Algorithm 1 has exactly "
+    r"$12\ell \cdot \mathrm{SIZE}(f_0) + 7488\ell^4 + 4752\ell^3 - 856\ell^2 + 274\ell + 69$ vertices.",
+    where=COUNT,
+    expect="refuted",
+    errata=[
+        Erratum(
+            "typo",
+            COUNT,
+            printed=r"$\mathrm{SIZE}(f_1)$ is said to equal "
+            r"$12\ell \cdot \mathrm{SIZE}(f_0) + 7488\ell^4 + 4752\ell^3 - 856\ell^2 + 274\ell + 69$.",
+            repair=r"Write $\le$. The count includes the $r$ sources of $f_0$ in each of its $12\ell$ copies, where "
+            r"they are vertices already counted. The circuit as drawn has $12\ell r$ vertices fewer, and $3$ more if "
+            r"the constants $0$ and $1$ are made from gates.",
+            effect="Only the upper bound is used, and it holds.",
+        )
+    ],
+)
+
+
+@printed_size.by_enumeration("the circuit that returns its one input", strength="sampled")
+def smallest_circuit() -> Obligation:
+    f0 = Circuit.build(1, lambda word: word[0])
+    built, printed = figures1.circuit(f0).size, lemma_9_polynomial(1, f0.size)
+    return Obligation(show=built == printed, f0=f0, built=built, printed=printed)
+
+
+repaired_size = Claim(
+    "lemma-9.size.repaired",
+    r"For $f_0$ with $r$ inputs, the feedback logic of Algorithm 1 has at most "
+    r"$12\ell \cdot \mathrm{SIZE}(f_0) + 7488\ell^4 + 4752\ell^3 - 856\ell^2 + 274\ell + 69$ vertices. With three "
+    r"gates for the constants, it has exactly $12\ell r - 3$ fewer.",
+    where=COUNT,
+    uses=["lemma-9.boxes", "lemma-9.sum"],
+)
+
+
+@repaired_size.by_smt("the circuit as built, around an f0 with any number of gates", ell=BUILT)
+def polynomial_counts_the_circuit(ell: int) -> Iterator[Obligation]:
+    gates = unknown_integer("gates of f0")
+    for inputs in input_counts(ell):
+        built, printed = frame(inputs).size(gates), lemma_9_polynomial(ell, inputs + gates)
+        exact = built == printed - (12 * ell * inputs - 3)
+        yield Obligation(given=gates >= 0, show=exact & (built <= printed), inputs=inputs, built=built, printed=printed)
+
+
+@repaired_size.by_hypothesis("random circuits, built in full", examples=20, ell=Sizes(quick=[1]))
+def polynomial_counts_random_circuits(draw: Draw, ell: int) -> Obligation:
+    f0 = random_circuit(draw, ell)
+    built, printed = figures1.circuit(f0).size, lemma_9_polynomial(ell, f0.size)
+    return Obligation(show=built == printed - (12 * ell * f0.inputs - 3), f0=f0, built=built, printed=printed)
+
+
+bound = Claim(
+    "lemma-9.bound",
+    r"If the integers $\ell$, $r$ and $S$ satisfy $r \le 2\ell \le 3r - 1$ and $r \le S$, then "
+    r"$12\ell S + 7488\ell^4 + 4752\ell^3 - 856\ell^2 + 274\ell + 69 < 37908\, S^4$.",
+    where=Place("proof of Lemma 9, the displayed inequality", "3", 1623, 1624, LABEL),
+)
+
+
+@bound.by_smt("all integers", strength="all-sizes")
+def polynomial_is_below_the_bound() -> Obligation:
+    ell, inputs, size = map(unknown_integer, ("ell", "r", "S"))
+    return Obligation(given=admissible(ell, inputs, size), show=lemma_9_polynomial(ell, size) < 37908 * size**4)

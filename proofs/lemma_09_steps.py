@@ -1,0 +1,153 @@
+"""The proof of Lemma 9: the choice of ℓ, the cost of each operation and box, and their sum."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import count
+
+from fsrcheck import Claim, Identity, Obligation, Place, Sizes
+from fsrcheck.circuit.bits import conjugate, equal
+from fsrcheck.circuit.gates import count_gates
+from fsrcheck.reductions import algorithm1, algorithm2, figures1
+from fsrcheck.reductions.lfsr import ell_for, orbit, p2
+from fsrcheck.symbolic import unknown_integer
+
+from .lemma_09 import BUILT, COUNT, LABEL
+from .models import sizes
+from .models.circuits import input_counts
+
+CHOSEN = Sizes(quick=[1, 3, 9, 27], standard=[1, 3, 9, 27, 81, 243])
+OPERATIONS = Sizes(quick=[1, 3, 9], standard=[1, 3, 9, 27], deep=[1, 3, 9, 27, 81])
+
+choice = Claim(
+    "algorithm-1.choice-of-ell",
+    r"For a circuit with $r$ inputs, both algorithms take $\ell = 3^k$ with $k$ the least integer such that "
+    r"$k \ge \log_3(r/2)$, which is never negative. Their registers have $4\ell$ and $2\ell + 1$ stages.",
+    where=Place("Algorithm 1, output", "3", 1435, 1437, "alg:fsr-red"),
+)
+
+
+@choice.by_enumeration("every r", ell=CHOSEN)
+def least_power_of_three(ell: int) -> Iterator[Obligation]:
+    for inputs in input_counts(ell):
+        k = next(i for i in count(-1) if Fraction(3) ** i >= Fraction(inputs, 2))
+        stages = algorithm1.stages(inputs), algorithm2.stages(inputs)
+        as_stated = k >= 0 and ell_for(inputs) == 3**k == ell and stages == (4 * ell, 2 * ell + 1)
+        yield Obligation(show=as_stated, inputs=inputs, k=k, chosen=ell_for(inputs), stages=stages)
+
+
+ell_range = Claim(
+    "lemma-9.ell",
+    r"If $\ell$ is the least power of $3$ with $2\ell \ge r$, where $r \ge 1$, then $r \le 2\ell \le 3r - 1$.",
+    where=Place("proof of Lemma 9, second paragraph", "3", 1616, 1616, LABEL),
+    uses=["algorithm-1.choice-of-ell"],
+)
+
+
+@ell_range.by_smt("every r", strength="all-sizes")
+def previous_power_is_too_small() -> Obligation:
+    ell, previous, inputs = map(unknown_integer, ("ell", "previous power", "r"))
+    is_least = (ell == 1) | ((ell == 3 * previous) & (2 * previous < inputs))
+    return Obligation(given=(inputs >= 1) & (2 * ell >= inputs) & is_least, show=2 * ell <= 3 * inputs - 1)
+
+
+@ell_range.by_enumeration("every r, with ℓ as the reductions compute it", ell=CHOSEN)
+def computed_ell_is_in_range(ell: int) -> Iterator[Obligation]:
+    for inputs in input_counts(ell):
+        yield Obligation(show=inputs <= 2 * ell_for(inputs) <= 3 * inputs - 1, inputs=inputs, chosen=ell_for(inputs))
+
+
+operations = Claim(
+    "lemma-9.operations",
+    r"On words of $4\ell$ bits, conjugation takes $1$ gate, a step of $p_2$ takes $5$, and a test for equality takes "
+    r"at most $24\ell$.",
+    where=Place("proof of Lemma 9, first paragraph", "3", 1602, 1611, LABEL),
+)
+
+
+@operations.by_enumeration("the circuits as built", ell=OPERATIONS)
+def cost_of_each_operation(ell: int) -> Iterator[Obligation]:
+    width = 4 * ell
+    flip = count_gates(width, conjugate)
+    step = count_gates(width, lambda state: orbit(p2(ell), state, 1))
+    comparison = count_gates(2 * width, lambda wires: equal(wires[:width], wires[width:]))
+    yield Obligation(show=flip == 1, conjugation=flip)
+    yield Obligation(show=step == 5, step=step)
+    yield Obligation(show=comparison == sizes.equality_gates(width) <= 24 * ell, comparison=comparison)
+
+
+minimum_size = Claim(
+    "lemma-9.min-size",
+    r"The circuit $\min$ on two words of $4\ell$ bits has $104\ell^2 + 66\ell - 22$ gates.",
+    where=Place("proof of Lemma 9, first paragraph", "3", 1612, 1614, LABEL),
+    uses=["appendix.min.size"],
+)
+
+
+@minimum_size.by_sympy("the appendix's size without the 8ℓ sources", strength="all-sizes", whole=False)
+def from_the_appendix() -> Iterator[Obligation]:
+    import sympy
+
+    ell = sympy.Symbol("ell")
+    printed = 104 * ell**2 + 66 * ell - 22
+    yield Obligation(show=Identity(sizes.twice_minimum_size(4 * ell) / 2 - 8 * ell, printed))
+    yield Obligation(show=Identity(sizes.minimum_gates(2 * ell), printed))
+
+
+@minimum_size.by_enumeration("the circuit as built", ell=OPERATIONS)
+def as_built(ell: int) -> Obligation:
+    built = sizes.built_minimum_gates(4 * ell)
+    return Obligation(show=built == 104 * ell**2 + 66 * ell - 22, built=built)
+
+
+boxes = Claim(
+    "lemma-9.boxes",
+    r"CP has $39\ell + 1$ gates, CMP has $624\ell^3 + 292\ell^2 - 120\ell + 25$, and MQ has "
+    r"$3744\ell^4 + 2376\ell^3 - 428\ell^2 + 75\ell + 24$. PS has $60\ell - 1$ besides its $6\ell$ copies of $f_0$, "
+    r"and $13$ gates join the boxes of $f_3$.",
+    where=COUNT,
+    uses=["lemma-9.operations", "lemma-9.min-size"],
+)
+
+
+@boxes.by_sympy("the closed forms from the parts of each figure", strength="all-sizes", whole=False)
+def closed_forms() -> Iterator[Obligation]:
+    import sympy
+
+    ell, f0_cost = sympy.symbols("ell f0_cost")
+    yield Obligation(show=Identity(sizes.cp_gates(ell), 39 * ell + 1))
+    yield Obligation(show=Identity(sizes.cmp_gates(ell), 624 * ell**3 + 292 * ell**2 - 120 * ell + 25))
+    yield Obligation(show=Identity(sizes.mq_gates(ell), 3744 * ell**4 + 2376 * ell**3 - 428 * ell**2 + 75 * ell + 24))
+    yield Obligation(show=Identity(sizes.ps_gates(ell, f0_cost), 6 * ell * f0_cost + 60 * ell - 1))
+
+
+@boxes.by_enumeration("the circuits as built", ell=BUILT)
+def boxes_as_built(ell: int) -> Iterator[Obligation]:
+    f0 = sizes.Socket(2 * ell)
+    for box, built, counted in [
+        ("CP", count_gates(4 * ell, figures1.cp_box), sizes.cp_gates(ell)),
+        ("CMP", count_gates(4 * ell, figures1.cmp_box), sizes.cmp_gates(ell)),
+        ("MQ", count_gates(4 * ell, figures1.mq_box), sizes.mq_gates(ell)),
+        ("PS", count_gates(4 * ell, lambda state: figures1.ps_box(f0, state)), sizes.ps_gates(ell, 0)),
+        ("f3", count_gates(1, lambda x: figures1.wiring((x[0], x[0], x[0], x[0]), (x[0], x[0], x[0], x[0]))), 13),
+    ]:
+        yield Obligation(show=built == counted, box=box, built=built, counted=counted)
+    yield Obligation(show=f0.copies == 6 * ell, box="PS", copies=f0.copies)
+
+
+total = Claim(
+    "lemma-9.sum",
+    r"Charge $S$ for each copy of $f_0$. Then $11$, the $4\ell - 1$ sources of $f_3$, its $13$ gates, two boxes MQ "
+    r"and two boxes PS add up to $12\ell S + 7488\ell^4 + 4752\ell^3 - 856\ell^2 + 274\ell + 69$.",
+    where=COUNT,
+    uses=["lemma-9.boxes"],
+)
+
+
+@total.by_sympy("every ℓ and S", strength="all-sizes")
+def sum_of_the_parts() -> Obligation:
+    import sympy
+
+    ell, size = sympy.symbols("ell S")
+    f3 = (4 * ell - 1) + 13 + 2 * sizes.mq_gates(ell) + 2 * sizes.ps_gates(ell, size)
+    # The 11 are the source x0 and two XORs.
+    return Obligation(show=Identity(11 + f3, sizes.lemma_9_polynomial(ell, size)))

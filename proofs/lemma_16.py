@@ -1,0 +1,122 @@
+"""Lemma 16: the size of the circuit that Algorithm 2 returns, with the count that the paper leaves out.
+
+The arithmetic is proved for all sizes. That it describes the circuit is measured at small ℓ, so the lemma is bounded.
+"""
+
+from collections.abc import Iterator
+
+from fsrcheck import Claim, Draw, Erratum, Identity, Obligation, Place, Sizes
+from fsrcheck.reductions import algorithm2, figures2
+from fsrcheck.symbolic import unknown_integer
+
+from .models import sizes
+from .models.circuits import input_counts, random_circuit
+
+LABEL = "lemma:alg-dec-poly-time"
+BUILT = Sizes(quick=[1, 3], standard=[1, 3, 9], deep=[1, 3, 9, 27])
+COUNT = Place("the sentence before Lemma 16", "4", 2339, 2341, LABEL)
+
+
+def frame(inputs: int) -> sizes.Frame:
+    return sizes.built_frame(figures2.feedback, algorithm2.stages(inputs), inputs)
+
+
+lemma = Claim(
+    "lemma-16",
+    r"The feedback logic $f_1$ that Algorithm 2 builds from a circuit $f_0$ has "
+    r"$\mathrm{SIZE}(f_1) \le 264 \cdot \mathrm{SIZE}(f_0)^3$.",
+    where=Place("Lemma 16", "4", 2342, 2348, LABEL),
+    uses=["lemma-16.count", "lemma-16.bound", "lemma-9.ell", "algorithm-2.figures"],
+)
+
+
+@lemma.by_smt("the circuit as built, around an f0 with any number of gates", ell=BUILT)
+def built_circuit_is_small(ell: int) -> Iterator[Obligation]:
+    gates = unknown_integer("gates of f0")
+    for inputs in input_counts(ell):
+        size = frame(inputs).size(gates)
+        yield Obligation(given=gates >= 0, show=size <= 264 * (inputs + gates) ** 3, inputs=inputs, size=size)
+
+
+Claim(
+    "lemma-16.polynomial-time",
+    r"Algorithm 2 runs in polynomial time: writing out its circuit, whose size is polynomial, takes polynomially many "
+    r"steps. No model of computation is formalised here.",
+    where=Place("Lemma 16, running time", "4", 2346, 2347, LABEL),
+    uses=["lemma-16"],
+    expect="assumed",
+)
+
+count = Claim(
+    "lemma-16.count",
+    r"For $f_0$ with $r$ inputs, the feedback logic of Algorithm 2 has exactly "
+    r"$6\ell(\mathrm{SIZE}(f_0) + r) + 78\ell^3 + 73\ell^2 - 12\ell + 53$ vertices.",
+    where=COUNT,
+    uses=["lemma-16.sum", "appendix.min.size"],
+    errata=[
+        Erratum(
+            "gap",
+            COUNT,
+            printed="The bound is said to follow from counting gates as for Lemma 9, but no count is given.",
+            repair=r"The circuit has $6\ell(\mathrm{SIZE}(f_0) + r) + 78\ell^3 + 73\ell^2 - 12\ell + 53$ vertices. "
+            r"With $2\ell \le 3r - 1$ and $r \le \mathrm{SIZE}(f_0)$ that is at most $264 \cdot \mathrm{SIZE}(f_0)^3$.",
+            effect="The count is routine, and the bound holds as printed.",
+        )
+    ],
+)
+
+
+@count.by_smt("the circuit as built, around an f0 with any number of gates", ell=BUILT)
+def polynomial_counts_the_circuit(ell: int) -> Iterator[Obligation]:
+    gates = unknown_integer("gates of f0")
+    for inputs in input_counts(ell):
+        built, counted = frame(inputs).size(gates), sizes.lemma_16_polynomial(ell, inputs, inputs + gates)
+        yield Obligation(given=gates >= 0, show=built == counted, inputs=inputs, built=built, counted=counted)
+
+
+@count.by_hypothesis("random circuits, built in full", examples=20, ell=Sizes(quick=[1, 3]))
+def polynomial_counts_random_circuits(draw: Draw, ell: int) -> Obligation:
+    f0 = random_circuit(draw, ell)
+    built, counted = figures2.circuit(f0).size, sizes.lemma_16_polynomial(ell, f0.inputs, f0.size)
+    return Obligation(show=built == counted, f0=f0, built=built, counted=counted)
+
+
+total = Claim(
+    "lemma-16.sum",
+    r"With $S = \mathrm{SIZE}(f_0)$, the parts of Figures 8 and 9 and the linear feedback add up to "
+    r"$6\ell(S + r) + 78\ell^3 + 73\ell^2 - 12\ell + 53$ vertices.",
+    where=COUNT,
+    uses=["appendix.min.size"],
+)
+
+
+@total.by_sympy("every ℓ, r and S", strength="all-sizes")
+def sum_of_the_parts() -> Obligation:
+    import sympy
+
+    ell, inputs, size = sympy.symbols("ell r S")
+    minimum = sizes.twice_minimum_size(2 * ell) / 2 - 4 * ell
+    parts = [
+        2 * ell + 1,  # the sources
+        5 * (2 * ell + 1),  # the XORs of M
+        3 * ell * (5 + sizes.f2_gates(inputs, size - inputs)),  # each step, with its copy of f2
+        (3 * ell - 1) * (minimum + 1),  # the columns of min blocks and of ORs
+        sizes.equality_gates(2 * ell) + 1,  # the comparison and the last AND
+        5 * 5,  # the XORs that add five taps to f3
+    ]
+    return Obligation(show=Identity(sum(parts), sizes.lemma_16_polynomial(ell, inputs, size)))
+
+
+bound = Claim(
+    "lemma-16.bound",
+    r"If the integers $\ell$, $r$ and $S$ satisfy $r \le 2\ell \le 3r - 1$ and $r \le S$, then "
+    r"$6\ell(S + r) + 78\ell^3 + 73\ell^2 - 12\ell + 53 \le 264\, S^3$.",
+    where=Place("Lemma 16, the bound", "4", 2345, 2345, LABEL),
+)
+
+
+@bound.by_smt("all integers", strength="all-sizes")
+def polynomial_is_within_the_bound() -> Obligation:
+    ell, inputs, size = map(unknown_integer, ("ell", "r", "S"))
+    counted = sizes.lemma_16_polynomial(ell, inputs, size)
+    return Obligation(given=sizes.admissible(ell, inputs, size), show=counted <= 264 * size**3)
