@@ -36,7 +36,8 @@ def register_is_p1_plus_f3(ell: int) -> Iterator[Obligation]:
     for inputs in input_counts(ell):
         f0 = unknown_logic("f0", inputs)
         expected = step_p1(state)[-1] ^ exchange(f0, state[1:])
-        yield Obligation(show=(feedback(f0, state) == expected) & (stages(inputs) == len(state)), inputs=inputs)
+        yield Obligation(show=feedback(f0, state) == expected, inputs=inputs)
+        yield Obligation(show=stages(inputs) == len(state), inputs=inputs)
 
 
 nonsingular = Claim(

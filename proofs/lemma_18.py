@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Erratum, Obligation, Place, Register, Sizes
 from fsrcheck.circuit.bits import Logic, last
 from fsrcheck.reductions.algorithm2 import avoid_zero, exchange, start
 from fsrcheck.reductions.lfsr import orbit, p0, p1
@@ -89,6 +89,15 @@ one_mark = Claim(
     r" $p_0$, and on no state of the other cycles.",
     where=Place("proof of Lemma 18, Eq. 9", "4", 2477, 2490, LABEL),
     uses=["lemma-17.ii", "lemma-17.iii", "lemma-18.images"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("proof of Lemma 18, Eq. 9", "4", 2486, 2487, LABEL),
+            printed=r"Both cases set the cycle as $\mathbf{c}$, in the upright type of a state.",
+            repair="Set it in the italic type of a cycle, as on the left of the equation.",
+            effect="Only the notation changes.",
+        )
+    ],
 )
 
 

@@ -38,6 +38,15 @@ periods = Claim(
     r" that lie on it.",
     where=Place("proof of Lemma 19, before Eq. 10", "4", 2591, 2598, LABEL),
     uses=["lemma-8", "lemma-18.i"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("proof of Lemma 19, before Eq. 10", "4", 2592, 2592, LABEL),
+            printed="Part (i) is cited from a bare number, 18.",
+            repair="Cite Lemma 18(i).",
+            effect="Only the reference changes.",
+        )
+    ],
 )
 
 

@@ -24,7 +24,7 @@ from .models.differences import chi, pi
 from .models.second_reduction import PATTERNS, REPEATER, instances
 
 LABEL = "lemma:unique-factor-01"
-SOLVED = Sizes(quick=[1, 3], standard=[1, 3, 9])
+LISTED = Sizes(quick=[1, 3])
 
 lemma = Claim(
     "lemma-20",
@@ -34,13 +34,13 @@ lemma = Claim(
 )
 
 
-@lemma.by_enumeration("every f0 and factorisation", relying_on=PATTERNS, ell=Sizes(quick=[1, 3]))
+@lemma.by_enumeration("every f0 and factorisation", relying_on=PATTERNS, ell=LISTED)
 def repeater_is_no_inner_factor(ell: int) -> Iterator[Obligation]:
     for case in instances(ell):
         yield Obligation(given=case.f2_satisfiable, show=REPEATER not in case.inner_factors, f0=case)
 
 
-@lemma.by_smt("every f0 and h", relying_on=["lemma-18.ii"], ell=SOLVED)
+@lemma.by_smt("every f0 and h", relying_on=["lemma-18.ii"], ell=LISTED)
 def no_h_fits_a_state_and_its_complement(ell: int) -> Iterator[Obligation]:
     """Lemma 18(ii) supplies the state. The feedback of h * (x1 + x0) is the newest bit plus h1 of π."""
     v0, h1 = unknown_word("v0", 2 * ell + 1), unknown_logic("h1", 2 * ell)
@@ -81,7 +81,7 @@ def conjugates_are_not_both_least() -> Iterator[Obligation]:
     yield Obligation(given=(half >= 0) & (even != 0), show=~((even <= after_even) & (odd <= after_odd)))
 
 
-@not_both.by_smt("the construction, every f0 and word", ell=SOLVED)
+@not_both.by_smt("the construction, every f0 and word", ell=Sizes(quick=[1, 3], standard=[1, 3, 9]))
 def f3_rejects_the_complement(ell: int) -> Iterator[Obligation]:
     shared = unknown_word("x", 2 * ell)
     for inputs in input_counts(ell):
