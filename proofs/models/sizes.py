@@ -56,7 +56,7 @@ def ps_gates(ell: N, f0_cost: N) -> N:
     return 6 * ell * 5 + 6 * ell * f0_cost + (6 * ell - 1) + equality_gates(4 * ell)
 
 
-def lemma_9_polynomial(ell: N, size: N) -> N:
+def lemma_9_polynomial(ell: N | int, size: N) -> N:
     """As printed, where ``size`` is SIZE(f0)."""
     return 12 * ell * size + 7488 * ell**4 + 4752 * ell**3 - 856 * ell**2 + 274 * ell + 69
 
@@ -66,7 +66,7 @@ def f2_gates(inputs: N, f0_gates: N) -> N:
     return 2 * f0_gates + 2 * inputs + 2 * (inputs - 1) + 2 * 5 + 7
 
 
-def lemma_16_polynomial(ell: N, inputs: N, size: N) -> N:
+def lemma_16_polynomial(ell: N | int, inputs: N | int, size: N) -> N:
     """The count that the paper leaves to the reader."""
     return 6 * ell * (size + inputs) + 78 * ell**3 + 73 * ell**2 - 12 * ell + 53
 
