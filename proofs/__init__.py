@@ -6,6 +6,7 @@ Subject(
     "Deciding Irreducibility/Indecomposability of Feedback Shift Registers is NP-hard",
     source="Lin Wang, arXiv:1702.01423",
     sha256="dd19c3985e41d5010f03d52355d5045ed31246f863f6898f96bc8cc1752f0130",
+    argument="reduction",
     conventions=[
         r"$\ell$ is the paper's $n = 3^k$. The paper also prints $n$ for a register's number of stages.",
         r"A state $(x_0, \dots, x_{n-1})$ is the integer $\sum_j 2^j x_j$, and $x_0$ is its oldest bit."

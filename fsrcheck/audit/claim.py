@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import KW_ONLY, dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Literal, TypeVar, get_args
 
@@ -56,6 +57,8 @@ class Subject:
     sha256: str = ""
     conventions: Sequence[str] = ()
     """How the text is read: notation, and any choice that it leaves open."""
+    argument: str = ""
+    """What the main results are proved by, as in "reduction checked at ℓ ∈ {1, 3}"."""
 
     def __post_init__(self) -> None:
         if _collectors:
@@ -118,6 +121,9 @@ class Check:
     @property
     def name(self) -> str:
         return self.function.__name__
+
+    def at(self, size: int | None) -> Callable[..., Obligations]:
+        return partial(self.function, **({self.parameter: size} if self.parameter else {}))
 
     def sizes_in(self, profile: Profile) -> Sequence[int | None]:
         """A check without a parameter runs once, in every profile."""
@@ -230,10 +236,16 @@ class Claim:
         return tuple(dict.fromkeys((*self.uses, *self.parts)))
 
     @property
+    def derivations(self) -> dict[str, tuple[str, ...]]:
+        """The claims that it follows from: its parts, or all its premises."""
+        ways = {"parts": self.parts, "premises": self.premises if self.derived else ()}
+        return {name: ids for name, ids in ways.items() if ids}
+
+    @property
     def needs(self) -> tuple[str, ...]:
         """The claims whose verdicts enter its own."""
-        relied_on = (other for check in self.checks for other in check.relying_on)
-        return tuple(dict.fromkeys((*(self.uses if self.derived else ()), *self.parts, *relied_on)))
+        groups = [*self.derivations.values(), *(check.relying_on for check in self.checks)]
+        return tuple(dict.fromkeys(other for ids in groups for other in ids))
 
     def _refuse_if_assumed(self) -> None:
         if self.expect == "assumed":

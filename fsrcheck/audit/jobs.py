@@ -2,15 +2,22 @@
 
 import time
 from collections.abc import Iterable
-from functools import partial
 from pathlib import Path
 from typing import TypedDict
 
 from fsrcheck.audit.claim import Check, Claim, Profile
-from fsrcheck.audit.loading import describe_failure, load
+from fsrcheck.audit.loading import Suite, describe_failure, load
 from fsrcheck.engines import enumeration
 from fsrcheck.engines.evidence import Evidence
 
+ENGINE_IMPORTS: dict[str, tuple[str, ...]] = {
+    "z3": ("fsrcheck.engines.smt",),
+    "sympy": ("fsrcheck.engines.algebra",),
+    "galois": ("galois",),
+    "enumeration": (),
+    "hypothesis": ("fsrcheck.engines.fuzzing",),
+}
+"""What each method is slow to import. That time does not count against a check."""
 _SHARE_OF_EXAMPLES: dict[Profile, float] = {"quick": 0.2, "standard": 1, "deep": 5}
 
 
@@ -37,14 +44,17 @@ def plan(claims: Iterable[Claim], profile: Profile, seed: int) -> list[Job]:
     ]
 
 
+def check_of(suite: Suite, job: Job) -> Check:
+    return next(check for check in suite.claims[job["claim"]].checks if check.name == job["check"])
+
+
 def run_job(folder: str, job: Job) -> Evidence:
     """Runs in the calling process. An exception in the check is an outcome."""
     suite = load(Path(folder))
-    check = next(check for check in suite.claims[job["claim"]].checks if check.name == job["check"])
     started = time.perf_counter()
     evidence: Evidence
     try:
-        evidence = _decide(check, job)
+        evidence = _decide(check_of(suite, job), job)
     except MemoryError:
         evidence = {"outcome": "error", "detail": "ran out of memory"}
     except (Exception, SystemExit) as error:
@@ -55,7 +65,7 @@ def run_job(folder: str, job: Job) -> Evidence:
 
 def _decide(check: Check, job: Job) -> Evidence:
     """The libraries behind the engines are slow to import, so each is loaded when a check first needs it."""
-    function = partial(check.function, **({check.parameter: job["size"]} if check.parameter else {}))
+    function = check.at(job["size"])
     if check.method == "z3":
         from fsrcheck.engines import smt
 

@@ -53,8 +53,11 @@ class Suite:
         return [claim for claim in self.claims.values() if is_selected(patterns, claim.id)]
 
     def select(self, patterns: Sequence[str]) -> list[Claim]:
-        """The matching claims, and those whose verdicts theirs are made from."""
-        pending, chosen = [claim.id for claim in self.matching(patterns)], set()
+        return self.with_needs(self.matching(patterns))
+
+    def with_needs(self, claims: Iterable[Claim]) -> list[Claim]:
+        """The claims, and those whose verdicts theirs are made from."""
+        pending, chosen = [claim.id for claim in claims], set()
         while pending:
             claim_id = pending.pop()
             if claim_id not in chosen:

@@ -1,0 +1,5 @@
+import sys
+
+from fsrcheck.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,178 @@
+"""From the evidence of jobs to the verdicts of claims.
+
+Any refuting check refutes. Otherwise a check of the whole statement must hold, or the verdict is unknown.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from graphlib import TopologicalSorter
+
+from fsrcheck.audit.claim import STRENGTHS, Check, Claim, Strength
+from fsrcheck.audit.jobs import Job
+from fsrcheck.audit.loading import Suite
+from fsrcheck.audit.records import check_source, claim_record
+from fsrcheck.audit.results import CheckResult, ClaimResult, Coverage, Verdict, describe_coverage, describe_sizes
+from fsrcheck.engines.evidence import Evidence, Outcome
+
+Run = tuple[Job, Evidence]
+
+
+@dataclass(frozen=True)
+class _Reach:
+    """How far a statement is established, and on what assumptions."""
+
+    strength: Strength
+    coverage: Coverage = field(default_factory=dict)
+    assumes: frozenset[str] = frozenset()
+
+
+def judge(suite: Suite, claims: Sequence[Claim], runs: Iterable[Run]) -> list[ClaimResult]:
+    """``claims`` must include all that they need, as ``Suite.select`` sees to."""
+    runs_of: dict[tuple[str, str], list[Run]] = defaultdict(list)
+    for job, evidence in sorted(runs, key=lambda run: run[0]["size"] or 0):
+        runs_of[job["claim"], job["check"]].append((job, evidence))
+    judged: dict[str, ClaimResult] = {}
+    for claim_id in TopologicalSorter({claim.id: claim.needs for claim in claims}).static_order():
+        claim = suite.claims[claim_id]
+        findings = [
+            _finding(check, outcome, group, judged)
+            for check in claim.checks
+            for outcome, group in _by_outcome(runs_of[claim_id, check.name]).items()
+        ]
+        findings += [_derivation(name, ids, judged) for name, ids in claim.derivations.items()]
+        judged[claim_id] = _result(suite, claim, findings)
+    return [judged[claim.id] for claim in claims]
+
+
+def _result(suite: Suite, claim: Claim, findings: Sequence[tuple[CheckResult, _Reach | None]]) -> ClaimResult:
+    checks = [check for check, _ in findings]
+    reaches = [reach for _, reach in findings if reach]
+    verdict: Verdict = "holds" if reaches else "assumed" if claim.expect == "assumed" else "unknown"
+    if any(check["outcome"] == "refuted" for check in checks):
+        verdict = "refuted"
+    best = _best(reaches) if verdict == "holds" else None
+    return {
+        **claim_record(suite, claim),
+        "verdict": verdict,
+        "strength": best.strength if best else None,
+        "coverage": best.coverage if best else {},
+        "assumes": sorted(best.assumes) if best else [],
+        "checks": checks,
+    }
+
+
+def _by_outcome(runs: Sequence[Run]) -> dict[Outcome, list[Run]]:
+    """A vacuous size goes with those that hold, if there are any."""
+    some_hold = any(evidence["outcome"] == "holds" for _, evidence in runs)
+    groups: dict[Outcome, list[Run]] = defaultdict(list)
+    for job, evidence in runs:
+        outcome = evidence["outcome"]
+        groups["holds" if outcome == "vacuous" and some_hold else outcome].append((job, evidence))
+    return groups
+
+
+def _finding(
+    check: Check, outcome: Outcome, runs: Sequence[Run], judged: Mapping[str, ClaimResult]
+) -> tuple[CheckResult, _Reach | None]:
+    sized = [(job["size"], evidence) for job, evidence in runs if job["size"] is not None]
+    sizes = [size for size, _ in sized]
+    first_job, first = runs[0]
+    witness, detail = first.get("witness"), first.get("detail", "")
+    if witness is not None and check.parameter:
+        witness = {check.parameter: first_job["size"]} | witness
+    reach: _Reach | None = None
+    if outcome == "holds" and check.whole:
+        supports = [judged[other] for other in check.relying_on]
+        if obstacle := _obstacle(supports):
+            detail = f"does not cover the statement, since {obstacle}"
+        else:
+            own = _Reach(check.strength, {check.parameter: sizes} if check.parameter else {})
+            reach = _weakest([own, *map(_reach_of, supports)])
+    result: CheckResult = {
+        "name": check.name,
+        "method": check.method,
+        "outcome": outcome,
+        "strength": reach.strength if reach else check.strength,
+        "scope": f"{check.scope}, {describe_sizes(check.parameter, sizes)}" if check.parameter else check.scope,
+        "parameter": check.parameter,
+        "sizes": sizes,
+        "whole": check.whole and (outcome != "holds" or reach is not None),
+        "relying_on": list(check.relying_on),
+        "vacuous_sizes": [size for size, evidence in sized if evidence["outcome"] == "vacuous"],
+        "cases": sum(evidence.get("cases", 0) for _, evidence in runs),
+        "cached": False,
+        "seconds": round(sum(evidence.get("seconds", 0) for _, evidence in runs), 3),
+        "witness": witness,
+        "detail": detail,
+        "source": check_source(check),
+    }
+    return result, reach
+
+
+def _derivation(name: str, ids: Sequence[str], judged: Mapping[str, ClaimResult]) -> tuple[CheckResult, _Reach | None]:
+    premises = [judged[claim_id] for claim_id in ids]
+    obstacle = _obstacle(premises)
+    if all(premise["verdict"] == "assumed" for premise in premises):
+        obstacle = "every premise is assumed"
+    reach = None if obstacle else _weakest([_reach_of(premise) for premise in premises])
+    coverage = reach.coverage if reach else {}
+    parameter = next(iter(coverage), None)
+    result: CheckResult = {
+        "name": name,
+        "method": "derived",
+        "outcome": "holds" if reach else "skipped",
+        "strength": reach.strength if reach else "sampled",
+        "scope": ", ".join([f"from its {name}", *([describe_coverage(coverage)] if coverage else [])]),
+        "parameter": parameter,
+        "sizes": coverage[parameter] if parameter else [],
+        "whole": True,
+        "relying_on": list(ids),
+        "vacuous_sizes": [],
+        "cases": 0,
+        "cached": any(check["cached"] for premise in premises for check in premise["checks"]),
+        "seconds": 0.0,
+        "witness": None,
+        "detail": f"does not follow, since {obstacle}" if obstacle else "",
+        "source": "",
+    }
+    false_part = next((premise for premise in premises if premise["verdict"] == "refuted"), None)
+    if false_part and name == "parts":
+        witness = next(check["witness"] for check in false_part["checks"] if check["outcome"] == "refuted")
+        result["outcome"], result["detail"] = "refuted", f"its part {false_part['id']} is refuted"
+        result["witness"] = {"part": false_part["id"]} | (witness or {})
+    return result, reach
+
+
+def _obstacle(premises: Iterable[ClaimResult]) -> str:
+    lacking = [premise for premise in premises if premise["verdict"] in ("refuted", "unknown")]
+    return " and ".join(f"{premise['id']} is {premise['verdict']}" for premise in lacking)
+
+
+def _reach_of(premise: ClaimResult) -> _Reach:
+    """An assumption does not weaken what rests on it. It is listed."""
+    if premise["strength"] is None:
+        return _Reach("all-sizes", assumes=frozenset([premise["id"]]))
+    return _Reach(premise["strength"], premise["coverage"], frozenset(premise["assumes"]))
+
+
+def _weakest(reaches: Sequence[_Reach]) -> _Reach:
+    """All are needed: what follows is complete only at the sizes where each is, and a mere sample if there is none."""
+    common: Coverage = {}
+    for reach in reaches:
+        for parameter, sizes in reach.coverage.items():
+            common[parameter] = [size for size in common.get(parameter, sizes) if size in sizes]
+    strength = max((reach.strength for reach in reaches), key=STRENGTHS.index) if all(common.values()) else "sampled"
+    coverage = {parameter: sizes for parameter, sizes in common.items() if sizes}
+    return _Reach(strength, coverage, frozenset().union(*(reach.assumes for reach in reaches)))
+
+
+def _best(reaches: Sequence[_Reach]) -> _Reach:
+    """Any one will do: the strongest count, and their sizes add up."""
+    strength = min((reach.strength for reach in reaches), key=STRENGTHS.index)
+    strongest = [reach for reach in reaches if reach.strength == strength]
+    coverage: Coverage = {}
+    for reach in strongest:
+        for parameter, sizes in reach.coverage.items():
+            coverage[parameter] = sorted({*coverage.get(parameter, []), *sizes})
+    return _Reach(strength, coverage, frozenset().union(*(reach.assumes for reach in strongest)))

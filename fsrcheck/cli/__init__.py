@@ -1,0 +1,1 @@
+"""Arguments and exit codes. A command imports what it needs when it runs, so that --help is quick."""

@@ -1,0 +1,69 @@
+"""The ``fsrcheck`` command."""
+
+import io
+import os
+import signal
+import sys
+from argparse import ArgumentParser
+from collections.abc import Sequence
+
+import fsrcheck
+from fsrcheck.cli import audit, explain, listing, replay
+from fsrcheck.cli.options import BAD_USAGE, INTERRUPTED
+from fsrcheck.errors import UsageError
+from fsrcheck.report.console import harmless
+
+_COMMANDS = {"audit": audit, "list": listing, "explain": explain, "replay": replay}
+_EXIT_CODES = (
+    "Exit codes: 0 all as expected; 1 something failed; 2 bad input or usage; 3 nothing failed, but something is "
+    "unknown or timed out."
+)
+
+
+def _command_parser(name: str) -> ArgumentParser:
+    parser = ArgumentParser(prog=f"fsrcheck {name}", description=_COMMANDS[name].__doc__, epilog=_EXIT_CODES)
+    _COMMANDS[name].configure(parser)
+    parser.add_argument("--json", action="store_true", help="print one JSON document, and nothing else")
+    return parser
+
+
+def _top_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="fsrcheck",
+        description="Machine checks of the proof that irreducibility and indecomposability of feedback shift "
+        "registers are NP-hard (Lin Wang, arXiv:1702.01423).",
+        epilog=_EXIT_CODES,
+    )
+    parser.add_argument("--version", action="version", version=f"fsrcheck {fsrcheck.__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    for name, module in _COMMANDS.items():
+        commands.add_parser(name, help=module.__doc__)
+    return parser
+
+
+def _run(words: Sequence[str]) -> int:
+    name = _top_parser().parse_args(words[:1]).command
+    # A parser of the command's own lets ids and options come in any order.
+    code: int = _COMMANDS[name].run(_command_parser(name).parse_intermixed_args(words[1:]))
+    sys.stdout.flush()
+    return code
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        return _run(sys.argv[1:] if words is None else words)
+    except UsageError as error:
+        print(harmless(f"error: {error}"), file=sys.stderr)
+        return BAD_USAGE
+    except KeyboardInterrupt:
+        print("interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        # The reader has gone. Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    finally:
+        signal.signal(signal.SIGTERM, previous)

@@ -1,0 +1,49 @@
+"""What the commands share: common options, exit codes and output."""
+
+import json
+import math
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Iterable
+from pathlib import Path
+
+OK, FAILED, BAD_USAGE, UNFINISHED, INTERRUPTED = 0, 1, 2, 3, 130
+
+
+def exit_code(*, failed: object, unfinished: object = False) -> int:
+    return FAILED if failed else UNFINISHED if unfinished else OK
+
+
+def positive_integer(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise ArgumentTypeError(f"must be a whole number from 1 up, not {text!r}")
+    return int(text)
+
+
+def positive_number(text: str) -> float:
+    try:
+        if 0 < float(text) < math.inf:
+            return float(text)
+    except ValueError:
+        pass
+    raise ArgumentTypeError(f"must be a number above 0, not {text!r}")
+
+
+def add_selection(parser: ArgumentParser) -> None:
+    parser.add_argument("ids", nargs="*", metavar="ID", help="only these claims and their parts (default: all)")
+
+
+def add_proofs(parser: ArgumentParser) -> None:
+    parser.add_argument("--proofs", type=Path, metavar="DIR", help="a folder of claims, in place of the paper's")
+
+
+def add_jobs(parser: ArgumentParser) -> None:
+    parser.add_argument("--jobs", type=positive_integer, metavar="N", help="worker processes (default: one per core)")
+
+
+def emit(as_json: bool, document: object, lines: Iterable[str]) -> None:
+    """Standard output gets the document or the lines, and nothing else."""
+    if as_json:
+        print(json.dumps(document, indent=1))
+    else:
+        for line in lines:
+            print(line)

@@ -1,0 +1,93 @@
+"""An audit for the terminal: a line per claim, the errata, and what the main results rest on."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from fsrcheck.audit.replaying import Replay
+from fsrcheck.audit.results import ClaimResult, ErratumRecord, Results, failures, is_mismatch, unfinished
+from fsrcheck.report import wording
+from fsrcheck.report.console import harmless, paint, wrapped
+from fsrcheck.report.mathtext import to_unicode
+
+_COLOURS = {"holds": "green", "refuted": "yellow", "assumed": "blue", "unknown": "red"}
+
+
+def audit_lines(results: Results) -> Iterator[str]:
+    claims = {claim["id"]: claim for claim in results["claims"]}
+    column = max(map(len, claims), default=0)
+    for claim in claims.values():
+        yield from _claim_lines(claim, column)
+    if results["errata"]:
+        yield ""
+        yield paint(f"Errata: {wording.errata_tally(results['errata'])}", "bold")
+    for kind in wording.KIND_NAMES:
+        for erratum in results["errata"]:
+            if erratum["kind"] == kind:
+                yield ""
+                yield from erratum_lines(erratum, wording.witness_of(claims[erratum["claim"]]))
+    yield from _headline_lines(claims, results["subject"]["argument"])
+    yield ""
+    yield from _summary_lines(results)
+
+
+def _claim_lines(claim: ClaimResult, column: int) -> Iterator[str]:
+    verdict = paint(f"{claim['verdict']:8}", "red" if is_mismatch(claim) else _COLOURS[claim["verdict"]])
+    qualifier = claim["strength"] or ("expected" if claim["expected"] == claim["verdict"] == "refuted" else "")
+    yield f"{claim['id']:{column}}  {verdict} {qualifier:9}  {harmless(to_unicode(wording.basis(claim)))}"
+    if is_mismatch(claim):
+        yield paint(f"    unexpected: this claim should be {claim['expected']!r}", "red")
+    if claim["verdict"] == "refuted" and is_mismatch(claim):
+        yield wrapped(witness_text(wording.witness_of(claim)), "    witness: ")
+    for check in claim["checks"]:
+        note = wording.vacuity(check) if check["outcome"] == "vacuous" else check["detail"]
+        if note and check["outcome"] != "refuted":
+            name = f"{check['name']} ({check['method']}: {to_unicode(wording.symbolic(check['scope']))})"
+            yield wrapped(f"{name}: {note}", f"    {check['outcome']}: ")
+
+
+def witness_text(entries: Sequence[tuple[str, str]]) -> str:
+    return "; ".join(f"{name} = {value}" for name, value in entries) or "the check names no values"
+
+
+def erratum_lines(erratum: ErratumRecord, witness: Sequence[tuple[str, str]] = ()) -> Iterator[str]:
+    yield paint(f"{wording.KIND_NAMES[erratum['kind']]}: {to_unicode(wording.place(erratum['where']))}", "bold")
+    yield wrapped(to_unicode(erratum["printed"]), "    printed  ")
+    if witness:
+        yield wrapped(witness_text(witness), "    witness  ")
+    yield wrapped(to_unicode(erratum["repair"]), "    repair   ")
+    yield wrapped(f"{to_unicode(wording.effect(erratum))} [{erratum['claim']}]", "    effect   ")
+
+
+def _headline_lines(claims: Mapping[str, ClaimResult], argument: str) -> Iterator[str]:
+    for claim in claims.values():
+        if not claim["headline"]:
+            continue
+        yield ""
+        yield paint(f"{claim['id']}: {wording.standing(claim, argument)}", "bold")
+        yield wrapped(to_unicode(claim["statement"]), "    ")
+        premises = [claims[premise] for premise in claim["uses"] if premise in claims]
+        checked = [f"{p['id']} ({p['strength'] or p['verdict']})" for p in premises if p["verdict"] != "assumed"]
+        if checked:
+            yield wrapped(", ".join(checked), "    rests on  ")
+        if claim["assumes"]:
+            yield wrapped(", ".join(claim["assumes"]), "    assumes   ")
+
+
+def _summary_lines(results: Results) -> Iterator[str]:
+    yield f"{wording.verdict_tally(results['claims'])}. Profile {results['profile']}, seed {results['seed']}."
+    failed, open_ = failures(results["claims"]), unfinished(results["claims"])
+    if failed:
+        yield wrapped(", ".join(claim["id"] for claim in failed), "FAILED: ")
+    if open_:
+        yield wrapped(", ".join(claim["id"] for claim in open_), "UNFINISHED: ")
+    if not failed and not open_:
+        yield paint("Every verdict is the expected one.", "green")
+
+
+def replay_lines(replays: Sequence[Replay]) -> Iterator[str]:
+    if not replays:
+        yield "The results store no failure of a Hypothesis check."
+    for replay in replays:
+        outcome = {"refuted": "fails again", "error": f"error: {replay['detail']}"}.get(replay["outcome"], "now passes")
+        yield harmless(f"{replay['id']}, {replay['check']}: {outcome}")
+        if replay["witness"]:
+            yield wrapped(witness_text(wording.witness_entries(replay["witness"])), "    witness: ")

@@ -1,0 +1,111 @@
+"""The phrases that every format shares, so that they all say the same thing."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from fsrcheck.audit.claim import STRENGTHS
+from fsrcheck.audit.results import (
+    CheckResult,
+    ClaimResult,
+    ErratumRecord,
+    PlaceRecord,
+    describe_coverage,
+    describe_sizes,
+)
+
+KIND_NAMES = {"false": "false statement", "gap": "omitted step", "typo": "typo"}
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    return f"{number} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listing(items: Sequence[str]) -> str:
+    return " and ".join([", ".join(items[:-1]), items[-1]]) if len(items) > 1 else "".join(items)
+
+
+def symbolic(scope: str) -> str:
+    """``ell in {1, 3}`` as ``ℓ ∈ {1, 3}``."""
+    return re.sub(r"(?<!\\)\bell\b", "ℓ", scope).replace(" in {", " ∈ {")
+
+
+def place(where: PlaceRecord) -> str:
+    first, last = where["line"], where["end_line"]
+    lines = f"lines {first}–{last}" if last and last != first else f"line {first}"
+    return f"{where['name']} (§{where['section']}, source {lines})"
+
+
+def vacuity(check: CheckResult) -> str:
+    if check["outcome"] == "vacuous":
+        return "no case meets its premise"
+    if check["parameter"] and check["vacuous_sizes"]:
+        return "vacuous at " + symbolic(describe_sizes(check["parameter"], check["vacuous_sizes"]))
+    return ""
+
+
+def deciding_check(claim: ClaimResult) -> CheckResult | None:
+    """The check that the verdict comes from. Of several, the strongest, and then the one with the most sizes."""
+    candidates = [
+        check
+        for check in claim["checks"]
+        if check["outcome"] == claim["verdict"] and (check["whole"] or claim["verdict"] == "refuted")
+    ]
+    return min(candidates, key=lambda check: (STRENGTHS.index(check["strength"]), -len(check["sizes"])), default=None)
+
+
+def basis(claim: ClaimResult) -> str:
+    """The method and the sizes behind a verdict."""
+    check = deciding_check(claim)
+    if check is None:
+        return "taken on trust, not checked" if claim["verdict"] == "assumed" else "no check settled it"
+    notes = [vacuity(check), "cached" if check["cached"] else ""]
+    return "; ".join(filter(None, [f"{check['method']}: {symbolic(check['scope'])}", *notes]))
+
+
+def standing(claim: ClaimResult, argument: str) -> str:
+    """What a main result has come to, in words. ``argument`` names what it is derived by."""
+    if claim["verdict"] != "holds":
+        return {"refuted": "refuted", "assumed": "assumed, not checked", "unknown": "not established"}[claim["verdict"]]
+    if claim["strength"] == "all-sizes":
+        return "proved for all sizes"
+    how = "checked" if claim["strength"] == "bounded" else "tried on samples"
+    sizes = f" at {symbolic(describe_coverage(claim['coverage']))}" if claim["coverage"] else ""
+    return f"{argument} {how}{sizes}; not proved for all sizes".lstrip()
+
+
+def witness_of(claim: ClaimResult) -> list[tuple[str, str]]:
+    check = deciding_check(claim)
+    return witness_entries(check["witness"] or {}) if check else []
+
+
+def witness_entries(witness: dict[str, object]) -> list[tuple[str, str]]:
+    return [(symbolic(name).replace("_", " "), _value(value)) for name, value in witness.items()]
+
+
+def _value(value: object) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key} ↦ {_value(entry)}" for key, entry in value.items()) + "}"
+    if isinstance(value, list):
+        return "(" + ", ".join(map(_value, value)) + ")"
+    return value if isinstance(value, str) else json.dumps(value)
+
+
+def verdict_tally(claims: Sequence[ClaimResult]) -> str:
+    verdicts = Counter(claim["verdict"] for claim in claims)
+    strengths = Counter(claim["strength"] for claim in claims)
+    shares = ", ".join(f"{strengths[strength]} {strength}" for strength in STRENGTHS if strengths[strength])
+    tallies = [f"{verdicts['holds']} {'holds' if verdicts['holds'] == 1 else 'hold'} ({shares})"] if shares else []
+    tallies += [f"{verdicts[name]} {name}" for name in ("refuted", "assumed", "unknown") if verdicts[name]]
+    return f"{count(len(claims), 'claim')}: {', '.join(tallies)}"
+
+
+def errata_tally(errata: Sequence[ErratumRecord]) -> str:
+    kinds: Counter[str] = Counter(erratum["kind"] for erratum in errata)
+    return listing([count(kinds[kind], name) for kind, name in KIND_NAMES.items() if kind in kinds])
+
+
+def effect(erratum: ErratumRecord) -> str:
+    opening = "A theorem is affected." if erratum["affects_theorems"] else "No theorem is affected."
+    return f"{opening} {erratum['effect']}".rstrip()
