@@ -1,0 +1,79 @@
+"""Lemma 10: conjugation leaves the cycles of p0."""
+
+from collections.abc import Callable, Iterator
+
+from fsrcheck import Claim, Obligation, Place, Sizes
+from fsrcheck.circuit.bits import conjugate, to_integer, to_word
+from fsrcheck.symbolic import Formula, Number, equal, implies, unknown_integer, unknown_sequence, unknown_word
+
+from .models.outputs_of_algorithm_1 import LISTED
+from .models.representatives import cycles_of_p2
+from .models.state_tests import advance, on_p0
+
+LABEL = "lemma:ell-conjugate-2ell"
+WIDE = Sizes(quick=[1, 3, 9], standard=[1, 3, 9, 27, 81], deep=[1, 3, 9, 27, 81, 243])
+
+lemma = Claim(
+    "lemma-10",
+    r"If a state of $p_2$ lies on a cycle of $p_0$, its conjugate lies on a cycle of $p_2$ that is not a cycle of "
+    r"$p_0$. These are the cycles of length $6\ell$, written $\mathfrak{C}_{6\ell}$.",
+    where=Place("Lemma 10", "3", 1653, 1658, LABEL),
+    uses=["lemma-6", "lemma-8", "lemma-10.impulse"],
+)
+
+
+@lemma.by_smt("every state, ℓ symbolic", strength="all-sizes")
+def conjugate_breaks_the_recurrence() -> Obligation:
+    """The state opens the sequence s and its conjugate opens z. If p0 holds at the start of s, it fails there in z."""
+    ell, s, z = unknown_integer("ell"), unknown_sequence("s"), unknown_sequence("z")
+
+    def conjugate_at(t: Number) -> Formula:
+        return implies((t >= 0) & (t < 4 * ell), z(t) == (s(t) ^ (t == 0)))
+
+    conjugates = conjugate_at(0 * ell) & conjugate_at(ell) & conjugate_at(2 * ell)
+    return Obligation(given=(ell >= 1) & conjugates & (s(2 * ell) == s(ell) ^ s(0)), show=z(2 * ell) != z(ell) ^ z(0))
+
+
+@lemma.by_smt("every state", ell=WIDE)
+def conjugate_has_no_short_period(ell: int) -> Obligation:
+    state = unknown_word("v", 4 * ell)
+    across = conjugate(state)
+    returns_late = equal(advance(across, 6 * ell), across) & ~equal(advance(across, 3 * ell), across)
+    return Obligation(given=on_p0(state), show=~on_p0(across) & returns_late)
+
+
+@lemma.by_enumeration("every state", ell=LISTED)
+def conjugate_is_on_a_long_cycle(ell: int) -> Iterator[Obligation]:
+    p2 = cycles_of_p2(ell)
+    for state, cycle in enumerate(p2.through):
+        across = p2.across(state)
+        yield Obligation(given=cycle in p2.short, show=across in p2.long and across.period == 6 * ell, state=state)
+
+
+impulse = Claim(
+    "lemma-10.impulse",
+    r"Let $L$ be the step of $p_2$ and $\iota = (1, 0, \dots, 0)$. Then $L^{3\ell}(\iota)$ has ones exactly at the "
+    r"positions $\ell$ and $3\ell$, counted from $0$, so it is not $\iota$.",
+    where=Place("proof of Lemma 10", "3", 1668, 1672, LABEL),
+)
+
+
+def continued(known: Callable[[Number], Formula], length: Number, ell: Number) -> Callable[[Number], Formula]:
+    """A sequence of p2 that is known below ``length``, taken 2ℓ bits further by the recurrence."""
+    return lambda t: ((t < length) & known(t)) | ((t >= length) & (known(t - 4 * ell) ^ known(t - 2 * ell)))
+
+
+@impulse.by_smt("every position, ℓ symbolic", strength="all-sizes")
+def impulse_at_every_size() -> Obligation:
+    ell, position = unknown_integer("ell"), unknown_integer("position")
+    sequence = continued(continued(lambda t: t == 0, 4 * ell, ell), 6 * ell, ell)
+    return Obligation(
+        given=(ell >= 1) & (position >= 0) & (position < 4 * ell),
+        show=sequence(3 * ell + position) == ((position == ell) | (position == 3 * ell)),
+    )
+
+
+@impulse.by_enumeration("stepping the register", ell=WIDE)
+def impulse_by_stepping(ell: int) -> Obligation:
+    reached = to_integer(advance(to_word(1, 4 * ell), 3 * ell))
+    return Obligation(show=reached == 2**ell + 2 ** (3 * ell), reached=reached)

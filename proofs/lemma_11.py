@@ -1,0 +1,87 @@
+"""Lemma 11: the exceptional cycles 𝔇, and a state ρ on each cycle of p2."""
+
+from collections.abc import Iterator
+
+from fsrcheck import Claim, Obligation, Place, Sizes
+from fsrcheck.circuit.bits import conjugate
+from fsrcheck.symbolic import any_of, constant_word, equal, unknown_word
+
+from .models.outputs_of_algorithm_1 import LISTED
+from .models.representatives import cycles_of_p2
+from .models.state_tests import (
+    advance,
+    cycle_states,
+    has_no_entry,
+    is_exceptional_minimum,
+    is_representative,
+    minimum_faces_p0,
+    on_p0,
+)
+
+LABEL = "lemma:cycle-structure-fsr-red-f-Vset"
+SOLVED = Sizes(quick=[1], standard=[1, 3])
+
+lemma = Claim(
+    "lemma-11",
+    r"Let $\mathfrak{D}$ hold the cycles of $p_2$ whose minimum has its conjugate on a cycle of $p_0$, and which have "
+    r"no state whose conjugate is the minimum of a cycle of length $6\ell$. Let $\rho(c)$ be the minimum of the cycle "
+    r"$c$, moved on by $5\ell$ steps if $c \in \mathfrak{D}$. Then $\rho$ leads from $\mathfrak{D}$ to other cycles of "
+    r"length $6\ell$, and its values are conjugate only on the cycles through $0$ and $(1, 0, \dots, 0)$.",
+    where=Place("Lemma 11", "3", 1682, 1716, LABEL),
+)
+lemma.by_parts("lemma-11.i", "lemma-11.ii")
+
+part_i = Claim(
+    "lemma-11.i",
+    r"Every cycle $c \in \mathfrak{D}$ has length $6\ell$, and the conjugate of $\rho(c)$ lies on a cycle of length "
+    r"$6\ell$ that is not in $\mathfrak{D}$.",
+    where=Place("Lemma 11(i)", "3", 1710, 1712, LABEL),
+    uses=["lemma-8", "lemma-10", "lemma-11.claim", "lemma-11.target", "lemma-11.period.repaired", "lemma-11.sampling"],
+)
+
+
+@part_i.by_enumeration("every cycle", ell=LISTED)
+def exceptional_cycles_lead_out(ell: int) -> Iterator[Obligation]:
+    p2 = cycles_of_p2(ell)
+    for cycle in sorted(p2.exceptional):
+        target = p2.across(p2.representative[cycle])
+        yield Obligation(show=cycle in p2.long and target in p2.long - p2.exceptional, cycle=cycle, target=target)
+
+
+@part_i.by_smt("every state", ell=SOLVED)
+def exceptional_minima_lead_out(ell: int) -> Obligation:
+    lowest = unknown_word("minimum", 4 * ell)
+    target = conjugate(advance(lowest, 5 * ell))
+    target_is_exceptional = minimum_faces_p0(target) & has_no_entry(target)
+    return Obligation(
+        given=is_exceptional_minimum(lowest), show=~on_p0(lowest) & ~on_p0(target) & ~target_is_exceptional
+    )
+
+
+part_ii = Claim(
+    "lemma-11.ii",
+    r"If the conjugate of $\rho(c)$ is also a value of $\rho$, then $c$ is the zero cycle or the cycle of $p_2$ "
+    r"through $(1, 0, \dots, 0)$.",
+    where=Place("Lemma 11(ii)", "3", 1713, 1715, LABEL),
+    uses=["lemma-3", "lemma-11.i", "lemma-11.impulse-cycle", "lemma-11.cases"],
+)
+
+
+@part_ii.by_enumeration("every cycle", ell=LISTED)
+def representatives_are_not_conjugate(ell: int) -> Iterator[Obligation]:
+    p2 = cycles_of_p2(ell)
+    values = set(p2.representative.values())
+    for cycle, state in p2.representative.items():
+        yield Obligation(
+            given=state ^ 1 in values, show=cycle in (p2.through[0], p2.through[1]), cycle=cycle, rho=state
+        )
+
+
+@part_ii.by_smt("every state", ell=SOLVED)
+def conjugate_representatives_are_0_and_1(ell: int) -> Obligation:
+    state = unknown_word("rho", 4 * ell)
+    allowed = [constant_word(0, 4 * ell), *cycle_states(constant_word(1, 4 * ell))]
+    return Obligation(
+        given=is_representative(state) & is_representative(conjugate(state)),
+        show=any_of(equal(state, other) for other in allowed),
+    )

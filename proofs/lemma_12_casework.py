@@ -1,0 +1,129 @@
+"""The first half of the proof of Lemma 12: what the tests of Algorithm 1 mean, and where f3 is 1 (Eq. 3)."""
+
+from collections.abc import Iterator, Sequence
+
+from fsrcheck import Circuit, Claim, Obligation, Place, Sizes
+from fsrcheck.circuit.bits import B, Logic, any_of, conjugate, every_word, to_integer, to_word, unpack_lanes
+from fsrcheck.reductions import algorithm1
+from fsrcheck.symbolic import FALSE, TRUE, Formula, unknown_logic, unknown_word
+
+from .lemma_12 import LABEL
+from .models.outputs_of_algorithm_1 import LISTED, PATTERNS, every_output
+from .models.representatives import cycles_of_p2
+from .models.state_tests import (
+    cycle_states,
+    exceptional_minima,
+    in_lanes,
+    is_minimum,
+    is_representative,
+    is_shifted_minimum,
+    on_p0,
+    shows_solution,
+    states_where,
+    window_of_p0,
+)
+
+SOLVED = Sizes(quick=[1], standard=[1, 3])
+
+tests = Claim(
+    "lemma-12.tests",
+    r"In Algorithm 1, $u_0 = u_{3\ell}$ says that $u_0$ is on a cycle of $p_0$, and $u_{6\ell} = u_{\min}$ that it is "
+    r"the minimum of its cycle. The bit $c_i$ is $0$ exactly when the conjugate of $u_i$ is the minimum of a cycle of "
+    r"length $6\ell$, and $q(u_0) = 1$ exactly when $u_0 = \rho(c)$ for some $c \in \mathfrak{D}$. The same goes for "
+    r"$v_0$.",
+    where=Place("proof of Lemma 12, before the six cases", "3", 1948, 1976, LABEL),
+    uses=["lemma-6", "lemma-8"],
+)
+
+
+@tests.by_enumeration("every state", ell=LISTED)
+def the_tests_find_the_sets(ell: int) -> Iterator[Obligation]:
+    p2, states = cycles_of_p2(ell), every_word(4 * ell)
+    found = algorithm1.examine(Circuit.accepting(2 * ell, []), states)
+    meanings = {
+        "on p0": (found.on_p0, {state for cycle in p2.short for state in p2.states[cycle]}),
+        "minimum": (found.is_minimum, set(p2.minimum.values())),
+        "c = 0": (~algorithm1.no_arc_enters(states), {p2.minimum[cycle] ^ 1 for cycle in p2.long}),
+        "q = 1": (found.is_shifted, {p2.representative[cycle] for cycle in p2.exceptional}),
+    }
+    for test, (answers, meant) in meanings.items():
+        for state, answer in enumerate(unpack_lanes(answers, 16**ell)):
+            yield Obligation(show=answer == (state in meant), test=test, state=state, answer=answer)
+
+
+cases = Claim(
+    "lemma-12.cases",
+    r"$f_3(x) = 1$ exactly when one of the states $0 \| x$ and $1 \| x$ is the minimum of a cycle of $p_0$ with a "
+    r"state that ends in a solution of $f_0$; or when both are on cycles of length $6\ell$, and one is the minimum of "
+    r"its cycle or is $\rho$ of a cycle in $\mathfrak{D}$.",
+    where=Place("proof of Lemma 12, the six cases", "3", 1977, 1999, LABEL),
+    uses=["lemma-10", "lemma-12.tests"],
+)
+
+
+@cases.by_smt("every x, f0 uninterpreted", relying_on=PATTERNS, ell=SOLVED)
+def f3_is_the_six_cases(ell: int) -> Obligation:
+    f0, shared = unknown_logic("f0", 2 * ell), unknown_word("x", 4 * ell - 1)
+
+    def three_cases(state: Sequence[Formula]) -> Formula:
+        both_long = ~on_p0(state) & ~on_p0(conjugate(state))
+        return (
+            (on_p0(state) & is_minimum(state) & shows_solution(f0, state))
+            | (both_long & is_minimum(state))
+            | (both_long & is_shifted_minimum(state))
+        )
+
+    six_cases = three_cases([FALSE, *shared]) | three_cases([TRUE, *shared])
+    return Obligation(show=algorithm1.exchange(f0, shared) == six_cases)
+
+
+exchanges = Claim(
+    "lemma-12.exchanges",
+    r"$f_3(x) = 1$ exactly when $x$ is the last $4\ell - 1$ bits of $\rho(c)$ for a cycle $c$ of one of two kinds. "
+    r"Either $c$ and the cycle through the conjugate of $\rho(c)$ both have length $6\ell$, or $c$ is a cycle of $p_0$ "
+    r"with a state that ends in a solution of $f_0$.",
+    where=Place("proof of Lemma 12, Eq. 3", "3", 2000, 2017, LABEL),
+    uses=["lemma-11.i", "lemma-12.cases"],
+)
+
+
+@exchanges.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+def f3_exchanges_at_the_representatives(ell: int) -> Iterator[Obligation]:
+    p2 = cycles_of_p2(ell)
+    always = {cycle for cycle in p2.long if p2.across(p2.representative[cycle]) in p2.long}
+    for output in every_output(ell):
+        met = {cycle for cycle in p2.short if any(state >> 2 * ell in output.solutions for state in p2.states[cycle])}
+        by_equation = {p2.representative[cycle] >> 1 for cycle in always | met}
+        by_algorithm = {shared for shared, value in enumerate(output.exchanges) if value}
+        yield Obligation(show=by_algorithm == by_equation, circuit=output, differ_at=sorted(by_algorithm ^ by_equation))
+
+
+def equation_3(f0: Logic[B], state: Sequence[B]) -> B:
+    """Its right-hand side, for the bits that the state shares with its conjugate."""
+    return any_of(
+        is_representative(v) & ((~on_p0(v) & ~on_p0(conjugate(v))) | (on_p0(v) & shows_solution(f0, v)))
+        for v in (state, conjugate(state))
+    )
+
+
+@exchanges.by_smt("every x, f0 uninterpreted", relying_on=PATTERNS, ell=SOLVED)
+def f3_is_equation_3(ell: int) -> Obligation:
+    f0, shared = unknown_logic("f0", 2 * ell), unknown_word("x", 4 * ell - 1)
+    return Obligation(show=algorithm1.exchange(f0, shared) == equation_3(f0, [FALSE, *shared]))
+
+
+@exchanges.by_enumeration(
+    "one f0; the states of 16 cycles of p0, of every cycle in 𝔇 and of 16 others",
+    strength="sampled",
+    ell=Sizes(quick=[9]),
+)
+def f3_is_equation_3_on_chosen_cycles(ell: int) -> Obligation:
+    """From ℓ = 9 on, a cycle of p0 can differ from its mirror image, so the order of the inputs of f0 shows."""
+    f0 = Circuit.accepting(2 * ell, [0b1011])
+    short = [to_integer(window_of_p0(to_word(start, 2 * ell))) for start in range(16)]
+    starts = [*short, *exceptional_minima(ell), *(state ^ 1 for state in short)]
+    states = [to_integer(state) for start in starts for state in cycle_states(to_word(start, 4 * ell))]
+    wrong = states_where(
+        lambda state: algorithm1.exchange(f0, state[1:]) ^ equation_3(f0, state), in_lanes(states, 4 * ell), len(states)
+    )
+    return Obligation(show=not wrong, f0=f0, states=wrong[:3])

@@ -1,0 +1,105 @@
+"""Lemma 13: a subFSR of Algorithm 1's register has 2ℓ stages."""
+
+from collections.abc import Iterator
+
+from fsrcheck import Claim, Erratum, Obligation, Place, Sizes
+from fsrcheck.register.cycles import cycle_structure
+
+from .models.outputs_of_algorithm_1 import LISTED, PATTERNS, every_output
+
+LABEL = "lemma:subFSR-order"
+POWERS = Sizes(quick=[1, 3, 9, 27], standard=[3**k for k in range(7)], deep=[3**k for k in range(9)])
+
+lemma = Claim(
+    "lemma-13",
+    r"Every subFSR of the register that Algorithm 1 returns has $2\ell$ stages.",
+    where=Place("Lemma 13", "3", 2148, 2150, LABEL),
+    uses=["lemma-4", "lemma-13.periods", "lemma-13.equation"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("proof of Lemma 13, first two citations", "3", 2152, 2155),
+            printed='"Lemmas" stands before a single number, and Statement (i) is cited "of 12".',
+            repair='"Lemma 4", and "of Lemma 12".',
+            effect="Wording only.",
+        )
+    ],
+)
+
+
+@lemma.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+def subfsrs_have_half_the_stages(ell: int) -> Iterator[Obligation]:
+    for output in every_output(ell):
+        for subfsr in output.subfsrs:
+            yield Obligation(show=subfsr.stages == 2 * ell, circuit=output, subfsr=subfsr)
+
+
+periods = Claim(
+    "lemma-13.periods",
+    r"Modulo $3\ell$, the length of a cycle of a subFSR of Algorithm 1's register is $1$ if the cycle passes through "
+    r"the zero state of $4\ell$ bits, and $0$ otherwise.",
+    where=Place("proof of Lemma 13, the congruence", "3", 2154, 2157, LABEL),
+    uses=["lemma-2.repaired", "lemma-8", "lemma-12.i"],
+)
+
+
+@periods.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+def only_the_zero_cycle_leaves_a_remainder(ell: int) -> Iterator[Obligation]:
+    for output in every_output(ell):
+        for subfsr in output.subfsrs:
+            for cycle in sorted(cycle_structure(subfsr)):
+                zero_states = len({0} & cycle.windows(4 * ell))
+                yield Obligation(show=cycle.period % (3 * ell) == zero_states, circuit=output, cycle=cycle)
+
+
+order = Claim(
+    "lemma-13.order",
+    r"For $\ell = 3^k$ with $k \ge 0$, the least $i > 0$ for which $3\ell$ divides $2^i - 1$ is $2\ell$.",
+    where=Place("proof of Lemma 13, the order of 2", "3", 2160, 2160, LABEL),
+    uses=["lemma-8.primitive-root"],
+    errata=[
+        Erratum(
+            "gap",
+            Place("proof of Lemma 13", "3", 2160, 2160),
+            printed=r"The proof takes $k \ge 1$, but Algorithm 1 sets $k = 0$ for circuits with one or two inputs.",
+            repair=r"Take $k \ge 0$: the order of $2$ modulo $3$ is $2$.",
+            effect="The same argument covers the missing case, so Lemma 13 stands.",
+        )
+    ],
+)
+
+
+@order.by_sympy("the multiplicative order", ell=POWERS)
+def order_of_two(ell: int) -> Obligation:
+    from sympy import n_order
+
+    found = int(n_order(2, 3 * ell))
+    return Obligation(show=found == 2 * ell, order=found)
+
+
+equation = Claim(
+    "lemma-13.equation",
+    r"If $a + 3\ell b = 2^m$ in integers, with $a \in \{0, 1\}$ and $1 \le m < 4\ell$, then $a = 1$ and $m = 2\ell$.",
+    where=Place("proof of Lemma 13, the integer equation", "3", 2158, 2161, LABEL),
+    uses=["lemma-13.order"],
+    errata=[
+        Erratum(
+            "gap",
+            Place("proof of Lemma 13, last sentence", "3", 2161, 2161),
+            printed=r"From $2\ell \mid m$ and $m < 4\ell$ the proof concludes $m = 2\ell$. That leaves out $m = 0$, "
+            r"and the text never says that a register has a stage.",
+            repair=r"Say that every register has at least one stage.",
+            effect="This is the usual convention, and Lemma 13 holds with it.",
+        )
+    ],
+)
+
+
+@equation.by_sympy("every a and m", ell=POWERS)
+def the_only_solution(ell: int) -> Iterator[Obligation]:
+    from sympy import Rational
+
+    for m in range(1, 4 * ell):
+        for a in (0, 1):
+            b = Rational(2**m - a, 3 * ell)
+            yield Obligation(given=bool(b.is_integer), show=a == 1 and m == 2 * ell, a=a, m=m)
