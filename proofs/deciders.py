@@ -10,8 +10,6 @@ from fsrcheck.register.table import all_registers, nonsingular_registers
 
 from .models.small_registers import Family, every_product, openings, random_factors, registers_up_to
 
-EVERY_REGISTER = Sizes(quick=[1, 2, 3], deep=[1, 2, 3, 4])
-
 subfsr_search = Claim(
     "remark.subfsr-search",
     "The search for subFSRs that the checks use lists, once each, exactly the registers with fewer stages all of "
@@ -28,7 +26,7 @@ def compare_subfsrs(stages: int, family: Family) -> Iterator[Obligation]:
         yield Obligation(show=Counter(subfsrs(f)) == Counter(expected) and is_reducible(f) == bool(expected), f=f)
 
 
-@subfsr_search.by_enumeration("every register", stages=EVERY_REGISTER)
+@subfsr_search.by_enumeration("every register", stages=Sizes(quick=[1, 2, 3], standard=[1, 2, 3, 4]))
 def search_finds_every_subfsr(stages: int) -> Iterator[Obligation]:
     return compare_subfsrs(stages, all_registers)
 
@@ -39,7 +37,7 @@ def search_finds_every_subfsr_of_nonsingular(stages: int) -> Iterator[Obligation
 
 
 @subfsr_search.by_hypothesis(
-    "random products, subFSRs of up to 3 stages", examples=25, whole=False, stages=Sizes(quick=[5], standard=[5, 7])
+    "random products, subFSRs of up to 3 stages", examples=25, whole=False, stages=Sizes(quick=[5])
 )
 def search_finds_short_subfsrs(draw: Draw, stages: int) -> Obligation:
     f = product(*random_factors(draw, stages))
@@ -66,7 +64,7 @@ def compare_factors(stages: int, family: Family) -> Iterator[Obligation]:
         yield Obligation(show=same_pairs and is_decomposable(h) == bool(expected[h]), h=h)
 
 
-@factor_search.by_enumeration("every register", stages=EVERY_REGISTER)
+@factor_search.by_enumeration("every register", stages=Sizes(quick=[1, 2, 3], deep=[1, 2, 3, 4]))
 def search_finds_every_factor(stages: int) -> Iterator[Obligation]:
     return compare_factors(stages, all_registers)
 

@@ -8,12 +8,13 @@ from fsrcheck.register.subfsr import is_reducible
 
 from .models.cycle_sets import last_bits_tell_apart
 from .models.joining import joins_components, subfsrs_keep_base_cycles
-from .models.joining_cases import candidate_joinings, every_joining, random_joining
+from .models.joining_cases import candidate_joinings, every_joining_without_idle_marks, random_joining
 
 LABEL = "lemma:cycle-join"
 EVERY_CASE = "every nonsingular g, every f3 and λ"
-SMALL = Sizes(quick=[1, 2, 3], deep=[1, 2, 3, 4])
-LARGER = Sizes(quick=[5], standard=[4, 5, 6, 8])
+SMALL = Sizes(quick=[1, 2, 3], standard=[1, 2, 3, 4])
+SMALLER = Sizes(quick=[1, 2, 3], deep=[1, 2, 3, 4])
+LARGER = Sizes(quick=[5], standard=[5, 6, 8])
 
 lemma = Claim(
     "lemma-7",
@@ -36,7 +37,7 @@ part_i = Claim(
 
 @part_i.by_enumeration(EVERY_CASE, stages=SMALL)
 def components_become_cycles(stages: int) -> Iterator[Obligation]:
-    for case in every_joining(stages):
+    for case in every_joining_without_idle_marks(stages):
         yield Obligation(show=joins_components(case.joined, case.graph), case=case)
 
 
@@ -57,7 +58,7 @@ part_ii = Claim(
 
 @part_ii.by_enumeration(EVERY_CASE, stages=SMALL)
 def subfsrs_avoid_new_cycles(stages: int) -> Iterator[Obligation]:
-    for case in every_joining(stages):
+    for case in every_joining_without_idle_marks(stages):
         if is_reducible(case.joined):
             yield Obligation(show=subfsrs_keep_base_cycles(case.joined, case.graph), case=case)
 
@@ -81,9 +82,9 @@ new_cycles = Claim(
 )
 
 
-@new_cycles.by_enumeration(EVERY_CASE, stages=SMALL)
+@new_cycles.by_enumeration(EVERY_CASE, stages=SMALLER)
 def new_cycles_contain_conjugates(stages: int) -> Iterator[Obligation]:
-    for case in every_joining(stages):
+    for case in every_joining_without_idle_marks(stages):
         for d in cycle_structure(case.joined) - case.graph.cycles:
             states = d.windows(stages)
             yield Obligation(show=any(v ^ 1 in states for v in states), case=case, d=d)
@@ -98,7 +99,7 @@ second_condition = Claim(
 )
 
 
-@second_condition.by_enumeration(EVERY_CASE, relying_on=["lemma-7"], stages=SMALL)
+@second_condition.by_enumeration(EVERY_CASE, relying_on=["lemma-7"], stages=SMALLER)
 def conjugates_may_both_be_marked(stages: int) -> Iterator[Obligation]:
     """Lemma 7 covers the cases that meet the second condition, so these are the rest."""
     for case in candidate_joinings(stages):

@@ -65,6 +65,16 @@ def every_joining(stages: int) -> Iterator[Joining]:
     return (case for case in candidate_joinings(stages) if case.meets_premise)
 
 
+def every_joining_without_idle_marks(stages: int) -> Iterator[Joining]:
+    """Every f and graph that the premise of Lemma 7 allows, in a tenth of the cases at 4 stages.
+
+    A mark where f3 = 0 makes no arc, and Eq. 2 still holds without it.
+    """
+    return (
+        case for case in candidate_joinings(stages) if len(case.marks) == sum(case.exchanges) and case.meets_premise
+    )
+
+
 def random_joining(draw: Draw, stages: int) -> Joining:
     """A case that meets the first and the third condition of Eq. 2, and usually the whole premise.
 
