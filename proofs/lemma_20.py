@@ -81,7 +81,7 @@ def conjugates_are_not_both_least() -> Iterator[Obligation]:
     yield Obligation(given=(half >= 0) & (even != 0), show=~((even <= after_even) & (odd <= after_odd)))
 
 
-@not_both.by_smt("the construction, every f0 and word", ell=Sizes(quick=[1, 3], standard=[1, 3, 9]))
+@not_both.by_smt("the construction, every f0 and word", ell=Sizes(quick=[1, 3], deep=[1, 3, 9]))
 def f3_rejects_the_complement(ell: int) -> Iterator[Obligation]:
     shared = unknown_word("x", 2 * ell)
     for inputs in input_counts(ell):
