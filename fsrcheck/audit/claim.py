@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import KW_ONLY, dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Literal, TypeVar, get_args
+from typing import Literal, Protocol, TypeVar, get_args
 
 from fsrcheck.engines.obligation import Obligations
 
@@ -20,7 +20,11 @@ STRENGTHS: tuple[Strength, ...] = get_args(Strength)
 """Strongest first."""
 
 CheckFunction = TypeVar("CheckFunction", bound=Callable[..., Obligations])
-Decorator = Callable[[CheckFunction], CheckFunction]
+
+
+class Decorator(Protocol):
+    def __call__(self, function: CheckFunction, /) -> CheckFunction: ...
+
 
 _collectors: list[list["Claim | Subject"]] = []
 
@@ -174,7 +178,7 @@ class Claim:
         whole: bool = True,
         relying_on: Sequence[str] = (),
         **sizes: Sizes,
-    ) -> Decorator[CheckFunction]:
+    ) -> Decorator:
         """Z3 proves each obligation for every value of its unknowns."""
         return self._adder("z3", scope, strength, whole, relying_on, sizes)
 
@@ -186,13 +190,13 @@ class Claim:
         whole: bool = True,
         relying_on: Sequence[str] = (),
         **sizes: Sizes,
-    ) -> Decorator[CheckFunction]:
+    ) -> Decorator:
         """Each obligation shows an ``Identity``, or a ``bool`` that sympy computed."""
         return self._adder("sympy", scope, strength, whole, relying_on, sizes)
 
     def by_galois(
         self, scope: str = "every case", *, whole: bool = True, relying_on: Sequence[str] = (), **sizes: Sizes
-    ) -> Decorator[CheckFunction]:
+    ) -> Decorator:
         """Each obligation shows a ``bool`` that galois computed."""
         return self._adder("galois", scope, "bounded", whole, relying_on, sizes)
 
@@ -204,14 +208,14 @@ class Claim:
         whole: bool = True,
         relying_on: Sequence[str] = (),
         **sizes: Sizes,
-    ) -> Decorator[CheckFunction]:
+    ) -> Decorator:
         """The function yields an obligation for every case, or for chosen ones with ``strength="sampled"``."""
         _require("strength", strength, STRENGTHS[1:])
         return self._adder("enumeration", scope, strength, whole, relying_on, sizes)
 
     def by_hypothesis(
         self, scope: str = "random cases", *, examples: int = 100, whole: bool = True, **sizes: Sizes
-    ) -> Decorator[CheckFunction]:
+    ) -> Decorator:
         """The function builds a case from the ``Draw`` that is its first argument.
 
         ``examples`` is the number at each size in the standard profile; quick tries a fifth, and deep five times it.
@@ -260,7 +264,7 @@ class Claim:
         relying_on: Sequence[str],
         sizes: dict[str, Sizes],
         examples: int = 0,
-    ) -> Decorator[CheckFunction]:
+    ) -> Decorator:
         self._refuse_if_assumed()
         _require("strength", strength, STRENGTHS)
         if not isinstance(scope, str):

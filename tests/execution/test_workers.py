@@ -1,0 +1,88 @@
+import signal
+import subprocess
+import sys
+import time
+
+import psutil
+import pytest
+
+TROUBLE = """
+import os, signal, time
+
+def hog():
+    kept = []
+    while True:
+        kept.append(b"x" * 2**22)
+        time.sleep(0.001)
+
+def chatty():
+    print("{not json")
+    os.write(1, b"noise")
+    return Obligation(show=True)
+
+Claim("hangs", "").by_enumeration()(lambda: time.sleep(600))
+Claim("crashes", "").by_enumeration()(lambda: os.kill(os.getpid(), signal.SIGSEGV))
+Claim("exits", "").by_enumeration()(lambda: exit(0))
+Claim("hogs", "").by_enumeration()(hog)
+Claim("fine", "").by_enumeration()(chatty)
+"""
+
+
+def test_trouble_is_reported_and_the_rest_finish(fsrcheck, claims):
+    run = fsrcheck("audit", "--proofs", claims(TROUBLE), "--timeout", 4, "--memory", 0.1, "--json")
+    checks = {name: claim["checks"][0] for name, claim in run.claims.items()}
+    assert {name: check["outcome"] for name, check in checks.items()} == {
+        "hangs": "timeout",
+        "crashes": "error",
+        "exits": "error",
+        "hogs": "error",
+        "fine": "holds",
+    }
+    assert "crashed (Segmentation fault" in checks["crashes"]["detail"]
+    assert "out of memory" in checks["hogs"]["detail"]
+    assert run.code == 1
+
+
+def test_a_timeout_alone_is_unknown(fsrcheck, claims):
+    run = fsrcheck("audit", "hangs", "--proofs", claims(TROUBLE), "--timeout", 0.2, "--json")
+    assert (run.code, run.claims["hangs"]["verdict"]) == (3, "unknown")
+
+
+def is_gone(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+@pytest.mark.parametrize(("ending", "code"), [(signal.SIGINT, 130), (signal.SIGTERM, 130), (signal.SIGKILL, -9)])
+def test_no_worker_outlives_the_command(claims, tmp_path, ending, code):
+    folder = claims("""
+    import pathlib, subprocess, sys
+
+    @Claim("it", "").by_enumeration()
+    def waits():
+        child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(600)"])
+        pathlib.Path("started").touch()
+        child.wait()
+    """)
+    command = subprocess.Popen(
+        [sys.executable, "-m", "fsrcheck", "audit", "--proofs", folder],
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    wait_for((tmp_path / "started").exists)
+    family = psutil.Process(command.pid).children(recursive=True)
+    command.send_signal(ending)
+    assert "Traceback" not in command.communicate()[1]
+    assert (command.returncode, len(family)) == (code, 2)
+    wait_for(lambda: all(map(is_gone, family)))
