@@ -5,7 +5,7 @@ Any refuting check refutes. Otherwise a check of the whole statement must hold, 
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from graphlib import TopologicalSorter
 
 from fsrcheck.audit.claim import STRENGTHS, Check, Claim, Strength
@@ -89,6 +89,8 @@ def _finding(
         else:
             own = _Reach(check.strength, {check.parameter: sizes} if check.parameter else {})
             reach = _weakest([own, *map(_reach_of, supports)])
+            # The sizes of a support matter only where they are sizes of the same thing.
+            reach = replace(reach, coverage={k: v for k, v in reach.coverage.items() if check.parameter in (k, None)})
     result: CheckResult = {
         "name": check.name,
         "method": check.method,

@@ -22,8 +22,7 @@ def audit_lines(results: Results) -> Iterator[str]:
     for kind in wording.KIND_NAMES:
         for erratum in results["errata"]:
             if erratum["kind"] == kind:
-                yield ""
-                yield from erratum_lines(erratum, wording.witness_of(claims[erratum["claim"]]))
+                yield from _erratum_in_audit(erratum, claims[erratum["claim"]])
     yield from _headline_lines(claims, results["subject"]["argument"])
     yield ""
     yield from _summary_lines(results)
@@ -38,7 +37,7 @@ def _claim_lines(claim: ClaimResult, column: int) -> Iterator[str]:
     if claim["verdict"] == "refuted" and is_mismatch(claim):
         yield wrapped(witness_text(wording.witness_of(claim)), "    witness: ")
     for check in claim["checks"]:
-        note = wording.vacuity(check) if check["outcome"] == "vacuous" else check["detail"]
+        note = check["detail"] or (wording.vacuity(check) if claim["verdict"] == "unknown" else "")
         if note and check["outcome"] != "refuted":
             name = f"{check['name']} ({check['method']}: {to_unicode(wording.symbolic(check['scope']))})"
             yield wrapped(f"{name}: {note}", f"    {check['outcome']}: ")
@@ -55,6 +54,16 @@ def erratum_lines(erratum: ErratumRecord, witness: Sequence[tuple[str, str]] = (
         yield wrapped(witness_text(witness), "    witness  ")
     yield wrapped(to_unicode(erratum["repair"]), "    repair   ")
     yield wrapped(f"{to_unicode(wording.effect(erratum))} [{erratum['claim']}]", "    effect   ")
+
+
+def _erratum_in_audit(erratum: ErratumRecord, claim: ClaimResult) -> Iterator[str]:
+    """A mere slip of notation gets one paragraph."""
+    yield ""
+    if erratum["kind"] != "typo" or claim["verdict"] == "refuted" or erratum["affects_theorems"]:
+        yield from erratum_lines(erratum, wording.witness_of(claim))
+    else:
+        yield paint(f"typo: {to_unicode(wording.place(erratum['where']))}", "bold")
+        yield wrapped(to_unicode(f"{erratum['printed']} → {erratum['repair']} No theorem is affected."), "    ")
 
 
 def _headline_lines(claims: Mapping[str, ClaimResult], argument: str) -> Iterator[str]:
