@@ -23,7 +23,7 @@ lemma = Claim(
             "false",
             LEMMA,
             printed=r"$g$ is a subFSR of $f$ exactly when $\mathrm{CycStr}(g) \subset \mathrm{CycStr}(f)$. The paper's "
-            r"$\subset$ allows equality: the proof of Lemma 14 writes $\subsetneq$ where it must not.",
+            r"$\subset$ allows equality: the proof of Lemma 14 writes $\subsetneq$ for a strict inclusion.",
             repair=r"Write $\subsetneq$, or ask that $g$ have fewer stages than $f$. The only exception is $g = f$, "
             r"which by definition is no subFSR of itself.",
             effect=r"Wherever the paper concludes that $g$ is a subFSR, $g$ has fewer stages. A reader who takes "
