@@ -19,7 +19,6 @@ from .models.state_tests import (
 )
 
 LABEL = "lemma:cycle-structure-fsr-red-f-Vset"
-SOLVED = Sizes(quick=[1], standard=[1, 3])
 
 lemma = Claim(
     "lemma-11",
@@ -48,7 +47,7 @@ def exceptional_cycles_lead_out(ell: int) -> Iterator[Obligation]:
         yield Obligation(show=cycle in p2.long and target in p2.long - p2.exceptional, cycle=cycle, target=target)
 
 
-@part_i.by_smt("every state", ell=SOLVED)
+@part_i.by_smt("every state", ell=LISTED)
 def exceptional_minima_lead_out(ell: int) -> Obligation:
     lowest = unknown_word("minimum", 4 * ell)
     target = conjugate(advance(lowest, 5 * ell))
@@ -77,7 +76,7 @@ def representatives_are_not_conjugate(ell: int) -> Iterator[Obligation]:
         )
 
 
-@part_ii.by_smt("every state", ell=SOLVED)
+@part_ii.by_smt("every state", ell=Sizes(quick=[1], standard=[1, 3]))
 def conjugate_representatives_are_0_and_1(ell: int) -> Obligation:
     state = unknown_word("rho", 4 * ell)
     allowed = [constant_word(0, 4 * ell), *cycle_states(constant_word(1, 4 * ell))]

@@ -40,7 +40,7 @@ claim = Claim(
             "typo",
             Place("proof of Lemma 11, proof of the claim", "3", 1756, 1757),
             printed=r'The word "implying" runs straight into "where": the formula between them is missing.',
-            repair=r"Insert $a_3 = \overline{a_0}$, $a_4 = \overline{a_1}$, $a_5 = a_2$ and $u_{i+3} = u_i$.",
+            repair=r"Insert $a_3 = a_0 \oplus 1$, $a_4 = a_1 \oplus 1$, $a_5 = a_2$ and $u_{i+3} = u_i$.",
             effect="The next display states the same thing.",
         )
     ],

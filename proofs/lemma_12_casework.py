@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from fsrcheck import Circuit, Claim, Obligation, Place, Sizes
-from fsrcheck.circuit.bits import B, Logic, any_of, conjugate, every_word, to_integer, to_word, unpack_lanes
+from fsrcheck.circuit.bits import B, Logic, any_of, conjugate, constants, every_word, to_integer, to_word, unpack_lanes
 from fsrcheck.reductions import algorithm1
-from fsrcheck.symbolic import FALSE, TRUE, Formula, unknown_logic, unknown_word
+from fsrcheck.symbolic import FALSE, equal, unknown_logic, unknown_word
 
 from .lemma_12 import LABEL
+from .models.circuits import input_counts
+from .models.many_circuits import symbolic_table
 from .models.outputs_of_algorithm_1 import LISTED, PATTERNS, every_output
 from .models.representatives import cycles_of_p2
 from .models.state_tests import (
@@ -22,8 +24,6 @@ from .models.state_tests import (
     states_where,
     window_of_p0,
 )
-
-SOLVED = Sizes(quick=[1], standard=[1, 3])
 
 tests = Claim(
     "lemma-12.tests",
@@ -61,11 +61,8 @@ cases = Claim(
 )
 
 
-@cases.by_smt("every x, f0 uninterpreted", relying_on=PATTERNS, ell=SOLVED)
-def f3_is_the_six_cases(ell: int) -> Obligation:
-    f0, shared = unknown_logic("f0", 2 * ell), unknown_word("x", 4 * ell - 1)
-
-    def three_cases(state: Sequence[Formula]) -> Formula:
+def six_cases(f0: Logic[B], shared: Sequence[B]) -> B:
+    def three_cases(state: Sequence[B]) -> B:
         both_long = ~on_p0(state) & ~on_p0(conjugate(state))
         return (
             (on_p0(state) & is_minimum(state) & shows_solution(f0, state))
@@ -73,8 +70,15 @@ def f3_is_the_six_cases(ell: int) -> Obligation:
             | (both_long & is_shifted_minimum(state))
         )
 
-    six_cases = three_cases([FALSE, *shared]) | three_cases([TRUE, *shared])
-    return Obligation(show=algorithm1.exchange(f0, shared) == six_cases)
+    return any_of(three_cases([first, *shared]) for first in constants(shared[0]))
+
+
+@cases.by_smt("each x in turn, every r, f0 uninterpreted", ell=LISTED)
+def f3_is_the_six_cases(ell: int) -> Iterator[Obligation]:
+    for inputs in input_counts(ell):
+        f0 = unknown_logic("f0", inputs)
+        by_algorithm, by_cases = (symbolic_table(f3, f0, 4 * ell - 1) for f3 in (algorithm1.exchange, six_cases))
+        yield Obligation(show=equal(by_algorithm, by_cases), inputs=inputs)
 
 
 exchanges = Claim(
@@ -106,7 +110,7 @@ def equation_3(f0: Logic[B], state: Sequence[B]) -> B:
     )
 
 
-@exchanges.by_smt("every x, f0 uninterpreted", relying_on=PATTERNS, ell=SOLVED)
+@exchanges.by_smt("every x, f0 uninterpreted", relying_on=PATTERNS, ell=Sizes(quick=[1], standard=[1, 3]))
 def f3_is_equation_3(ell: int) -> Obligation:
     f0, shared = unknown_logic("f0", 2 * ell), unknown_word("x", 4 * ell - 1)
     return Obligation(show=algorithm1.exchange(f0, shared) == equation_3(f0, [FALSE, *shared]))
