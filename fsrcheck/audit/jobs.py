@@ -69,7 +69,7 @@ def _decide(check: Check, job: Job) -> Evidence:
     if check.method == "z3":
         from fsrcheck.engines import smt
 
-        return smt.decide(function())
+        return smt.decide(function(), all_sizes=check.strength == "all-sizes")
     if check.method == "sympy":
         from fsrcheck.engines import algebra
 

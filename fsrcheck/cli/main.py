@@ -65,5 +65,8 @@ def main(words: Sequence[str] | None = None) -> int:
         # The reader has gone. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
+    except OSError as error:
+        print(harmless(f"error: {error.filename or 'output'}: {error.strerror}"), file=sys.stderr)
+        return BAD_USAGE
     finally:
         signal.signal(signal.SIGTERM, previous)

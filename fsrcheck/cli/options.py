@@ -1,7 +1,6 @@
 """What the commands share: common options, exit codes and output."""
 
 import json
-import math
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Iterable
 from pathlib import Path
@@ -21,11 +20,11 @@ def positive_integer(text: str) -> int:
 
 def positive_number(text: str) -> float:
     try:
-        if 0 < float(text) < math.inf:
+        if 0 < float(text) < 1e9:
             return float(text)
     except ValueError:
         pass
-    raise ArgumentTypeError(f"must be a number above 0, not {text!r}")
+    raise ArgumentTypeError(f"must be a number above 0 and below 10^9, not {text!r}")
 
 
 def add_selection(parser: ArgumentParser) -> None:

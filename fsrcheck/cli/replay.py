@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from fsrcheck.cli import options
+from fsrcheck.errors import UsageError
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -19,6 +20,8 @@ def run(arguments: Namespace) -> int:
     from fsrcheck.report.terminal import replay_lines
 
     results, suite = read_results(arguments.results), load(arguments.proofs)
+    if results["proofs"] and not arguments.proofs:
+        raise UsageError(f"{arguments.results} came from --proofs {results['proofs']}: name that folder again")
     suite.matching(arguments.ids)
     replays = replay_witnesses(suite, results, arguments.ids)
     options.emit(arguments.json, {"replays": replays}, replay_lines(replays))

@@ -30,7 +30,11 @@ def _failure(identity: Identity) -> dict[str, object] | None:
     left, right = sympy.sympify(identity.left, strict=True), sympy.sympify(identity.right, strict=True)
     difference = sympy.expand(left - right)
     if identity.modulus is not None:
+        if sympy.denom(sympy.together(difference)) != 1:
+            raise ArithmeticError(f"an identity with a modulus must have no denominator, and {difference} has")
         difference = sympy.expand(difference, modulus=identity.modulus)
+        if not difference.is_polynomial():
+            raise ArithmeticError(f"sympy cannot reduce {difference}, which is no polynomial, to 0")
         return None if difference == 0 else {"left": left, "right": right, "difference": difference}
     if difference == 0 or sympy.simplify(difference) == 0:
         return None

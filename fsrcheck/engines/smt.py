@@ -17,7 +17,8 @@ class UndecidedError(Exception):
     """Z3 answered neither yes nor no."""
 
 
-def decide(obligations: Obligations) -> Evidence:
+def decide(obligations: Obligations, *, all_sizes: bool = False) -> Evidence:
+    """The obligations of a proof for all sizes are steps of one argument, so each premise must be possible."""
     cases = 0
     try:
         for obligation in each(obligations):
@@ -25,7 +26,10 @@ def decide(obligations: Obligations) -> Evidence:
             if counterexample := solve(given & ~show):
                 about = {name: counterexample.substitute(value) for name, value in obligation.about.items()}
                 return refuted(counterexample.unknowns() | about, "replayed on plain integers")
-            cases += given is TRUE or solve(given) is not None
+            if given is TRUE or solve(given):
+                cases += 1
+            elif all_sizes:
+                return {"outcome": "vacuous", "detail": f"the premise of obligation {cases + 1} cannot be met"}
     except UndecidedError as reason:
         return {"outcome": "timeout", "detail": f"Z3 gave up: {reason}"}
     return passed(cases)

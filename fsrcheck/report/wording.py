@@ -69,7 +69,7 @@ def standing(claim: ClaimResult, argument: str) -> str:
     if claim["verdict"] != "holds":
         return {"refuted": "refuted", "assumed": "assumed, not checked", "unknown": "not established"}[claim["verdict"]]
     if claim["strength"] == "all-sizes":
-        return "proved for all sizes"
+        return "proved for all sizes" + (", given what is assumed" if claim["assumes"] else "")
     how = "checked" if claim["strength"] == "bounded" else "tried on samples"
     sizes = f" at {symbolic(describe_coverage(claim['coverage']))}" if claim["coverage"] else ""
     return f"{argument} {how}{sizes}; not proved for all sizes".lstrip()

@@ -1,5 +1,8 @@
 """What the folder of the paper's claims must be, as a whole."""
 
+import pytest
+
+from fsrcheck.audit.claim import PROFILES
 from fsrcheck.audit.loading import load
 from fsrcheck.report.mathtext import to_unicode
 
@@ -33,3 +36,13 @@ def test_labels_are_those_of_the_source(shared):
     source = (shared / "paper" / "arxiv-1702.01423.tex").read_text()
     labels = {claim.where.label for claim in CLAIMS.values() if claim.where and claim.where.label}
     assert [label for label in labels if f"\\label{{{label}}}" not in source] == []
+
+
+@pytest.mark.parametrize("profile", PROFILES)
+def test_the_order_on_words_is_checked_at_the_widths_that_rely_on_it(profile):
+    order = CLAIMS["preliminaries.integer-order"]
+    widths = {width for check in order.checks if check.whole for width in check.sizes_in(profile)}
+    for claim in CLAIMS.values():
+        for check in claim.checks:
+            if order.id in check.relying_on:
+                assert {factor * ell for ell in check.sizes_in(profile) for factor in (2, 4)} <= widths, claim.id

@@ -59,3 +59,9 @@ def test_the_seed_chooses_the_examples():
         return seen
 
     assert examples(1) == examples(1) != examples(2)
+
+
+@pytest.mark.parametrize("identity", [Identity(3**x, 1, 2), Identity(2 * x / (x + 1), 0, 2)])
+def test_a_modulus_decides_polynomials_only(identity):
+    with pytest.raises(ArithmeticError):
+        algebra.decide(Obligation(show=identity), all_sizes=True)

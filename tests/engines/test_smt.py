@@ -90,3 +90,9 @@ def test_depth_is_no_limit():
     for step in range(5000):
         chain = ~(chain & x[step % 7])
     assert smt.decide(Obligation(show=chain))["outcome"] == "refuted"
+
+
+def test_an_induction_with_an_impossible_step_proves_nothing():
+    n = unknown_integer("n")
+    steps = [Obligation(show=TRUE), Obligation(given=(n > 0) & (n < 0), show=FALSE)]
+    assert smt.decide(steps, all_sizes=True)["outcome"] == "vacuous"
