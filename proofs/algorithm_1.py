@@ -7,6 +7,7 @@ from fractions import Fraction
 from fsrcheck import Claim, Obligation, Place, Sizes
 from fsrcheck.circuit.bits import Logic, conjugate, last
 from fsrcheck.reductions import algorithm1
+from fsrcheck.reductions.lfsr import ell_for
 from fsrcheck.symbolic import Formula, any_of, constant_word, equal, unknown_logic, unknown_word
 
 from .models.circuits import cycles_of_p0, input_counts
@@ -28,7 +29,7 @@ def stages_follow_the_logarithm(ell: int) -> Iterator[Obligation]:
     for inputs in input_counts(ell):
         # The powers below 1 take part, since k ranges over all integers.
         power = min(power for k in range(-3, 7) if (power := Fraction(3) ** k) >= Fraction(inputs, 2))
-        yield Obligation(show=power == ell and algorithm1.stages(inputs) == 4 * ell, inputs=inputs)
+        yield Obligation(show=power == ell == ell_for(inputs) and algorithm1.stages(inputs) == 4 * ell, inputs=inputs)
 
 
 patterns = Claim(

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Sizes
 
 from .models.cycle_sets import total_period, windows
 from .models.joining import states_by_component
 from .models.joining_cases import Joining, every_joining, every_joining_without_idle_marks, random_joining
+from .models.small_registers import run
 
 LABEL = "appnd:proof-cycle-join"
 EVERY_CASE = "every nonsingular g, every f3 and λ"
@@ -20,14 +21,6 @@ claim = Claim(
     where=Place("the claim in the first appendix", "6.1", 2886, 2890, LABEL),
     uses=["appendix.joining.no-arc", "appendix.joining.removal", "appendix.joining.step"],
 )
-
-
-def run(f: Register, state: int, count: int) -> list[int]:
-    """The first ``count`` states that the register goes through, beginning with this one."""
-    states = [state]
-    while len(states) < count:
-        states.append(f.step(states[-1]))
-    return states
 
 
 @claim.by_enumeration(EVERY_CASE, stages=Sizes(quick=[1, 2, 3], deep=[1, 2, 3, 4]))

@@ -35,7 +35,8 @@ def times(left: int, right: int) -> int:
 
 density = Claim(
     "intro.irreducible-density",
-    r"Of the nonsingular NFSRs with a given number of stages, at least a third are irreducible.",
+    r"Of the NFSRs with a given number of stages, at least a third are irreducible. The paper does not say which NFSRs "
+    r"are drawn; here they are the nonsingular ones.",
     where=Place("the third reason to decide reducibility", "1", 917, 920),
 )
 
@@ -64,9 +65,9 @@ affine_subfsrs = Claim(
             repair=r"Ask that $g$ be nonsingular and not affine; the introduction's definition of an NFSR asks "
             r"neither. For $f = x_0 \oplus x_1 \oplus x_3$ and the singular "
             r"$g = x_2 \oplus x_0 x_1$, the product has the subFSR $x_0 \oplus x_2 \oplus x_3 \oplus 1$. "
-            r"The abstract of Jiang and Lin's “On affine sub-families of Grain-like structures” also asks that $f$ "
-            r"have more stages than $g$, or $g$ a degree above 2.",
-            effect=f"{UNUSED} The slip is in the paraphrase: nothing here speaks against the cited work.",
+            r"The abstract of “On affine sub-families of Grain-like structures” (doi:10.1007/s10623-016-0178-7) states "
+            r"this result with a further condition: $f$ has more stages than $g$, or $g$ has a degree above 2.",
+            effect=f"{UNUSED} The finding is against this paraphrase, not against the cited work.",
         )
     ],
 )

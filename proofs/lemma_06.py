@@ -6,7 +6,7 @@ from fsrcheck import Claim, Draw, Obligation, Place, Register, Sizes
 from fsrcheck.register.cycles import cycle_structure
 from fsrcheck.register.table import nonsingular_registers
 
-from .models.small_registers import random_nonsingular
+from .models.small_registers import random_nonsingular, run
 
 lemma = Claim(
     "lemma-6",
@@ -21,9 +21,7 @@ def orbits_are_windows(f: Register) -> Iterator[Obligation]:
     for c in cycle_structure(f):
         states = c.windows(f.stages)
         for v in states:
-            orbit = [v]
-            for _ in range(c.period):
-                orbit.append(f.step(orbit[-1]))
+            orbit = run(f, v, c.period + 1)
             first_return_at_period = orbit[-1] == v and v not in orbit[1:-1]
             yield Obligation(show=first_return_at_period and set(orbit) == states, f=f, c=c, v=v)
 

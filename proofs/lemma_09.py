@@ -60,8 +60,8 @@ printed_size = Claim(
             printed=r"$\mathrm{SIZE}(f_1)$ is said to equal "
             r"$12\ell \cdot \mathrm{SIZE}(f_0) + 7488\ell^4 + 4752\ell^3 - 856\ell^2 + 274\ell + 69$.",
             repair=r"Write $\le$. The count includes the $r$ sources of $f_0$ in each of its $12\ell$ copies, where "
-            r"they are vertices already counted. The circuit as drawn has $12\ell r$ vertices fewer, and $3$ more if "
-            r"the constants $0$ and $1$ are made from gates.",
+            r"they are vertices already counted. For the exact size, subtract $12\ell r$ and add the $3$ gates that "
+            r"supply $0$ and $1$.",
             effect="Only the upper bound is used, and it holds.",
         )
     ],

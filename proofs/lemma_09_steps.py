@@ -1,13 +1,11 @@
-"""The proof of Lemma 9: the choice of ℓ, the cost of each operation and box, and their sum."""
+"""The proof of Lemma 9: the range of ℓ, the cost of each operation and box, and their sum."""
 
 from collections.abc import Iterator
-from fractions import Fraction
-from itertools import count
 
 from fsrcheck import Claim, Identity, Obligation, Place, Sizes
 from fsrcheck.circuit.bits import conjugate, equal
 from fsrcheck.circuit.gates import count_gates
-from fsrcheck.reductions import algorithm1, algorithm2, figures1
+from fsrcheck.reductions import figures1
 from fsrcheck.reductions.lfsr import ell_for, orbit, p2
 from fsrcheck.symbolic import unknown_integer
 
@@ -18,28 +16,11 @@ from .models.circuits import input_counts
 CHOSEN = Sizes(quick=[1, 3, 9, 27], standard=[1, 3, 9, 27, 81, 243])
 OPERATIONS = Sizes(quick=[1, 3, 9], standard=[1, 3, 9, 27], deep=[1, 3, 9, 27, 81])
 
-choice = Claim(
-    "algorithm-1.choice-of-ell",
-    r"For a circuit with $r$ inputs, both algorithms take $\ell = 3^k$ with $k$ the least integer such that "
-    r"$k \ge \log_3(r/2)$, which is never negative. Their registers have $4\ell$ and $2\ell + 1$ stages.",
-    where=Place("Algorithm 1, output", "3", 1435, 1437, "alg:fsr-red"),
-)
-
-
-@choice.by_enumeration("every r", ell=CHOSEN)
-def least_power_of_three(ell: int) -> Iterator[Obligation]:
-    for inputs in input_counts(ell):
-        k = next(i for i in count(-1) if Fraction(3) ** i >= Fraction(inputs, 2))
-        stages = algorithm1.stages(inputs), algorithm2.stages(inputs)
-        as_stated = k >= 0 and ell_for(inputs) == 3**k == ell and stages == (4 * ell, 2 * ell + 1)
-        yield Obligation(show=as_stated, inputs=inputs, k=k, chosen=ell_for(inputs), stages=stages)
-
-
 ell_range = Claim(
     "lemma-9.ell",
     r"If $\ell$ is the least power of $3$ with $2\ell \ge r$, where $r \ge 1$, then $r \le 2\ell \le 3r - 1$.",
     where=Place("proof of Lemma 9, second paragraph", "3", 1616, 1616, LABEL),
-    uses=["algorithm-1.choice-of-ell"],
+    uses=["algorithm-1.stages"],
 )
 
 
@@ -136,8 +117,9 @@ def boxes_as_built(ell: int) -> Iterator[Obligation]:
 
 total = Claim(
     "lemma-9.sum",
-    r"Charge $S$ for each copy of $f_0$. Then $11$, the $4\ell - 1$ sources of $f_3$, its $13$ gates, two boxes MQ "
-    r"and two boxes PS add up to $12\ell S + 7488\ell^4 + 4752\ell^3 - 856\ell^2 + 274\ell + 69$.",
+    r"Charge $3744\ell^4 + 2376\ell^3 - 428\ell^2 + 75\ell + 24$ for a box MQ and $6\ell S + 60\ell - 1$ for a box PS. "
+    r"Then $11$, the $4\ell - 1$ sources of $f_3$, its $13$ gates and two of each box add up to "
+    r"$12\ell S + 7488\ell^4 + 4752\ell^3 - 856\ell^2 + 274\ell + 69$.",
     where=COUNT,
     uses=["lemma-9.boxes"],
 )

@@ -15,8 +15,8 @@ WIDE = Sizes(quick=[1, 3, 9], standard=[1, 3, 9, 27, 81], deep=[1, 3, 9, 27, 81,
 
 lemma = Claim(
     "lemma-10",
-    r"If a state of $p_2$ lies on a cycle of $p_0$, its conjugate lies on a cycle of $p_2$ that is not a cycle of "
-    r"$p_0$. These are the cycles of length $6\ell$, written $\mathfrak{C}_{6\ell}$.",
+    r"Write $\mathfrak{C}_{6\ell}$ for the cycles that $p_2$ has and $p_0$ lacks. Conjugation takes every $4\ell$-bit "
+    r"window of a cycle of $p_0$ to a window of a cycle in $\mathfrak{C}_{6\ell}$.",
     where=Place("Lemma 10", "3", 1653, 1658, LABEL),
     uses=["lemma-6", "lemma-8", "lemma-10.impulse"],
 )

@@ -24,8 +24,9 @@ lemma = Claim(
     "lemma-11",
     r"Let $\mathfrak{D}$ hold the cycles of $p_2$ whose minimum has its conjugate on a cycle of $p_0$, and which have "
     r"no state whose conjugate is the minimum of a cycle of length $6\ell$. Let $\rho(c)$ be the minimum of the cycle "
-    r"$c$, moved on by $5\ell$ steps if $c \in \mathfrak{D}$. Then $\rho$ leads from $\mathfrak{D}$ to other cycles of "
-    r"length $6\ell$, and its values are conjugate only on the cycles through $0$ and $(1, 0, \dots, 0)$.",
+    r"$c$, moved on by $5\ell$ steps if $c \in \mathfrak{D}$. Then (i) each $c \in \mathfrak{D}$ has length "
+    r"$6\ell$, and the conjugate of $\rho(c)$ is on a cycle of that length outside $\mathfrak{D}$; (ii) values of "
+    r"$\rho$ are conjugate only on the cycles through $0$ and $(1, 0, \dots, 0)$.",
     where=Place("Lemma 11", "3", 1682, 1716, LABEL),
 )
 lemma.by_parts("lemma-11.i", "lemma-11.ii")

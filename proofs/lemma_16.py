@@ -83,15 +83,16 @@ def polynomial_counts_random_circuits(draw: Draw, ell: int) -> Obligation:
 
 total = Claim(
     "lemma-16.sum",
-    r"With $S = \mathrm{SIZE}(f_0)$, the parts of Figures 8 and 9 and the linear feedback add up to "
-    r"$6\ell(S + r) + 78\ell^3 + 73\ell^2 - 12\ell + 53$ vertices.",
+    r"Charge $26\ell^2 + 33\ell - 22$ for each of $3\ell - 1$ boxes $\min$, and $2S + 2r + 15$ for each of $3\ell$ "
+    r"copies of $f_2$. With $42\ell + 31$ for the sources and the other gates, that adds up to "
+    r"$6\ell(S + r) + 78\ell^3 + 73\ell^2 - 12\ell + 53$.",
     where=COUNT,
     uses=["appendix.min.size"],
 )
 
 
 @total.by_sympy("every ℓ, r and S", strength="all-sizes")
-def sum_of_the_parts() -> Obligation:
+def sum_of_the_parts() -> Iterator[Obligation]:
     import sympy
 
     ell, inputs, size = sympy.symbols("ell r S")
@@ -104,7 +105,9 @@ def sum_of_the_parts() -> Obligation:
         sizes.equality_gates(2 * ell) + 1,  # the comparison and the last AND
         5 * 5,  # the XORs that add five taps to f3
     ]
-    return Obligation(show=Identity(sum(parts), sizes.lemma_16_polynomial(ell, inputs, size)))
+    charged = (3 * ell - 1) * (26 * ell**2 + 33 * ell - 22) + 3 * ell * (2 * size + 2 * inputs + 15) + 42 * ell + 31
+    yield Obligation(show=Identity(sum(parts), charged))
+    yield Obligation(show=Identity(charged, sizes.lemma_16_polynomial(ell, inputs, size)))
 
 
 bound = Claim(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from operator import xor
 
-from fsrcheck import Claim, Obligation, Place, Sizes
+from fsrcheck import Claim, Erratum, Obligation, Place, Sizes
 from fsrcheck.circuit.bits import complement, conjugate, last
 from fsrcheck.symbolic import FALSE, equal, unknown_integer, unknown_sequence, unknown_word
 
@@ -21,7 +21,7 @@ lemma = Claim(
     r"For a state $v$ of $p_1$, let $\pi(v)$ list the sums $v_j \oplus v_{j+1}$, and let"
     r" $\chi(v) = v_0 \oplus v_\ell \oplus v_{2\ell}$. Then $\pi$ is two-to-one and carries the steps of $p_1$ to those"
     r" of $p_0$, and $\chi$, which conjugation flips, is 0 just on the cycles of $p_0$: parts (i) to (v).",
-    where=Place("Lemma 17", "4", 2357, 2440, LABEL),
+    where=Place("Lemma 17", "4", 2357, 2405, LABEL),
     uses=["lemma-8"],
 )
 lemma.by_parts("lemma-17.i", "lemma-17.ii", "lemma-17.iii", "lemma-17.iv", "lemma-17.v")
@@ -86,6 +86,15 @@ families = Claim(
     r"$\chi$ is 0 on the states of the cycles of $p_0$, and 1 on the states of the other cycles of $p_1$.",
     where=Place("Lemma 17(iii)", "4", 2382, 2391, LABEL),
     uses=["lemma-8", "lemma-17.i"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("proof of Lemma 17(iii), first sentence", "4", 2413, 2413, LABEL),
+            printed="A full stop cuts the opening condition off from its conclusion, which begins with “clearly”.",
+            repair="Write a comma.",
+            effect="Wording only.",
+        ),
+    ],
 )
 
 
@@ -111,7 +120,7 @@ def chi_tells_the_family(ell: int) -> Iterator[Obligation]:
 
 crossing = Claim(
     "lemma-17.iv",
-    r"If a state of $p_1$ lies on a cycle of $p_0$, its conjugate lies on one of the other cycles of $p_1$.",
+    r"Conjugation takes each state of $p_1$ on a cycle of $p_0$ to a state on one of the other cycles of $p_1$.",
     where=Place("Lemma 17(iv)", "4", 2392, 2400, LABEL),
     uses=["lemma-8", "lemma-17.i", "lemma-17.iii"],
 )

@@ -12,6 +12,7 @@ from .models.circuits import input_counts
 from .models.differences import chi, completion, marked, pi
 from .models.joining import joins_components, lambda_conditions, subfsrs_keep_base_cycles
 from .models.second_reduction import PATTERNS, cycles_of_p1, instances
+from .models.small_registers import run
 
 LABEL = "lemma:unique-subFSR-01-pre"
 LISTED = Sizes(quick=[1, 3])
@@ -21,7 +22,7 @@ lemma = Claim(
     r"Let $\lambda(v) = 1$ when $\chi(v) = 0$ and $\pi(v)$ is the least state of its cycle of $p_0$. With this"
     r" $\lambda$, both conclusions of Lemma 7 hold for $p_1$ and the register $f$ of Algorithm 2. If $f_2$ is"
     r" satisfiable, $f$ lacks a cycle of $p_0$, and $f_3$ is 1 on the last $2\ell$ bits of a state with $\chi = 0$.",
-    where=Place("Lemma 18", "4", 2442, 2576, LABEL),
+    where=Place("Lemma 18", "4", 2442, 2465, LABEL),
     uses=["lemma-6", "lemma-7", "lemma-8", "lemma-17"],
 )
 lemma.by_parts("lemma-18.i", "lemma-18.ii")
@@ -48,6 +49,15 @@ loses_a_cycle = Claim(
     r" $f_3(\lfloor v \rfloor_{2\ell}) = 1$.",
     where=Place("Lemma 18(ii)", "4", 2460, 2464, LABEL),
     uses=["lemma-18.i", "lemma-18.one-mark", "lemma-18.claim", "lemma-18.bijection"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("proof of Lemma 18(ii), second sentence", "4", 2541, 2541, LABEL),
+            printed="The sentence opens with “Suppoe”.",
+            repair="Write “Suppose”.",
+            effect="Wording only.",
+        ),
+    ],
 )
 
 
@@ -68,18 +78,12 @@ images = Claim(
 )
 
 
-def later_states(register: Register, state: int, steps: int) -> Iterator[int]:
-    for _ in range(steps):
-        state = register.step(state)
-        yield state
-
-
 @images.by_enumeration("every state", ell=LISTED)
 def pi_maps_a_cycle_onto_an_orbit(ell: int) -> Iterator[Obligation]:
     base, lfsr = cycles_of_p1(ell), Register.linear(p0(ell))
     for state, cycle in enumerate(base.through):
-        after_pi = set(later_states(lfsr, base.pi[state], 3 * ell))
-        before_pi = {base.pi[later] for later in later_states(base.register, state, 3 * ell)}
+        after_pi = set(run(lfsr, base.pi[state], 3 * ell + 1)[1:])
+        before_pi = {base.pi[later] for later in run(base.register, state, 3 * ell + 1)[1:]}
         yield Obligation(show=after_pi == before_pi == {base.pi[other] for other in base.states[cycle]}, state=state)
 
 
@@ -96,7 +100,14 @@ one_mark = Claim(
             printed=r"Both cases set the cycle as $\mathbf{c}$, in the upright type of a state.",
             repair="Set it in the italic type of a cycle, as on the left of the equation.",
             effect="Only the notation changes.",
-        )
+        ),
+        Erratum(
+            "typo",
+            Place("proof of Lemma 18, between Eqs. 8 and 9", "4", 2478, 2478, LABEL),
+            printed="The plural “Statements” cites a single part of Lemma 17.",
+            repair="Write “Statement (ii)”.",
+            effect="Wording only.",
+        ),
     ],
 )
 
@@ -157,7 +168,7 @@ conditions = Claim(
     "lemma-18.conditions",
     r"$\lambda$ meets the three conditions of Lemma 7 for $p_1$: it marks at most one state of a cycle, never two"
     r" conjugates, and one of each pair of conjugates on which $f_3$ is 1.",
-    where=Place("proof of Lemma 18, after the claim", "4", 2492, 2526, LABEL),
+    where=Place("proof of Lemma 18, the conditions of Eq. 2", "4", 2492, 2526, LABEL),
     uses=["lemma-17.i", "lemma-18.one-mark", "lemma-18.claim"],
 )
 

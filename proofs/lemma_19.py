@@ -19,8 +19,17 @@ lemma = Claim(
     "lemma-19",
     r"If $f_2$ is satisfiable, a subFSR of the register of Algorithm 2 that generates the zero sequence is the LFSR"
     r" $x_1 \oplus x_0$.",
-    where=Place("Lemma 19", "4", 2578, 2670, LABEL),
+    where=Place("Lemma 19", "4", 2578, 2585, LABEL),
     uses=["lemma-18.i", "lemma-18.ii", "lemma-19.count", "lemma-19.stages", "lemma-19.case-i"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("proof of Lemma 19, case (ii)", "4", 2669, 2669, LABEL),
+            printed="The word “the” is doubled before “LFSR”.",
+            repair="Drop one.",
+            effect="Wording only.",
+        ),
+    ],
 )
 
 

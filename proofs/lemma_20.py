@@ -29,7 +29,7 @@ LISTED = Sizes(quick=[1, 3])
 lemma = Claim(
     "lemma-20",
     r"If $f_2$ is satisfiable, the register of Algorithm 2 is not $h * (x_1 \oplus x_0)$ for any register $h$.",
-    where=Place("Lemma 20", "4", 2672, 2760, LABEL),
+    where=Place("Lemma 20", "4", 2672, 2676, LABEL),
     uses=["lemma-18.ii", "lemma-20.complement", "lemma-20.equations"],
 )
 
@@ -58,9 +58,12 @@ not_both = Claim(
 )
 
 
-@not_both.by_smt("every ℓ, f0 and word", strength="all-sizes")
+@not_both.by_smt("the steps of the argument, each for every ℓ", strength="all-sizes", whole=False)
 def conjugates_are_not_both_least() -> Iterator[Obligation]:
-    """Where f3 is 1, u with index 3ℓ is at most u_1, and it is not zero, because f2 rejects the zero word."""
+    """Where f3 is 1, u with index 3ℓ is at most u_1, and it is not zero, because f2 rejects the zero word.
+
+    That reading of f3, and the passage from bits to integers, are not put to the solver, so this check is partial.
+    """
     size, x, sequence = AnySize(), unknown_sequence("x"), unknown_sequence("s")
     ell, time = size.ell, unknown_integer("t")
 

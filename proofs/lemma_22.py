@@ -20,7 +20,7 @@ SOLVED = Sizes(quick=[1, 3], standard=[1, 3, 9])
 lemma = Claim(
     "lemma-22",
     r"The register that Algorithm 2 makes of a circuit $f_0$ is indecomposable exactly when $f_0$ is satisfiable.",
-    where=Place("Lemma 22", "4", 2794, 2827, LABEL),
+    where=Place("Lemma 22", "4", 2794, 2797, LABEL),
     uses=["lemma-15", "lemma-19", "lemma-20", "lemma-21", "lemma-22.zero", "lemma-22.unsatisfiable"],
 )
 

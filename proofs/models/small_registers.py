@@ -48,3 +48,11 @@ def generates_zero(register: Register) -> bool:
 def openings(register: Register, length: int) -> set[bytes]:
     """The first bits of each of the register's sequences."""
     return {register.output(state, length) for state in register.states}
+
+
+def run(f: Register, state: int, count: int) -> list[int]:
+    """The first ``count`` states that the register goes through, beginning with this one."""
+    states = [state]
+    while len(states) < count:
+        states.append(f.step(states[-1]))
+    return states
