@@ -1,0 +1,54 @@
+"""What a comparison of the claims with the paper's source finds, as it is stored in the results."""
+
+from typing import Literal, TypedDict
+
+
+class Location(TypedDict):
+    file: str
+    """Relative to the folder of the main file."""
+    line: int
+
+
+class UnclaimedStatement(TypedDict):
+    kind: str
+    label: str | None
+    at: Location
+
+
+class Change(TypedDict):
+    """One passage, and the claims that are about it."""
+
+    name: str
+    why: Literal["edited", "removed"]
+    at: Location | None
+    claims: list[str]
+
+
+class ErratumState(TypedDict):
+    claim: str
+    kind: str
+    name: str
+    state: Literal["still printed", "edited", "not tracked"]
+    at: Location | None
+
+
+class PaperFindings(TypedDict):
+    source: str
+    unclaimed: list[str]
+    """Each statement that no claim covers, by its label or else by its kind and place."""
+    changed: list[str]
+    """The claims whose passage was edited or removed."""
+    unrecorded: list[str]
+    """The claims that have a place in the paper, but no fingerprint to compare with."""
+    statements: list[UnclaimedStatement]
+    """More on each of ``unclaimed``."""
+    changes: list[Change]
+    """More on ``changed``."""
+    errata: list[ErratumState]
+    compared: int
+    """The number of claims that have a fingerprint."""
+    accepted: bool
+
+
+def needs_attention(findings: PaperFindings) -> bool:
+    return bool(findings["unclaimed"] or findings["changed"] or findings["unrecorded"])
