@@ -5,6 +5,17 @@ from typing import Any, Literal, NotRequired, TypedDict
 
 Outcome = Literal["holds", "refuted", "vacuous", "timeout", "skipped", "error"]
 Witness = dict[str, Any]
+Answer = Literal["sat", "unsat"]
+Purpose = Literal["obligation", "cover"]
+"""Whether a question asks for a counterexample, or for a case that meets the premise."""
+
+
+class Question(TypedDict):
+    """An SMT-LIB script that was put to Z3, and its answer."""
+
+    text: str
+    purpose: Purpose
+    answer: Answer
 
 
 class Evidence(TypedDict):
@@ -14,6 +25,8 @@ class Evidence(TypedDict):
     witness: NotRequired[Witness]
     detail: NotRequired[str]
     seconds: NotRequired[float]
+    questions: NotRequired[list[Question]]
+    """Only when certificates are wanted."""
 
 
 def passed(cases: int) -> Evidence:

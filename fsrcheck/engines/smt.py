@@ -4,17 +4,34 @@ A second question, whether the premise can be true at all, guards against provin
 is replayed on plain integers.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
 import z3
 
-from fsrcheck.engines.evidence import Evidence, passed, refuted
+from fsrcheck.engines.evidence import Evidence, Purpose, Question, passed, refuted
 from fsrcheck.engines.obligation import Obligations, each
 from fsrcheck.engines.replay import Assignment
 from fsrcheck.engines.smtlib import Script, Signature, script
 from fsrcheck.engines.terms import TRUE, Formula, formula
 
+_transcript: ContextVar[list[Question] | None] = ContextVar("transcript", default=None)
+
 
 class UndecidedError(Exception):
     """Z3 answered neither yes nor no."""
+
+
+@contextmanager
+def recording() -> Iterator[list[Question]]:
+    """Collects every question that Z3 answers within the block."""
+    questions: list[Question] = []
+    token = _transcript.set(questions)
+    try:
+        yield questions
+    finally:
+        _transcript.reset(token)
 
 
 def decide(obligations: Obligations, *, all_sizes: bool = False) -> Evidence:
@@ -26,7 +43,7 @@ def decide(obligations: Obligations, *, all_sizes: bool = False) -> Evidence:
             if counterexample := solve(given & ~show):
                 about = {name: counterexample.substitute(value) for name, value in obligation.about.items()}
                 return refuted(counterexample.unknowns() | about, "replayed on plain integers")
-            if given is TRUE or solve(given):
+            if given is TRUE or solve(given, "cover"):
                 cases += 1
             elif all_sizes:
                 return {"outcome": "vacuous", "detail": f"the premise of obligation {cases + 1} cannot be met"}
@@ -35,17 +52,19 @@ def decide(obligations: Obligations, *, all_sizes: bool = False) -> Evidence:
     return passed(cases)
 
 
-def solve(assertion: Formula) -> Assignment | None:
+def solve(assertion: Formula, purpose: Purpose = "obligation") -> Assignment | None:
     """Values that make the formula true, if there are any."""
     question = script(assertion)
     # A context of its own makes the answer independent of what was solved before.
     solver = _solver(question.logic, z3.Context())
     solver.from_string(question.text)
     answer = solver.check()
+    if answer not in (z3.sat, z3.unsat):
+        raise UndecidedError(solver.reason_unknown())
+    if (transcript := _transcript.get()) is not None:
+        transcript.append({"text": question.text, "purpose": purpose, "answer": "sat" if answer == z3.sat else "unsat"})
     if answer == z3.unsat:
         return None
-    if answer != z3.sat:
-        raise UndecidedError(solver.reason_unknown())
     assignment = _assignment(question, solver.model())
     if not assignment.value(assertion):
         raise RuntimeError("Z3's model fails when it is replayed on plain integers")
