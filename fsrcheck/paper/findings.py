@@ -44,6 +44,10 @@ class PaperFindings(TypedDict):
     """More on each of ``unclaimed``."""
     changes: list[Change]
     """More on ``changed``."""
+    acknowledged: list[UnclaimedStatement]
+    """The statements that were accepted without a claim."""
+    gone: list[str]
+    """The claims whose passage was removed, and the removal accepted."""
     errata: list[ErratumState]
     compared: int
     """The number of claims that have a fingerprint."""
