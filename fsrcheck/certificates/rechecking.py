@@ -31,7 +31,6 @@ _REALS = _Method("over the reals", {}, relaxed=True)
 _PROOF = _Method("proof", {"check-proofs": "true", "check-proofs-complete": "true", "proof-check": "lazy"})
 _METHODS = {
     "QF_BV": (_EAGER, _DEFAULT),
-    "QF_UFBV": (_EAGER, _DEFAULT),
     "QF_NIA": (_REALS, _JUSTIFICATION, _DEFAULT),
     "QF_UFNIA": (_JUSTIFICATION, _DEFAULT),
 }
