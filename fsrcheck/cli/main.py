@@ -8,12 +8,21 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 
 import fsrcheck
-from fsrcheck.cli import audit, explain, listing, recheck, replay
+from fsrcheck.cli import audit, diff, explain, listing, mutate, recheck, replay, report
 from fsrcheck.cli.options import BAD_USAGE, INTERRUPTED
 from fsrcheck.errors import UsageError
 from fsrcheck.report.console import harmless
 
-_COMMANDS = {"audit": audit, "list": listing, "explain": explain, "recheck": recheck, "replay": replay}
+_COMMANDS = {
+    "audit": audit,
+    "list": listing,
+    "explain": explain,
+    "recheck": recheck,
+    "diff": diff,
+    "report": report,
+    "replay": replay,
+    "mutate": mutate,
+}
 _EXIT_CODES = (
     "Exit codes: 0 all as expected; 1 something failed; 2 bad input or usage; 3 nothing failed, but something is "
     "unknown or timed out."

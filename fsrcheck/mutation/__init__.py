@@ -1,0 +1,1 @@
+"""Breaking the code that claims are about, in a temporary copy, to see which claims notice."""

@@ -1,0 +1,132 @@
+"""A mutation run: find which claims hold on an unpatched copy, then try them on each mutant."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+
+from fsrcheck.audit.claim import Claim, Profile
+from fsrcheck.audit.jobs import ENGINE_IMPORTS, check_of, plan
+from fsrcheck.audit.loading import Suite, load
+from fsrcheck.audit.verdicts import Run, judge
+from fsrcheck.execution.tasks import Executor, Task
+from fsrcheck.mutation.catalogue import Catalogue, Mutant, read_catalogue
+from fsrcheck.mutation.copies import Tree, scratch_folder
+from fsrcheck.mutation.fates import fate, mishaps
+from fsrcheck.mutation.imports import ImportGraph
+from fsrcheck.mutation.results import SCHEMA, Excluded, MutantResult, MutationResults
+from fsrcheck.mutation.trials import Step, is_slow_to_start
+
+PROFILE: Profile = "quick"
+_CHEAP_SECONDS = 0.05
+_UNAFFECTED_METHODS = {"lean"}
+"""These do not run the Python that a mutant patches."""
+
+
+@dataclass(frozen=True)
+class Request:
+    selection: Sequence[str]
+    proofs: Path | None
+    timeout: float
+    budget: float | None
+    """Seconds for each mutant, beyond which no more claims are tried once its fate is settled."""
+
+
+def mutate(
+    request: Request, executor: Executor, progress: Callable[[int, int, str], None] = lambda *_: None
+) -> MutationResults:
+    suite = load(request.proofs)
+    catalogue = read_catalogue(suite)
+    mutants = catalogue.select(request.selection)
+    excluded = _excluded(suite, catalogue)
+    exposed = _exposed(suite, mutants, {claim for group in excluded for claim in group["claims"]})
+    candidates = set().union(*exposed.values())
+    claims = suite.with_needs(suite.claims[claim] for claim in candidates)
+    finished: dict[int, MutantResult] = {}
+    with scratch_folder() as scratch:
+        common = {"folder": str(suite.folder), "scratch": str(scratch), "timeout": request.timeout}
+        progress(0, len(mutants), "checking the unpatched copy")
+        runs = _run_original(suite, claims, common, executor)
+        verdicts = {result["id"]: result["verdict"] for result in judge(suite, claims, runs)}
+        held = [claim for claim, verdict in verdicts.items() if verdict == "holds" and claim in candidates]
+        steps = _cheapest_first(suite, [run for run in runs if run[0]["claim"] in held])
+        plans = [[step for step in steps if step["job"]["claim"] in exposed[mutant.name]] for mutant in mutants]
+        tasks = [
+            Task(
+                "fsrcheck.mutation.trials:run_mutant",
+                common
+                | {"steps": own, "edits": mutant.edits, "same_function": mutant.same_function}
+                | {"budget": request.budget},
+            )
+            for mutant, own in zip(mutants, plans, strict=True)
+        ]
+        with closing(executor.run(tasks)) as replies:
+            for index, reply in replies:
+                finished[index] = fate(mutants[index], plans[index], reply, held)
+                progress(len(finished), len(mutants), mutants[index].name)
+    return {
+        "schema": SCHEMA,
+        "profile": PROFILE,
+        "held": held,
+        "not_held": mishaps([run for run in runs if run[0]["claim"] in candidates], ("refuted", "error", "timeout")),
+        "cannot_kill": excluded,
+        "mutants": [finished[index] for index in range(len(mutants))],
+    }
+
+
+def _excluded(suite: Suite, catalogue: Catalogue) -> list[Excluded]:
+    groups = [(rule.reason, list(filter(rule.covers, suite.claims))) for rule in catalogue.exclusions]
+    refuted = [claim.id for claim in suite.claims.values() if claim.expect == "refuted"]
+    return [
+        {"reason": reason, "claims": ids} for reason, ids in [*groups, ("are expected to be refuted", refuted)] if ids
+    ]
+
+
+def _exposed(suite: Suite, mutants: Sequence[Mutant], excluded: set[str]) -> dict[str, set[str]]:
+    """For each mutant, the claims that may kill and whose source imports a file that it patches."""
+    tree = Tree(suite.folder)
+    graph = ImportGraph(tree)
+    sources = {
+        claim.id: graph.reach(claim.declared_at[0], *(Path(check.function.__code__.co_filename) for check in checks))
+        for claim in suite.claims.values()
+        if claim.id not in excluded
+        and (checks := [check for check in claim.checks if check.method not in _UNAFFECTED_METHODS])
+    }
+    touched = {mutant.name: {tree.locate(file) for file, _, _ in mutant.edits} for mutant in mutants}
+    return {name: {claim for claim in sources if sources[claim] & files} for name, files in touched.items()}
+
+
+def _run_original(suite: Suite, claims: Sequence[Claim], common: dict[str, object], executor: Executor) -> list[Run]:
+    """A task for each method, so that each library is imported once."""
+    by_method: defaultdict[str, list[Step]] = defaultdict(list)
+    for job in plan(claims, PROFILE, seed=0):
+        method = check_of(suite, job).method
+        if method not in _UNAFFECTED_METHODS:
+            by_method[method].append({"job": job, "imports": list(ENGINE_IMPORTS[method])})
+    groups = list(by_method.values())
+    tasks = [Task("fsrcheck.mutation.trials:run_original", common | {"steps": steps}) for steps in groups]
+    runs: dict[int, list[Run]] = {}
+    with closing(executor.run(tasks)) as replies:
+        for index, reply in replies:
+            jobs = [step["job"] for step in groups[index]]
+            failed = [{"outcome": reply.status, "detail": reply.detail}] * len(jobs)
+            runs[index] = list(zip(jobs, reply.value if reply.status == "done" else failed, strict=True))
+    return [run for index in sorted(runs) for run in runs[index]]
+
+
+def _cheapest_first(suite: Suite, runs: Sequence[Run]) -> list[Step]:
+    """A check at a size where it was vacuous stays in: a mutant may meet its premise."""
+    timed: list[tuple[Step, float]] = [
+        ({"job": job, "imports": list(ENGINE_IMPORTS[check_of(suite, job).method])}, evidence.get("seconds", 0))
+        for job, evidence in runs
+        if evidence["outcome"] in ("holds", "vacuous")
+    ]
+
+    def cost(entry: tuple[Step, float]) -> tuple[bool, bool, float]:
+        # A check may look cheap only because another built the model that they share. At its least size it is cheap.
+        step, seconds = entry
+        least_size = check_of(suite, step["job"]).sizes_in(PROFILE)[0]
+        return is_slow_to_start(step), step["job"]["size"] != least_size or seconds > _CHEAP_SECONDS, seconds
+
+    return [step for step, _ in sorted(timed, key=cost)]
