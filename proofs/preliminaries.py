@@ -48,7 +48,7 @@ nonsingular = Claim(
     r"With sequences indexed by $t \ge 0$, three properties of an $m$-stage register are equivalent: (i) stepping "
     r"permutes its states; (ii) all its sequences are periodic; (iii) its feedback is "
     r"$x_0 \oplus g(x_1, \dots, x_{m-1})$ for some $g$.",
-    where=Place("the three conditions for nonsingularity", "2.3", 1082, 1090),
+    where=Place("the three conditions for nonsingularity", "2.3", 1082, 1090, "fig:FSR"),
     errata=[
         Erratum(
             "typo",
