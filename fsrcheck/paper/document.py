@@ -81,8 +81,8 @@ class Document:
         """The statement that the proof's title names, or the heading of its section, or else the one before it."""
         title = Cursor(self.tokens[proof.start + 1 : proof.stop])
         if title.peek() == "[" and "]" in self.words[proof.start : proof.stop]:
-            named = self._named_in(title.optional(self.tokens[proof.start]) or [])
-            if named:
+            references = _references(title.optional(self.tokens[proof.start]) or [])
+            if (named := self._first_of(references)) or set(references) - self.label_files.keys():
                 return named
         heading = next((at for at in range(proof.start, 0, -1) if self.words[at] in _HEADINGS), 0)
         closed = [other for other in proofs if other.stop <= proof.start]
@@ -98,11 +98,14 @@ class Document:
         words = Cursor(self.tokens[heading + 1 : proof.start])
         words.skip("*")
         words.optional(self.tokens[heading])
-        return self._named_in(words.argument(self.tokens[heading]))
+        return self._first_of(_references(words.argument(self.tokens[heading])))
 
-    def _named_in(self, title: list[Token]) -> Block | None:
-        labels = _REFERENCE.findall("".join(token.text for token in title))
+    def _first_of(self, labels: list[str]) -> Block | None:
         return next((self.labelled[label] for label in labels if label in self.labelled), None)
+
+
+def _references(title: list[Token]) -> list[str]:
+    return _REFERENCE.findall("".join(token.text for token in title))
 
 
 def _kind(environment: str, source: Source) -> str | None:

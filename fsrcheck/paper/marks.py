@@ -60,12 +60,12 @@ class Marker:
                 rest.difference_update(block.span)
         return marks + [self._text_mark(self._finder.sentences(run, _CLAIM_REACH)) for run in _runs(rest)]
 
-    def of_erratum(self, erratum: Erratum, *, trust_lines: bool) -> list[Mark]:
+    def of_erratum(self, erratum: Erratum) -> list[Mark]:
         """Its lines. A gap in a whole statement is also closed by a change to the proof."""
         label = _label(erratum.where)
         named = self._document.labelled.get(label)
         positions = self._positions(erratum.where)
-        if named and not (trust_lines and positions):
+        if named and not positions:
             return [self._block_mark(named, label, with_proofs=True)]
         marks = [self._text_mark(self._finder.sentences(run, _ERRATUM_REACH)) for run in _runs(positions)]
         if named and erratum.kind == "gap" and named.span.start in positions:
@@ -80,6 +80,8 @@ class Marker:
             block = block or self._block_at(span)
             span = block.span if block else None
         same = span is not None and self._document.digest(span) == mark["digest"]
+        if mark["kind"] == "text":
+            same = same and self.is_printed(mark)
         if block and "proofs" in mark:
             same = same and self._document.proofs_digest(block) == mark["proofs"]
         return Sighting(mark, span, block, same)
@@ -88,7 +90,7 @@ class Marker:
         """Whether the words still stand, whatever has happened to the macros in them."""
         if mark["kind"] == "text" and "passage" in mark:
             return self._finder.unchanged(mark["passage"]) is not None
-        return self.sight(mark).same
+        return mark["kind"] == "block" and self.sight(mark).same
 
     def renewed(self, sighting: Sighting) -> Mark:
         mark = sighting.mark

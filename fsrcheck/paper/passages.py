@@ -25,6 +25,7 @@ class Passage(TypedDict):
     length: Annotated[int, Meta(ge=1)]
     hash: str
     opening: str
+    starts_sentence: bool
     anchors: Annotated[str, Meta(pattern=r"\A(-?[0-9]{1,9}:[0-9a-f]{8}( |\Z))*\Z")]
     """Each as its offset from the start of the passage, a colon and its hash."""
 
@@ -69,11 +70,15 @@ class Finder:
             "length": len(span),
             "hash": self._hash(span),
             "opening": self._shingles[span.start],
+            "starts_sentence": self._ends_sentence(span.start),
             "anchors": " ".join(f"{start - span.start}:{self._shingles[start]}" for start in anchors),
         }
 
     def unchanged(self, passage: Passage) -> range | None:
-        spans = (range(start, start + passage["length"]) for start in self._starts.get(passage["opening"], []))
+        starts = self._starts.get(passage["opening"], [])
+        if passage["starts_sentence"]:
+            starts = list(filter(self._ends_sentence, starts))
+        spans = (range(start, start + passage["length"]) for start in starts)
         return next((span for span in spans if self._hash(span) == passage["hash"]), None)
 
     def edited(self, passage: Passage) -> range | None:

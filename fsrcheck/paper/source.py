@@ -13,6 +13,8 @@ _COMMAND_DEFINERS = {"\\newcommand", "\\renewcommand", "\\providecommand", "\\De
 _INPUTS = {"\\input", "\\include"}
 _LAYOUT = {"~", "\\noindent", "\\newpage", "\\clearpage", "\\smallskip", "\\medskip", "\\bigskip", "\\par"}
 _MOST_INSERTED_TOKENS = 2_000_000
+_COST_OF_INSERTING = 100
+"""Counted as that many tokens, so that a short macro that calls itself is stopped soon."""
 _MOST_INPUTS = 1000
 
 
@@ -64,7 +66,7 @@ class _Reader:
         return self._source
 
     def _insert(self, command: Token, tokens: list[Token]) -> None:
-        self._inserted += len(tokens) + 20
+        self._inserted += len(tokens) + _COST_OF_INSERTING
         if self._inserted > _MOST_INSERTED_TOKENS:
             raise command.error(f"{command.text} expands without end")
         self._cursor.put_back(tokens)

@@ -85,7 +85,8 @@ class _Comparison:
         for claim in claims:
             for erratum in claim.errata:
                 key = _erratum_key(claim, erratum)
-                errata[key] = errata.get(key) or self._marker.of_erratum(erratum, trust_lines=self._trust_lines)
+                if self._trust_lines and not errata.get(key):
+                    errata[key] = self._marker.of_erratum(erratum)
         wanted = {_erratum_key(claim, erratum) for claim in self._claims for erratum in claim.errata}
         self._stored["claims"] = {id_: records[id_] for id_ in sorted(records.keys() & self._suite.claims.keys())}
         self._stored["errata"] = {key: errata[key] for key in sorted(errata.keys() & wanted)}
@@ -136,7 +137,7 @@ class _Comparison:
     def _erratum_state(self, claim: Claim, erratum: Erratum) -> ErratumState:
         marks = self._stored["errata"].get(_erratum_key(claim, erratum), [])
         if not marks and self._is_original:
-            marks = self._marker.of_erratum(erratum, trust_lines=True)
+            marks = self._marker.of_erratum(erratum)
         span = self._marker.sight(marks[0]).span if marks else None
         printed = all(map(self._marker.is_printed, marks))
         return {

@@ -1,0 +1,51 @@
+"""The committed fingerprints, on copies of the arXiv text."""
+
+import pytest
+
+from fsrcheck.audit.loading import load
+from fsrcheck.paper.findings import needs_attention
+from fsrcheck.paper.fingerprints import read_fingerprints
+from fsrcheck.paper.tracking import compare
+
+
+@pytest.fixture
+def after(shared, tmp_path):
+    """The findings once a word is put at the start of some lines, and every line is moved and broken up."""
+
+    def findings(*edited):
+        lines = (shared / "paper" / "arxiv-1702.01423.tex").read_text().split("\n")
+        for number in edited:
+            lines[number - 1] = "not " + lines[number - 1]
+        copy = tmp_path / "copy.tex"
+        copy.write_text("\n".join(line if "%" in line else line.replace(" ", "\n") for line in lines))
+        return compare(load(), list(load().claims.values()), copy, accept=False)
+
+    return findings
+
+
+def test_every_claim_has_a_fingerprint():
+    placed = {claim.id for claim in load().claims.values() if claim.where}
+    assert placed == read_fingerprints(load().folder)["claims"].keys()
+
+
+def test_the_reflowed_text_is_unchanged_and_covered(after):
+    findings = after()
+    assert not needs_attention(findings)
+    assert not findings["acknowledged"]
+    assert {erratum["state"] for erratum in findings["errata"]} == {"still printed"}
+
+
+@pytest.mark.parametrize(
+    ("line", "claim", "other"),
+    [
+        (1655, "lemma-10", "lemma-11"),
+        (1240, "lemma-4", "lemma-5"),
+        (2900, "lemma-7", "lemma-22"),
+        (180, "algorithm-1.figures.cp", "algorithm-1.figures.mq"),
+        (937, "intro.lfsr-factors", "intro.affine-subfsrs"),
+    ],
+)
+def test_an_edit_is_traced_to_its_claim(after, line, claim, other):
+    changed = after(line)["changed"]
+    assert claim in changed
+    assert other not in changed
