@@ -1,5 +1,7 @@
+import itertools
 import json
 import os
+import pkgutil
 import subprocess
 import sys
 import tempfile
@@ -10,6 +12,9 @@ from pathlib import Path
 import hypothesis
 import pytest
 from hypothesis.configuration import set_hypothesis_home_dir
+
+from fsrcheck.audit.running import Request, audit
+from fsrcheck.execution.tasks import Reply
 
 ROOT = Path(__file__).resolve().parent.parent
 PREAMBLE = "from fsrcheck import *; from fsrcheck.symbolic import *\n"
@@ -89,3 +94,22 @@ def claims(tmp_path):
         return tmp_path / folder
 
     return write
+
+
+class InProcess:
+    """An executor for claims that behave."""
+
+    def run(self, tasks):
+        for index, task in enumerate(tasks):
+            yield index, Reply("done", json.loads(json.dumps(pkgutil.resolve_name(task.function)(**task.arguments))))
+
+
+@pytest.fixture
+def results_of(claims):
+    """The results of a quick audit of a module of claims."""
+    folders = (f"claims{number or ''}" for number in itertools.count())
+
+    def run(source, selection=()):
+        return audit(Request(selection, "quick", proofs=claims(source, folder=next(folders))), InProcess())
+
+    return run

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import KW_ONLY, dataclass, field
 from functools import partial
 from pathlib import Path
+from types import UnionType
 from typing import Literal, Protocol, TypeVar, get_args
 
 from fsrcheck.engines.obligation import Obligations
@@ -39,9 +40,21 @@ def collecting() -> Iterator[list["Claim | Subject"]]:
         _collectors.pop()
 
 
+def _module_being_imported() -> Path:
+    frame = sys._getframe()
+    while frame.f_back and not (frame.f_code.co_name == "<module>" and Path(frame.f_code.co_filename).is_file()):
+        frame = frame.f_back
+    return Path(frame.f_code.co_filename)
+
+
 def _require(name: str, value: object, choices: Sequence[object]) -> None:
     if value not in choices:
         raise ValueError(f"{name} must be one of {', '.join(map(str, choices))}, not {value!r}")
+
+
+def _require_type(name: str, value: object, kind: type | UnionType, described: str) -> None:
+    if not isinstance(value, kind):
+        raise TypeError(f"{name} must be {described}, not {type(value).__name__}")
 
 
 def _ids(name: str, ids: Sequence[str]) -> tuple[str, ...]:
@@ -79,6 +92,10 @@ class Place:
     end_line: int | None = None
     label: str | None = None
 
+    def __post_init__(self) -> None:
+        _require_type("section", self.section, str, "text")
+        _require_type("line", self.line, int, "an int")
+
 
 @dataclass(frozen=True)
 class Erratum:
@@ -95,6 +112,7 @@ class Erratum:
 
     def __post_init__(self) -> None:
         _require("kind", self.kind, get_args(ErratumKind))
+        _require_type("where", self.where, Place, "a Place")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,6 +122,11 @@ class Sizes:
     quick: Sequence[int]
     standard: Sequence[int] | None = None
     deep: Sequence[int] | None = None
+
+    def __post_init__(self) -> None:
+        for profile in PROFILES:
+            for size in self.of(profile):
+                _require_type("a size", size, int, "an int")
 
     def of(self, profile: Profile) -> list[int]:
         given = [self.quick, self.standard, self.deep][: PROFILES.index(profile) + 1]
@@ -121,6 +144,8 @@ class Check:
     parameter: str | None
     sizes: Sizes | None
     examples: int
+    modules: tuple[Path, ...]
+    """The modules that declare the claim and the check. Whatever the check uses, they import."""
 
     @property
     def name(self) -> str:
@@ -163,6 +188,10 @@ class Claim:
     def __post_init__(self) -> None:
         if not re.fullmatch(r"[A-Za-z0-9][\w-]*(\.[\w-]+)*", self.id, re.ASCII):
             raise ValueError(f"id must be letters, digits, - and _, with dots between parts, not {self.id!r}")
+        _require_type("statement", self.statement, str, "text")
+        _require_type("where", self.where, Place | None, "a Place")
+        for erratum in self.errata:
+            _require_type("each of errata", erratum, Erratum, "an Erratum")
         _require("expect", self.expect, get_args(Expectation))
         self.uses = _ids("uses", self.uses)
         caller = sys._getframe(2)
@@ -279,7 +308,9 @@ class Claim:
         def add(function: CheckFunction) -> CheckFunction:
             if any(check.name == function.__name__ for check in self.checks):
                 raise ValueError(f"{self.id} already has a check named {function.__name__}")
-            self.checks.append(Check(method, function, scope, strength, whole, relied_on, parameter, values, examples))
+            modules = (self.declared_at[0], _module_being_imported())
+            check = Check(method, function, scope, strength, whole, relied_on, parameter, values, examples, modules)
+            self.checks.append(check)
             return function
 
         return add

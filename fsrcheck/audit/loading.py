@@ -8,6 +8,7 @@ import importlib.util
 import sys
 import traceback
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
@@ -95,7 +96,7 @@ def source_files(folder: Path) -> Iterator[Path]:
 @cache
 def _load(folder: Path) -> Suite:
     package = "_fsrcheck_claims_" + hashlib.sha256(bytes(folder)).hexdigest()[:12]
-    with collecting() as declared:
+    with collecting() as declared, _bytecode(folder == paper_folder()):
         try:
             _import_package(package, folder)
             for path in source_files(folder):
@@ -112,6 +113,17 @@ def _load(folder: Path) -> Suite:
     suite = Suite(folder, subject, {claim.id: claim for claim in _in_reading_order(claims)})
     _validate(suite, claims)
     return suite
+
+
+@contextmanager
+def _bytecode(allowed: bool) -> Iterator[None]:
+    """A user's folder gets no __pycache__: it is not asked for, and it can hide an edit made within a second."""
+    before = sys.dont_write_bytecode
+    sys.dont_write_bytecode |= not allowed
+    try:
+        yield
+    finally:
+        sys.dont_write_bytecode = before
 
 
 def _import_package(name: str, folder: Path) -> None:

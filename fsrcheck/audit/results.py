@@ -1,10 +1,11 @@
 """The results of an audit, exactly as they are stored, and what can be read off them."""
 
 from collections.abc import Iterable, Sequence
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from fsrcheck.audit.claim import ErratumKind, Expectation, Profile, Strength
 from fsrcheck.engines.evidence import Outcome, Witness
+from fsrcheck.paper.findings import PaperFindings
 
 SCHEMA = 1
 
@@ -47,6 +48,8 @@ class CheckResult(TypedDict):
     seconds: float
     witness: Witness | None
     detail: str
+    missing_tool: str | None
+    """The optional tool for want of which it was skipped."""
     source: str
 
 
@@ -81,6 +84,21 @@ class ErratumRecord(TypedDict):
     affects_theorems: bool
 
 
+class Change(TypedDict):
+    id: str
+    why: str
+    downstream: list[str]
+    """The claims that rest on this one, directly or not."""
+
+
+class Difference(TypedDict):
+    schema: int
+    compared: int
+    regressions: list[Change]
+    improvements: list[Change]
+    not_run: list[Change]
+
+
 class Results(TypedDict):
     schema: int
     profile: Profile
@@ -92,6 +110,8 @@ class Results(TypedDict):
     selection: list[str]
     claims: list[ClaimResult]
     errata: list[ErratumRecord]
+    paper: NotRequired[PaperFindings]
+    diff: NotRequired[Difference]
 
 
 def is_mismatch(claim: ClaimResult) -> bool:

@@ -1,7 +1,7 @@
 """An audit: plan the jobs, have an executor run them, and judge the claims."""
 
 import platform
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from importlib import metadata
@@ -14,6 +14,8 @@ from fsrcheck.audit.loading import Suite, load
 from fsrcheck.audit.records import erratum_records, subject_record
 from fsrcheck.audit.results import SCHEMA, Results
 from fsrcheck.audit.verdicts import Run, judge
+from fsrcheck.cache.store import Cache
+from fsrcheck.certificates.export import write_certificates
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.execution.tasks import Executor, Reply, Task
 
@@ -31,6 +33,9 @@ class Request:
     seed: int = 0
     timeout: float | None = None
     proofs: Path | None = None
+    cache: Path | None = None
+    certificates: Path | None = None
+    """Where to export Z3's questions. Every check is then run afresh."""
 
 
 def versions() -> dict[str, str]:
@@ -42,12 +47,22 @@ def audit(request: Request, executor: Executor, progress: Progress = lambda *_: 
     suite = load(request.proofs)
     claims = suite.select(request.selection)
     jobs = plan(claims, request.profile, request.seed)
+    cache = Cache(request.cache, suite, versions()) if request.cache and not request.certificates else None
     runs: list[Run] = []
-    progress(0, len(jobs), "")
-    for job, evidence in _execute(suite, jobs, request.timeout or DEFAULT_TIMEOUTS[request.profile], executor):
-        runs.append((job, evidence))
-        progress(len(runs), len(jobs), job["claim"])
-    return {
+    pending: list[Job] = []
+    for job in jobs:
+        if cache and (evidence := cache.get(job)):
+            runs.append((job, evidence))
+        else:
+            pending.append(job)
+    progress(len(runs), len(jobs), "")
+    with closing(executor.run([_task(suite, job, request) for job in pending])) as replies:
+        for index, reply in replies:
+            runs.append((pending[index], _evidence(reply)))
+            if cache:
+                cache.put(*runs[-1])
+            progress(len(runs), len(jobs), pending[index]["claim"])
+    results: Results = {
         "schema": SCHEMA,
         "profile": request.profile,
         "seed": request.seed,
@@ -58,20 +73,21 @@ def audit(request: Request, executor: Executor, progress: Progress = lambda *_: 
         "claims": judge(suite, claims, runs),
         "errata": erratum_records(claims),
     }
+    if request.certificates:
+        write_certificates(request.certificates, results, runs)
+    return results
 
 
-def _execute(suite: Suite, jobs: Sequence[Job], timeout: float, executor: Executor) -> Iterator[Run]:
-    with closing(executor.run([_task(suite, job, timeout) for job in jobs])) as replies:
-        for index, reply in replies:
-            yield jobs[index], _evidence(reply)
-
-
-def _task(suite: Suite, job: Job, timeout: float) -> Task:
+def _task(suite: Suite, job: Job, request: Request) -> Task:
     method = check_of(suite, job).method
+    if request.certificates:
+        function = "fsrcheck.certificates.export:certify_job" if method == "z3" else "fsrcheck.audit.jobs:run_job"
+    else:
+        function = "fsrcheck.cache.reads:run_job_noting_reads" if request.cache else "fsrcheck.audit.jobs:run_job"
     return Task(
-        "fsrcheck.audit.jobs:run_job",
+        function,
         {"folder": str(suite.folder), "job": job},
-        timeout,
+        request.timeout or DEFAULT_TIMEOUTS[request.profile],
         imports=ENGINE_IMPORTS[method],
         affinity=method if method in ("sympy", "galois") else "",
     )

@@ -54,3 +54,8 @@ def read_results(path: Path) -> Results:
     if not ids or len(ids) < len(results["claims"]):
         raise UsageError(f"{path} is damaged: it must list at least one claim, and each only once")
     return results
+
+
+def results_schema() -> dict[str, Any]:
+    """The JSON Schema of a results file."""
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **msgspec.json.schema(Results)}

@@ -103,10 +103,11 @@ def _finding(
         "relying_on": list(check.relying_on),
         "vacuous_sizes": [size for size, evidence in sized if evidence["outcome"] == "vacuous"],
         "cases": sum(evidence.get("cases", 0) for _, evidence in runs),
-        "cached": False,
+        "cached": any(evidence.get("cached", False) for _, evidence in runs),
         "seconds": round(sum(evidence.get("seconds", 0) for _, evidence in runs), 3),
         "witness": witness,
         "detail": detail,
+        "missing_tool": first.get("missing_tool"),
         "source": check_source(check),
     }
     return result, reach
@@ -136,6 +137,7 @@ def _derivation(name: str, ids: Sequence[str], judged: Mapping[str, ClaimResult]
         "seconds": 0.0,
         "witness": None,
         "detail": f"does not follow, since {obstacle}" if obstacle else "",
+        "missing_tool": None,
         "source": "",
     }
     false_part = next((premise for premise in premises if premise["verdict"] == "refuted"), None)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from fsrcheck.audit.claim import PROFILES
 from fsrcheck.cli import options
+from fsrcheck.errors import UsageError
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -25,26 +26,67 @@ def configure(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for the random cases (default: 0)")
     parser.add_argument("--out", type=Path, metavar="DIR", help="write results.json there")
+    parser.add_argument("--baseline", type=Path, metavar="FILE", help="fail on a regression from these results")
+    parser.add_argument("--no-cache", action="store_true", help="run every check, and store nothing")
     options.add_proofs(parser)
+    parser.add_argument("--paper", type=Path, metavar="FILE.tex", help="compare the claims with the paper's source")
+    parser.add_argument("--accept-paper", action="store_true", help="record that source as the one the claims match")
+    parser.add_argument("--certificates", type=Path, metavar="DIR", help="export Z3's questions, for recheck")
 
 
 def run(arguments: Namespace) -> int:
+    from fsrcheck.audit.comparing import compare, require_comparable
     from fsrcheck.audit.loading import load
     from fsrcheck.audit.results import failures, unfinished
     from fsrcheck.audit.running import Request, audit
+    from fsrcheck.audit.storage import read_results
+    from fsrcheck.cache.location import cache_folder, wanted_by_default
+    from fsrcheck.certificates import export
     from fsrcheck.execution.local import LocalExecutor
     from fsrcheck.files import prepare_folder, write_json
+    from fsrcheck.paper.findings import needs_attention
     from fsrcheck.report.console import ProgressLine
     from fsrcheck.report.terminal import audit_lines
 
-    load(arguments.proofs).select(arguments.ids)
+    # Whatever can be bad usage is tried before the long run.
+    if arguments.accept_paper and not arguments.paper:
+        raise UsageError("--accept-paper needs --paper FILE.tex")
+    suite = load(arguments.proofs)
+    selected = suite.matching(arguments.ids)
+    baseline = read_results(arguments.baseline) if arguments.baseline else None
+    if baseline:
+        require_comparable(baseline, arguments.profile, arguments.ids, [claim.id for claim in selected])
     if arguments.out:
         prepare_folder(arguments.out)
-    request = Request(arguments.ids, arguments.profile, arguments.seed, arguments.timeout, arguments.proofs)
+    if arguments.certificates:
+        export.prepare(arguments.certificates)
+    paper = None
+    if arguments.paper:
+        from fsrcheck.paper import tracking
+
+        paper = tracking.compare(suite, selected, arguments.paper, accept=arguments.accept_paper)
+
+    request = Request(
+        selection=arguments.ids,
+        profile=arguments.profile,
+        seed=arguments.seed,
+        timeout=arguments.timeout,
+        proofs=arguments.proofs,
+        cache=cache_folder() if wanted_by_default() and not arguments.no_cache else None,
+        certificates=arguments.certificates,
+    )
     executor = LocalExecutor(arguments.jobs, arguments.memory and int(arguments.memory * 2**30))
     with ProgressLine("checks") as progress:
         results = audit(request, executor, progress)
+    if paper:
+        results["paper"] = paper
+    if baseline:
+        results["diff"] = compare(baseline, results)
     if arguments.out:
         write_json(arguments.out / "results.json", results)
     options.emit(arguments.json, results, audit_lines(results))
-    return options.exit_code(failed=failures(results["claims"]), unfinished=unfinished(results["claims"]))
+    regressed = "diff" in results and results["diff"]["regressions"]
+    return options.exit_code(
+        failed=failures(results["claims"]) or regressed or (paper and needs_attention(paper)),
+        unfinished=unfinished(results["claims"]),
+    )

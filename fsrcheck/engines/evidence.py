@@ -25,6 +25,10 @@ class Evidence(TypedDict):
     witness: NotRequired[Witness]
     detail: NotRequired[str]
     seconds: NotRequired[float]
+    missing_tool: NotRequired[str]
+    cached: NotRequired[bool]
+    reads: NotRequired[dict[str, str]]
+    """The data files that it may depend on, with their hashes."""
     questions: NotRequired[list[Question]]
     """Only when certificates are wanted."""
 

@@ -5,6 +5,7 @@ LFSR are the same terms by whichever path they are reached, which is what keeps 
 """
 
 from collections.abc import Iterable, Iterator
+from itertools import count
 from typing import ClassVar, Self
 from weakref import WeakValueDictionary
 from zlib import crc32
@@ -13,9 +14,11 @@ from zlib import crc32
 class Term:
     """``operator`` is that of SMT-LIB, or "constant" with a value, or "unknown" with a name, in ``payload``."""
 
-    __slots__ = ("__weakref__", "arguments", "operator", "payload", "rank")
+    __slots__ = ("__weakref__", "arguments", "operator", "payload", "rank", "serial")
     _made: ClassVar[WeakValueDictionary[tuple[object, ...], "Term"]] = WeakValueDictionary()
+    _serials: ClassVar[Iterator[int]] = count()
 
+    serial: int
     operator: str
     arguments: tuple["Term", ...]
     payload: int | str
@@ -24,19 +27,17 @@ class Term:
 
     @classmethod
     def make(cls, operator: str, *arguments: "Term", payload: int | str = "") -> Self:
-        key = (cls, operator, payload, *map(id, arguments))
+        key = (cls, operator, payload, *[argument.serial for argument in arguments])
         term = cls._made.get(key)
         if not isinstance(term, cls):
             term = cls._made[key] = cls()
             term.operator, term.arguments, term.payload = operator, arguments, payload
+            term.serial = next(cls._serials)
             term.rank = hash((crc32(f"{operator} {payload}".encode()), *(argument.rank for argument in arguments)))
         return term
 
     def __bool__(self) -> bool:
         raise TypeError("a symbolic term is neither true nor false: use &, |, ~ and equal(), not and, or, not and if")
-
-    def __hash__(self) -> int:
-        return id(self)
 
 
 def _ordered(terms: Iterable[Term]) -> list[Term]:
@@ -47,7 +48,7 @@ class Formula(Term):
     """A symbolic bit, which is also a statement."""
 
     __slots__ = ()
-    __hash__ = Term.__hash__
+    __hash__ = object.__hash__
 
     def _unsigned(self) -> tuple["Formula", bool]:
         """The formula without its negation, and whether it had one. TRUE is the negation of FALSE."""
@@ -109,7 +110,7 @@ class Number(Term):
     """A symbolic integer, without bounds."""
 
     __slots__ = ()
-    __hash__ = Term.__hash__
+    __hash__ = object.__hash__
 
     def __add__(self, other: "Number | int") -> "Number":
         return Number.make("+", self, number(other))

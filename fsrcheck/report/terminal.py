@@ -4,9 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from fsrcheck.audit.replaying import Replay
 from fsrcheck.audit.results import ClaimResult, ErratumRecord, Results, failures, is_mismatch, unfinished
+from fsrcheck.paper.findings import needs_attention
 from fsrcheck.report import wording
 from fsrcheck.report.console import harmless, paint, wrapped
+from fsrcheck.report.difference import difference_lines
 from fsrcheck.report.mathtext import to_unicode
+from fsrcheck.report.paper import paper_lines
 
 _COLOURS = {"holds": "green", "refuted": "yellow", "assumed": "blue", "unknown": "red"}
 
@@ -24,6 +27,12 @@ def audit_lines(results: Results) -> Iterator[str]:
             if erratum["kind"] == kind:
                 yield from _erratum_in_audit(erratum, claims[erratum["claim"]])
     yield from _headline_lines(claims, results["subject"]["argument"])
+    if "paper" in results:
+        yield ""
+        yield from paper_lines(results["paper"])
+    if "diff" in results:
+        yield ""
+        yield from difference_lines(results["diff"])
     yield ""
     yield from _summary_lines(results)
 
@@ -33,7 +42,7 @@ def _claim_lines(claim: ClaimResult, column: int) -> Iterator[str]:
     qualifier = claim["strength"] or ("expected" if claim["expected"] == claim["verdict"] == "refuted" else "")
     yield f"{claim['id']:{column}}  {verdict} {qualifier:9}  {harmless(to_unicode(wording.basis(claim)))}"
     if is_mismatch(claim):
-        yield paint(f"    unexpected: this claim should be {claim['expected']!r}", "red")
+        yield paint(f"    unexpected: the claim expects the verdict {claim['expected']}", "red")
     if claim["verdict"] == "refuted" and is_mismatch(claim):
         yield wrapped(witness_text(wording.witness_of(claim)), "    witness: ")
     for check in claim["checks"]:
@@ -83,12 +92,20 @@ def _headline_lines(claims: Mapping[str, ClaimResult], argument: str) -> Iterato
 
 def _summary_lines(results: Results) -> Iterator[str]:
     yield f"{wording.verdict_tally(results['claims'])}. Profile {results['profile']}, seed {results['seed']}."
+    checks = [check for claim in results["claims"] for check in claim["checks"] if check["method"] != "derived"]
+    if cached := sum(check["cached"] for check in checks):
+        yield f"{cached} of {wording.count(len(checks), 'check')} came from the cache; --no-cache runs them again."
     failed, open_ = failures(results["claims"]), unfinished(results["claims"])
     if failed:
         yield wrapped(", ".join(claim["id"] for claim in failed), "FAILED: ")
     if open_:
         yield wrapped(", ".join(claim["id"] for claim in open_), "UNFINISHED: ")
-    if not failed and not open_:
+    regressed = "diff" in results and results["diff"]["regressions"]
+    if regressed:
+        yield paint("FAILED: there are regressions from the baseline.", "red")
+    if "paper" in results and needs_attention(results["paper"]):
+        yield paint("FAILED: the paper's source and the claims differ.", "red")
+    elif not (failed or open_ or regressed):
         yield paint("Every verdict is the expected one.", "green")
 
 

@@ -1,8 +1,6 @@
-import pytest
+import textwrap
 
-from fsrcheck.audit.jobs import plan, run_job
-from fsrcheck.audit.loading import load
-from fsrcheck.audit.verdicts import judge
+import pytest
 
 PREMISES = """
 Claim("cited", "", expect="assumed")
@@ -16,13 +14,10 @@ Claim("wrong", "").by_enumeration()(lambda: Obligation(show=False, why=7))
 
 
 @pytest.fixture
-def result_of(claims):
+def result_of(results_of):
     def run(source):
-        claims(PREMISES, module="premises")
-        suite = load(claims(source))
-        chosen = suite.select(["it"])
-        runs = [(job, run_job(str(suite.folder), job)) for job in plan(chosen, "quick", 0)]
-        return next(result for result in judge(suite, chosen, runs) if result["id"] == "it")
+        results = results_of(textwrap.dedent(source) + PREMISES, ["it"])
+        return next(result for result in results["claims"] if result["id"] == "it")
 
     return run
 

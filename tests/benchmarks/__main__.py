@@ -4,7 +4,7 @@ import sys
 
 import profiles
 
-BENCHMARKS = {"audit": profiles.audit}
+BENCHMARKS = {"audit": profiles.audit, "mutate": profiles.checker}
 
 names = sys.argv[1:] or list(BENCHMARKS)
 if not set(names) <= set(BENCHMARKS):

@@ -1,5 +1,7 @@
 """The audit's profiles, and the commands that must feel instant."""
 
+import tempfile
+
 from measure import fsrcheck, show
 
 
@@ -7,4 +9,10 @@ def audit():
     show("`--help`", fsrcheck("--help"), seconds=0.5)
     show("`list`", fsrcheck("list"), seconds=0.5)
     show("`audit --profile quick`", fsrcheck("audit", "--profile", "quick"), seconds=20)
-    show("`audit`", fsrcheck("audit"), seconds=120, gibibytes=2)
+    with tempfile.TemporaryDirectory() as cache:
+        show("`audit`", fsrcheck("audit", cache=cache), seconds=120, gibibytes=2)
+        show("`audit` again, from the cache", fsrcheck("audit", cache=cache), seconds=3)
+
+
+def checker():
+    show("`mutate`", fsrcheck("mutate"), seconds=300)

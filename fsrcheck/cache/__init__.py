@@ -1,0 +1,1 @@
+"""Finished checks, kept under a key of all that they depend on."""

@@ -1,0 +1,15 @@
+"""Where the user's cache is."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+
+
+def cache_folder() -> Path:
+    return Path(os.environ.get("FSRCHECK_CACHE") or platformdirs.user_cache_dir("fsrcheck")).expanduser().absolute()
+
+
+def wanted_by_default() -> bool:
+    """A CI run computes its verdicts, unless it names a cache on purpose."""
+    return bool(os.environ.get("FSRCHECK_CACHE")) or os.environ.get("CI", "").lower() in ("", "0", "false")

@@ -1,0 +1,58 @@
+"""The stored evidence. An entry is one sealed file, replaced atomically, so audits can share a cache without locks."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from fsrcheck.audit import jobs
+from fsrcheck.audit.jobs import Job, check_of
+from fsrcheck.audit.loading import Suite
+from fsrcheck.cache.reads import content_digest
+from fsrcheck.cache.sources import Sources
+from fsrcheck.engines.evidence import Evidence
+from fsrcheck.errors import UsageError
+from fsrcheck.files import write_text
+
+_FINISHED = ("holds", "refuted", "vacuous")
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+
+
+class Cache:
+    def __init__(self, folder: Path, suite: Suite, versions: Mapping[str, str]) -> None:
+        self._folder = folder / "checks"
+        self._suite = suite
+        self._versions = dict(versions)
+        self._sources = Sources(suite.folder)
+        self._source_digest = cache(lambda modules: self._sources.digest([Path(jobs.__file__), *modules]))
+        self._content_digest = cache(content_digest)
+
+    def get(self, job: Job) -> Evidence | None:
+        """A damaged entry is no entry."""
+        key = self._key(job)
+        try:
+            seal, payload = (self._folder / key).read_text(encoding="ascii").split("\n")
+        except (OSError, ValueError):
+            return None
+        if seal != _digest(key, payload):
+            return None
+        evidence: Evidence = json.loads(payload)
+        if any(self._content_digest(name) != digest for name, digest in evidence.get("reads", {}).items()):
+            return None
+        evidence["cached"] = True
+        return evidence
+
+    def put(self, job: Job, evidence: Evidence) -> None:
+        """Nothing is kept once a source is edited during the audit: the worker may have read either version."""
+        if evidence["outcome"] in _FINISHED and not self._sources.edited_since_read():
+            key, payload = self._key(job), json.dumps(evidence)
+            with suppress(UsageError):
+                write_text(self._folder / key, f"{_digest(key, payload)}\n{payload}")
+
+    def _key(self, job: Job) -> str:
+        return _digest(job, self._versions, self._source_digest(check_of(self._suite, job).modules))

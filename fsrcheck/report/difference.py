@@ -1,0 +1,28 @@
+"""A comparison of two results, for the terminal."""
+
+from collections.abc import Iterator
+
+from fsrcheck.audit.results import Difference
+from fsrcheck.report import wording
+from fsrcheck.report.console import paint, wrapped
+
+
+def difference_tally(difference: Difference) -> str:
+    tallies = [
+        wording.count(len(difference["regressions"]), "regression"),
+        wording.count(len(difference["improvements"]), "improvement"),
+        *([f"{len(difference['not_run'])} not run"] if difference["not_run"] else []),
+    ]
+    return f"{wording.count(difference['compared'], 'claim')} compared with the baseline: {', '.join(tallies)}."
+
+
+def difference_lines(difference: Difference) -> Iterator[str]:
+    for change in difference["improvements"]:
+        yield wrapped(f"{change['id']}: {wording.symbolic(change['why'])}", "improved    ")
+    for change in difference["not_run"]:
+        yield wrapped(f"{change['id']}: {wording.symbolic(change['why'])}", "not run     ")
+    for change in difference["regressions"]:
+        yield wrapped(f"{change['id']}: {wording.symbolic(change['why'])}", "REGRESSION  ")
+        if change["downstream"]:
+            yield wrapped(", ".join(change["downstream"]), "            downstream: ")
+    yield paint(difference_tally(difference), "red" if difference["regressions"] else "green")
