@@ -141,7 +141,7 @@ def _attempt(
         for done, (index, reply) in enumerate(replies, 1):
             case, method = attempts[index]
             progress(done, len(tasks), f"{method.name}: {case.certificate['file']}")
-            opinion = reply.value or {"answer": "unknown", "detail": reply.detail}
+            opinion = reply.value or {"answer": "unknown", "detail": _cause(reply.detail)}
             answer, expected = opinion["answer"], case.certificate["expected"]
             if answer == expected:
                 yield case, method
@@ -151,6 +151,12 @@ def _attempt(
                 case.failure = f"not a valid certificate: {opinion['detail']}"
             else:
                 case.failure = f"cvc5 answers {answer}, but the manifest expects {expected}"
+
+
+def _cause(last_words: str) -> str:
+    """Aborting is how cvc5 reports a gap in a proof. It is no crash to worry about."""
+    gap = re.search(r"The proof was incomplete (.*)", last_words)
+    return f"incomplete {gap[1]}" if gap else last_words
 
 
 def _claims(case: _Case) -> list[str]:

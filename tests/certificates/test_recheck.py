@@ -75,7 +75,9 @@ def test_what_z3_did_not_finish_is_shown(fsrcheck, export, folder):
 def test_a_proof_with_a_gap_is_no_proof(export, folder):
     circle_and_hyperbola = "(and (< (+ (* x x) (* y y)) 1.0) (> (* x y) 0.5))"
     export((script(circle_and_hyperbola, "QF_NRA", "Real"), "unsat"), (IMPOSSIBLE, "unsat"))
-    assert [entry["proof"] for entry in recheck(folder)["agreed"]] == [False, True]
+    with_gap, complete = recheck(folder)["agreed"]
+    assert (with_gap["proof"], complete["proof"]) == (False, True)
+    assert with_gap["detail"].startswith("proof: incomplete")
 
 
 @pytest.mark.parametrize(
