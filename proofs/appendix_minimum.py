@@ -5,7 +5,7 @@ from itertools import product
 
 from fsrcheck import Claim, Identity, Obligation, Place, Sizes
 from fsrcheck.circuit.bits import least, less, select, smaller, to_integer, to_word
-from fsrcheck.reductions.minimum import extend_minimum, minimum
+from fsrcheck.reductions.minimum import chain, extend_minimum, minimum
 from fsrcheck.symbolic import below, choose, equal, unknown_bit, unknown_integer, unknown_series, unknown_word
 
 from .models.sizes import built_minimum_gates, twice_minimum_size
@@ -127,3 +127,30 @@ def closed_form_by_summation() -> Obligation:
 
     m, level = sympy.symbols("m level", integer=True, positive=True)
     return Obligation(show=Identity(3 + sympy.summation(12 + 13 * level, (level, 2, m)), twice_minimum_size(m) / 2))
+
+
+column = Claim(
+    "appendix.min.column",
+    r"A column of boxes $\min$, each fed by the box before it and by the next word of a list, returns the least word "
+    r"of the list. This is how the figures find the minimum of a cycle.",
+    where=Place("the boxes min in Figures 4 and 5", "3", 1547, 1571, "fig:subcircuitCMP"),
+    uses=["appendix.min"],
+)
+
+
+@column.by_smt("every list of up to 6ℓ words of 2 bits", whole=False, ell=Sizes(quick=[1, 3]))
+def column_of_gates(ell: int) -> Iterator[Obligation]:
+    for length in range(1, 6 * ell + 1):
+        words = [unknown_word(f"u{index}", 2) for index in range(length)]
+        yield Obligation(show=equal(chain(minimum, words), least(words)), length=length)
+
+
+@column.by_smt(
+    "the lists that the two algorithms compare",
+    relying_on=["appendix.min", "preliminaries.integer-order"],
+    ell=Sizes(quick=[1, 3], standard=[1, 3, 9]),
+)
+def column_with_min_replaced(ell: int) -> Iterator[Obligation]:
+    for length, width in ((6 * ell, 4 * ell), (3 * ell, 2 * ell)):
+        words = [unknown_word(f"u{index}", width) for index in range(length)]
+        yield Obligation(show=equal(chain(smaller, words), least(words)), length=length)

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from fsrcheck.cli import options
 
-_BUDGET_SECONDS = 2.0
+_BUDGET_SECONDS = 2.5
 
 
 def configure(parser: ArgumentParser) -> None:

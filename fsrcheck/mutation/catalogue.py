@@ -5,6 +5,7 @@ import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Annotated
 
 import msgspec
 
@@ -17,7 +18,7 @@ SUBFOLDER = "mutants"
 
 
 class Mutant(msgspec.Struct, forbid_unknown_fields=True):
-    name: str
+    name: Annotated[str, msgspec.Meta(pattern=r"^\w[\w.-]*$")]
     change: str
     edits: list[Edit]
     same_function: str = ""

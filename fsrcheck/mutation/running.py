@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from fsrcheck.audit.claim import Claim, Profile
 from fsrcheck.audit.jobs import ENGINE_IMPORTS, check_of, plan
@@ -110,7 +111,7 @@ def _run_original(suite: Suite, claims: Sequence[Claim], common: dict[str, objec
     with closing(executor.run(tasks)) as replies:
         for index, reply in replies:
             jobs = [step["job"] for step in groups[index]]
-            failed = [{"outcome": reply.status, "detail": reply.detail}] * len(jobs)
+            failed: list[Any] = [{"outcome": reply.status, "detail": reply.detail}] * len(jobs)
             runs[index] = list(zip(jobs, reply.value if reply.status == "done" else failed, strict=True))
     return [run for index in sorted(runs) for run in runs[index]]
 
@@ -123,10 +124,11 @@ def _cheapest_first(suite: Suite, runs: Sequence[Run]) -> list[Step]:
         if evidence["outcome"] in ("holds", "vacuous")
     ]
 
-    def cost(entry: tuple[Step, float]) -> tuple[bool, bool, float]:
-        # A check may look cheap only because another built the model that they share. At its least size it is cheap.
+    def cost(entry: tuple[Step, float]) -> tuple[bool, bool, bool, float]:
         step, seconds = entry
-        least_size = check_of(suite, step["job"]).sizes_in(PROFILE)[0]
-        return is_slow_to_start(step), step["job"]["size"] != least_size or seconds > _CHEAP_SECONDS, seconds
+        check = check_of(suite, step["job"])
+        costly = seconds > _CHEAP_SECONDS or check.method == "hypothesis"
+        # Above its least size, a check may look cheap only because another one built the model that they share.
+        return is_slow_to_start(step), costly, step["job"]["size"] != check.sizes_in(PROFILE)[0], seconds
 
     return [step for step, _ in sorted(timed, key=cost)]
