@@ -5,6 +5,7 @@ import os
 import sys
 from functools import cache
 from pathlib import Path
+from types import FrameType
 from typing import Any
 
 from fsrcheck.audit.jobs import Job, run_job
@@ -12,9 +13,15 @@ from fsrcheck.cache.location import cache_folder
 from fsrcheck.cache.sources import is_installed
 from fsrcheck.engines.evidence import Evidence
 
+_STANDARD_LIBRARY = f"{Path(os.__file__).parent}{os.sep}"
+
 
 def content_digest(name: str) -> str:
+    """Of a file's bytes, or of the names in a folder."""
     try:
+        if Path(name).is_dir():
+            names = sorted(os.fsencode(entry.name) for entry in Path(name).iterdir())
+            return hashlib.sha256(b"/".join(names)).hexdigest()
         if not Path(name).is_file():
             return "absent"
         with Path(name).open("rb") as stream:
@@ -23,19 +30,33 @@ def content_digest(name: str) -> str:
         return "unreadable"
 
 
+def _asked_by_claims(folder: str, frame: FrameType | None) -> bool:
+    """Whether the claims' own code is reading, perhaps through the standard library, and not the import system."""
+    while frame:
+        file = frame.f_code.co_filename
+        if "importlib" in file or is_installed(Path(file)) or not file.startswith((_STANDARD_LIBRARY, "<")):
+            return Path(file).is_relative_to(folder)
+        frame = frame.f_back
+    return False
+
+
 @cache
-def _files_read() -> dict[str, str]:
+def _files_read(folder: str) -> dict[str, str]:
     """Everything since the first call: a later check may use what an earlier one read and kept."""
     digests: dict[str, str] = {}
-    system = ("/proc/", "/sys/", "/dev/", "/etc/", str(Path(os.__file__).parent), str(cache_folder()))
+    system = ("/proc/", "/sys/", "/dev/", "/etc/", _STANDARD_LIBRARY, f"{cache_folder()}{os.sep}")
 
     def note(event: str, arguments: tuple[Any, ...]) -> None:
-        if event != "open" or isinstance(arguments[0], int) or arguments[2] & (os.O_WRONLY | os.O_CREAT):
+        if event not in ("open", "os.listdir", "os.scandir") or isinstance(arguments[0], int):
             return
-        name = os.fsdecode(arguments[0])
-        if not (
-            name in digests or name.endswith((".py", ".pyc")) or name.startswith(system) or is_installed(Path(name))
-        ):
+        if event == "open" and arguments[2] & (os.O_WRONLY | os.O_CREAT):
+            return
+        name = os.fsdecode(arguments[0] or ".")
+        if name in digests or name.startswith(system) or is_installed(Path(name)):
+            return
+        # Libraries open their temporary folders to remove them.
+        is_data = event == "open" and not name.endswith((".py", ".pyc")) and not Path(name).is_dir()
+        if is_data or _asked_by_claims(folder, sys._getframe().f_back):
             digests[name] = ""  # Hashing opens it again.
             digests[name] = content_digest(name)
 
@@ -44,7 +65,7 @@ def _files_read() -> dict[str, str]:
 
 
 def run_job_noting_reads(folder: str, job: Job) -> Evidence:
-    reads = _files_read()
+    reads = _files_read(folder)
     evidence = run_job(folder, job)
     evidence["reads"] = dict(reads)
     return evidence

@@ -16,6 +16,7 @@ from fsrcheck.engines.evidence import Evidence
 from fsrcheck.errors import UsageError
 from fsrcheck.files import write_text
 
+_FORMAT = 2
 _FINISHED = ("holds", "refuted", "vacuous")
 
 
@@ -41,7 +42,11 @@ class Cache:
             return None
         if seal != _digest(key, payload):
             return None
-        evidence: Evidence = json.loads(payload)
+        entry: tuple[str, Evidence] = json.loads(payload)
+        folder, evidence = entry
+        # A copy of the claims finds its data beside itself, which is not where this entry read it.
+        if evidence.get("reads") and folder != str(self._suite.folder):
+            return None
         if any(self._content_digest(name) != digest for name, digest in evidence.get("reads", {}).items()):
             return None
         evidence["cached"] = True
@@ -50,9 +55,9 @@ class Cache:
     def put(self, job: Job, evidence: Evidence) -> None:
         """Nothing is kept once a source is edited during the audit: the worker may have read either version."""
         if evidence["outcome"] in _FINISHED and not self._sources.edited_since_read():
-            key, payload = self._key(job), json.dumps(evidence)
+            key, payload = self._key(job), json.dumps([str(self._suite.folder), evidence])
             with suppress(UsageError):
                 write_text(self._folder / key, f"{_digest(key, payload)}\n{payload}")
 
     def _key(self, job: Job) -> str:
-        return _digest(job, self._versions, self._source_digest(check_of(self._suite, job).modules))
+        return _digest(_FORMAT, job, self._versions, self._source_digest(check_of(self._suite, job).modules))

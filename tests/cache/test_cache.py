@@ -40,6 +40,7 @@ def test_only_an_edited_claim_runs_again(audit, claims):
         "import importlib; return importlib.import_module('.helper', __package__).VALUE",
         "import outside; return outside.VALUE",
         "return 'True' in open('data.txt').read()",
+        "import runpy; return runpy.run_path('outside.py')['VALUE']",
     ],
 )
 def test_editing_what_a_check_uses_invalidates_it(audit, claims, tmp_path, value):
@@ -50,6 +51,33 @@ def test_editing_what_a_check_uses_invalidates_it(audit, claims, tmp_path, value
             (tmp_path / name).write_text(f"VALUE = {truth}")
         seen.append(audit(env={"PYTHONPATH": str(tmp_path)})["a"])
     assert seen == [("holds", False), ("holds", True), ("refuted", False)]
+
+
+BESIDE = "from pathlib import Path\nHERE = Path(__file__).parent\n"
+
+
+@pytest.mark.parametrize("listing", ["HERE.glob('*')", "HERE.iterdir()"])
+def test_a_new_file_in_a_listed_folder_invalidates_it(audit, claims, tmp_path, listing):
+    claims(BESIDE + CONSTANT.format("a", f"HERE / 'new.txt' not in list({listing})"))
+    assert [audit()["a"], audit()["a"]] == [("holds", False), ("holds", True)]
+    (tmp_path / "claims/new.txt").touch()
+    assert audit()["a"] == ("refuted", False)
+
+
+def test_a_copy_of_the_claims_reads_its_own_data(audit, claims, tmp_path):
+    claims(BESIDE + CONSTANT.format("a", "(HERE / 'data.txt').read_text() == 'good'"))
+    (tmp_path / "claims/data.txt").write_text("good")
+    assert audit()["a"] == ("holds", False)
+    shutil.copytree(tmp_path / "claims", tmp_path / "copy")
+    (tmp_path / "copy/data.txt").write_text("bad")
+    assert audit("--proofs", tmp_path / "copy")["a"] == ("refuted", False)
+
+
+def test_data_is_tracked_when_its_path_starts_like_the_cache(audit, claims, tmp_path):
+    claims(BESIDE + CONSTANT.format("a", "(HERE / 'data.txt').read_text() == 'good'"))
+    for text, verdict in (("good", "holds"), ("bad", "refuted")):
+        (tmp_path / "claims/data.txt").write_text(text)
+        assert audit(env={"FSRCHECK_CACHE": str(tmp_path / "c")})["a"] == (verdict, False)
 
 
 def test_editing_a_construction_invalidates_only_what_uses_it(fsrcheck, tmp_path):
