@@ -5,7 +5,7 @@ from fsrcheck import Claim, Erratum, Place
 lemma = Claim(
     "lemma-1",
     "Deciding whether a circuit of AND, OR and NOT gates has an input that makes it output 1 is NP-complete.",
-    where=Place("Lemma 1", "2.2", 1044, 1047, "lemma:CKT-SAT-NP-C"),
+    where=Place("Lemma 1", "2.2", 1015, 1069, "lemma:CKT-SAT-NP-C"),
     expect="assumed",
     errata=[
         Erratum(

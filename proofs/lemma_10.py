@@ -17,7 +17,7 @@ lemma = Claim(
     "lemma-10",
     r"Write $\mathfrak{C}_{6\ell}$ for the cycles that $p_2$ has and $p_0$ lacks. Conjugation takes every $4\ell$-bit "
     r"window of a cycle of $p_0$ to a window of a cycle in $\mathfrak{C}_{6\ell}$.",
-    where=Place("Lemma 10", "3", 1653, 1658, LABEL),
+    where=Place("Lemma 10", "3", 1646, 1658, LABEL),
     uses=["lemma-6", "lemma-8", "lemma-10.impulse"],
 )
 

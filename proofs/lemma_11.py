@@ -27,7 +27,7 @@ lemma = Claim(
     r"$c$, moved on by $5\ell$ steps if $c \in \mathfrak{D}$. Then (i) each $c \in \mathfrak{D}$ has length "
     r"$6\ell$, and the conjugate of $\rho(c)$ is on a cycle of that length outside $\mathfrak{D}$; (ii) values of "
     r"$\rho$ are conjugate only on the cycles through $0$ and $(1, 0, \dots, 0)$.",
-    where=Place("Lemma 11", "3", 1682, 1716, LABEL),
+    where=Place("Lemma 11", "3", 1677, 1716, LABEL),
 )
 lemma.by_parts("lemma-11.i", "lemma-11.ii")
 

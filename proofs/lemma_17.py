@@ -21,7 +21,7 @@ lemma = Claim(
     r"For a state $v$ of $p_1$, let $\pi(v)$ list the sums $v_j \oplus v_{j+1}$, and let"
     r" $\chi(v) = v_0 \oplus v_\ell \oplus v_{2\ell}$. Then $\pi$ is two-to-one and carries the steps of $p_1$ to those"
     r" of $p_0$, and $\chi$, which conjugation flips, is 0 just on the cycles of $p_0$: parts (i) to (v).",
-    where=Place("Lemma 17", "4", 2357, 2405, LABEL),
+    where=Place("Lemma 17", "4", 2350, 2405, LABEL),
     uses=["lemma-8"],
 )
 lemma.by_parts("lemma-17.i", "lemma-17.ii", "lemma-17.iii", "lemma-17.iv", "lemma-17.v")

@@ -6,7 +6,7 @@ theorem = Claim(
     "theorem-1",
     r"It is NP-hard to decide whether a feedback shift register, given by a Boolean circuit for its feedback, is "
     r"irreducible.",
-    where=Place("Theorem 1", "3", 2229, 2233, "thm:irreducibility-np-hard"),
+    where=Place("Theorem 1", "3", 2210, 2233, "thm:irreducibility-np-hard"),
     uses=["lemma-1", "lemma-9", "lemma-9.polynomial-time", "lemma-14", "algorithm-1.figures"],
     headline=True,
 )

@@ -6,7 +6,7 @@ theorem = Claim(
     "theorem-2",
     "It is NP-hard to decide whether a feedback shift register, given by a circuit for its feedback, is"
     r" indecomposable.",
-    where=Place("Theorem 2", "4", 2846, 2850, "thm:indecomposability-np-hard"),
+    where=Place("Theorem 2", "4", 2829, 2850, "thm:indecomposability-np-hard"),
     uses=["lemma-1", "lemma-16", "lemma-16.polynomial-time", "lemma-22", "algorithm-2.figures"],
     headline=True,
 )

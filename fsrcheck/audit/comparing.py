@@ -128,6 +128,8 @@ def _check_findings(old: CheckResult, claim: ClaimResult, loss: _Kind) -> Iterat
         why = f"changed from {old['outcome']} to {now}" if _finished(records[0]) else f"no longer finishes ({now})"
         yield loss if now == "skipped" else "regressions", f"{title} {why}"
     else:
+        if new["examples"] < old["examples"]:
+            yield "regressions", f"{title} tries {new['examples']} examples, not {old['examples']}"
         if old["whole"] and not new["whole"]:
             yield loss, f"{title} no longer covers the whole statement"
         yield from _strength_findings(f"the strength of {title}", old["strength"], new["strength"], loss)

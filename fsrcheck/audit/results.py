@@ -43,6 +43,8 @@ class CheckResult(TypedDict):
     whole: bool
     relying_on: list[str]
     vacuous_sizes: list[int]
+    examples: int
+    """How many Hypothesis was asked for at each size; 0 for the other methods."""
     cases: int
     cached: bool
     seconds: float

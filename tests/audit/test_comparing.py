@@ -15,6 +15,9 @@ def small(n): return Obligation(show=True)
 @base.by_smt(strength="all-sizes")
 def every(): return Obligation(show=TRUE)
 
+@base.by_hypothesis(examples=20)
+def random(draw): return Obligation(show=draw.word(2) < 4)
+
 Claim("middle", "", uses=["base"]).by_derivation()
 Claim("top", "", uses=["middle"]).by_derivation()
 """
@@ -37,6 +40,7 @@ def reasons(difference, kind="regressions"):
         ("[1, 2]", "[1, 3]", "lost n in {2}"),
         ("show=True", "show=True, given=n > 1", "lost n in {1}"),
         ("show=True", "show=1 / 0", "small no longer finishes"),
+        ("examples=20", "examples=5", "tries 1 examples, not 4"),
         ("def small", "def other", "small vanished"),
         ('strength="all-sizes"', "", "fell from all-sizes to bounded"),
         ("enumeration(", "enumeration(whole=False, ", "no longer covers"),
