@@ -47,7 +47,7 @@ def _claim_lines(claim: ClaimResult, column: int) -> Iterator[str]:
         yield wrapped(witness_text(wording.witness_of(claim)), "    witness: ")
     for check in claim["checks"]:
         note = check["detail"] or (wording.vacuity(check) if claim["verdict"] == "unknown" else "")
-        if note and check["outcome"] != "refuted":
+        if note and check["outcome"] != "refuted" and not check["missing_tool"]:
             name = f"{check['name']} ({check['method']}: {to_unicode(wording.symbolic(check['scope']))})"
             yield wrapped(f"{name}: {note}", f"    {check['outcome']}: ")
 
@@ -92,9 +92,9 @@ def _headline_lines(claims: Mapping[str, ClaimResult], argument: str) -> Iterato
 
 def _summary_lines(results: Results) -> Iterator[str]:
     yield f"{wording.verdict_tally(results['claims'])}. Profile {results['profile']}, seed {results['seed']}."
-    checks = [check for claim in results["claims"] for check in claim["checks"] if check["method"] != "derived"]
-    if cached := sum(check["cached"] for check in checks):
-        yield f"{cached} of {wording.count(len(checks), 'check')} came from the cache; --no-cache runs them again."
+    if cached := wording.cache_share(results["claims"]):
+        yield f"{cached} --no-cache runs them again."
+    yield from map(wrapped, wording.missing_tools(results["claims"]))
     failed, open_ = failures(results["claims"]), unfinished(results["claims"])
     if failed:
         yield wrapped(", ".join(claim["id"] for claim in failed), "FAILED: ")

@@ -109,3 +109,23 @@ def errata_tally(errata: Sequence[ErratumRecord]) -> str:
 def effect(erratum: ErratumRecord) -> str:
     opening = "A theorem is affected." if erratum["affects_theorems"] else "No theorem is affected."
     return f"{opening} {erratum['effect']}".rstrip()
+
+
+def cache_share(claims: Sequence[ClaimResult]) -> str:
+    checks = [check for claim in claims for check in claim["checks"] if check["method"] != "derived"]
+    cached = sum(check["cached"] for check in checks)
+    return f"{cached} of {count(len(checks), 'check')} came from the cache." if cached else ""
+
+
+def missing_tools(claims: Sequence[ClaimResult]) -> list[str]:
+    """For each optional tool that is missing: what that costs, and how to get it."""
+    skipped: dict[str, list[CheckResult]] = {}
+    for claim in claims:
+        for check in claim["checks"]:
+            if check["missing_tool"]:
+                skipped.setdefault(check["missing_tool"], []).append(check)
+    return [
+        f"Without {tool}, {count(len(checks), 'check')} did not run, so the claims keep only the strength that their "
+        f"other checks give. {checks[0]['detail']}".rstrip()
+        for tool, checks in skipped.items()
+    ]

@@ -1,0 +1,198 @@
+"""What every report says, worked out once from the results. Each text may hold ``$…$`` mathematics."""
+
+import shlex
+from dataclasses import dataclass
+from functools import cached_property
+
+from fsrcheck.audit.results import ClaimResult, Difference, ErratumRecord, Results, had_outcome, is_mismatch
+from fsrcheck.certificates.results import Recheck
+from fsrcheck.mutation.results import MutationResults, tally
+from fsrcheck.paper.findings import needs_attention
+from fsrcheck.report import wording
+from fsrcheck.report.difference import difference_tally
+from fsrcheck.report.wording import count, listing
+
+VERDICTS = {
+    "holds": "a check of the whole statement passed, and none refuted it",
+    "refuted": "a check found a counterexample",
+    "assumed": "taken on trust, not checked",
+    "unknown": "no check settled it",
+}
+STRENGTHS = {
+    "all-sizes": "proved, with no bound on the size",
+    "bounded": "every case was checked, but only at the listed sizes",
+    "sampled": "tried on random or chosen cases",
+}
+METHODS = {
+    "lean": "Lean, a proof assistant: its kernel checks each step of a written proof",
+    "z3": "Z3, a solver: it shows that no counterexample exists, or finds one",
+    "sympy": "sympy, a computer algebra system",
+    "galois": "galois, a library for polynomials over finite fields",
+    "enumeration": "a program that visits each case",
+    "hypothesis": "Hypothesis, a generator of random cases",
+    "derived": "a conclusion from other claims",
+}
+_TRUSTED = {
+    "lean": "Lean's kernel and its three standard axioms, and that the Lean definitions say what the text says.",
+    "z3": "Z3, and the translation of the checks into its language. For all sizes, Z3 proves the base and the step of "
+    "an induction. Its counterexamples are replayed without it.",
+    "sympy": "sympy's algebra.",
+    "galois": "The polynomial arithmetic of galois.",
+}
+
+
+def _some(claims: list[ClaimResult]) -> str:
+    ids = [claim["id"] for claim in claims]
+    return listing(ids if len(ids) <= 8 else [*ids[:6], f"{len(ids) - 6} more"])
+
+
+@dataclass(frozen=True)
+class Overview:
+    results: Results
+    mutants: MutationResults | None = None
+    recheck: Recheck | None = None
+    difference: Difference | None = None
+
+    @cached_property
+    def claims(self) -> dict[str, ClaimResult]:
+        return {claim["id"]: claim for claim in self.results["claims"]}
+
+    @property
+    def headlines(self) -> list[ClaimResult]:
+        return [claim for claim in self.claims.values() if claim["headline"]]
+
+    @property
+    def assumptions(self) -> list[ClaimResult]:
+        return [claim for claim in self.claims.values() if claim["verdict"] == "assumed"]
+
+    @property
+    def errata(self) -> list[ErratumRecord]:
+        """The most serious first."""
+        order = list(wording.KIND_NAMES)
+        return sorted(self.results["errata"], key=lambda e: (not e["affects_theorems"], order.index(e["kind"])))
+
+    @property
+    def methods(self) -> dict[str, str]:
+        """Those that ran, each with an explanation for a reader who has not met it."""
+        ran = {check["method"] for c in self.claims.values() for check in c["checks"] if not check["missing_tool"]}
+        return {method: METHODS.get(method, method) for method in [*METHODS, *sorted(ran)] if method in ran}
+
+    @property
+    def failures(self) -> list[str]:
+        """What went wrong. A report opens with these, and then with the caveats."""
+        claims = self.claims.values()
+        notes = []
+        if unexpected := [claim for claim in claims if is_mismatch(claim)]:
+            notes.append(f"The audit failed: the verdict is not the expected one for {_some(unexpected)}.")
+        if broken := [claim for claim in claims if had_outcome(claim, "error")]:
+            notes.append(f"The audit failed: a check raised an error for {_some(broken)}.")
+        if self.difference and self.difference["regressions"]:
+            notes.append(f"The audit has {count(len(self.difference['regressions']), 'regression')} from its baseline.")
+        if "paper" in self.results and needs_attention(self.results["paper"]):
+            notes.append("The source that was given differs from the text that the claims were written about.")
+        if self.mutants and (survivors := tally(self.mutants)["survived"]):
+            notes.append(f"{count(survivors, 'mutant')} survived: no claim notices that fault.")
+        if self.recheck and self.recheck["failed"]:
+            notes.append(f"{count(len(self.recheck['failed']), 'certificate')} failed the second solver's check.")
+        return notes
+
+    @property
+    def caveats(self) -> list[str]:
+        """What was left undone."""
+        claims = self.claims.values()
+        notes = []
+        if selection := self.results["selection"]:
+            notes.append(f"This is a partial audit: it covers only {listing(selection)}, and what that rests on.")
+        if late := [claim for claim in claims if had_outcome(claim, "timeout")]:
+            notes.append(f"The audit is incomplete: a check timed out for {_some(late)}.")
+        if unknown := [claim for claim in claims if claim["verdict"] == "unknown"]:
+            notes.append(f"The audit is incomplete: the verdict is unknown for {_some(unknown)}.")
+        return notes + wording.missing_tools(self.results["claims"])
+
+    @property
+    def conclusion(self) -> str:
+        """One sentence, which says no more than was established."""
+        main = self.headlines
+        if not main:
+            return f"{wording.verdict_tally(self.results['claims'])}."
+        subject = listing([self.name(claim) for claim in main])
+        singular = len(main) == 1
+        if lacking := [claim for claim in main if claim["verdict"] != "holds"]:
+            return "; ".join(f"{self.name(claim)} is {self.standing(claim)}" for claim in lacking) + "."
+        if self.failures or any(erratum["affects_theorems"] for erratum in self.errata):
+            return f"The audit found problems: read them before relying on {subject}."
+        if all(claim["strength"] == "all-sizes" for claim in main):
+            given = ", given what is assumed" if any(claim["assumes"] for claim in main) else ""
+            return f"{subject} {'stands' if singular else 'stand'}: proved for all sizes{given}."
+        proved = "it is not" if singular else "they are not all"
+        return f"Nothing found contradicts {subject}, but {proved} proved for all sizes."
+
+    @property
+    def errata_summary(self) -> str:
+        if not self.errata:
+            return "No erratum is recorded."
+        serious = sum(erratum["affects_theorems"] for erratum in self.errata)
+        effect = f"{serious} {'affects' if serious == 1 else 'affect'}" if serious else "None affects"
+        return f"The text has {wording.errata_tally(self.errata)}. {effect} a theorem."
+
+    @property
+    def trusted_base(self) -> list[str]:
+        base = ["That each claim says what it is meant to say, and that its checks test that."]
+        base += [text for method, text in _TRUSTED.items() if method in self.methods]
+        base.append("Python, and fsrcheck's own code.")
+        derived = [c for c in self.claims.values() if any(check["name"] == "premises" for check in c["checks"])]
+        if derived:
+            base.append(f"The step from the premises to {listing([self.name(claim) for claim in derived])}.")
+        return base
+
+    @property
+    def cache_note(self) -> str:
+        return wording.cache_share(self.results["claims"])
+
+    @property
+    def mutation_summary(self) -> str:
+        if not self.mutants:
+            return ""
+        counts = tally(self.mutants)
+        return (
+            f"The code was broken on purpose in {count(len(self.mutants['mutants']), 'way')}: the claims caught "
+            f"{counts['killed']}, {counts['checked']} were checked to compute the same function, {counts['reasoned']} "
+            f"are harmless for a stated reason, and {counts['survived']} survived."
+        )
+
+    @property
+    def recheck_summary(self) -> str:
+        if not (recheck := self.recheck):
+            return ""
+        return (
+            f"A second solver, cvc5, agrees with Z3 on {recheck['checked']} of {count(recheck['total'], 'question')}, "
+            f"and checked a complete proof for {recheck['proved']}. It left {len(recheck['unchecked'])} unchecked, "
+            f"and {len(recheck['failed'])} failed."
+        )
+
+    @property
+    def difference_summary(self) -> str:
+        return wording.symbolic(difference_tally(self.difference)) if self.difference else ""
+
+    def name(self, claim: ClaimResult) -> str:
+        """As the text calls it."""
+        return claim["where"]["name"] if claim["where"] else claim["id"]
+
+    def standing(self, claim: ClaimResult) -> str:
+        return wording.standing(claim, self.results["subject"]["argument"])
+
+    def witness(self, erratum: ErratumRecord) -> list[tuple[str, str]]:
+        claim = self.claims.get(erratum["claim"])
+        return wording.witness_of(claim) if claim else []
+
+    def repair(self, erratum: ErratumRecord) -> ClaimResult | None:
+        """The claim that checks the repair: the corrected form of a false claim, or a step that was supplied."""
+        supplied = self.claims.get(erratum["claim"]) if erratum["kind"] == "gap" else None
+        return self.claims.get(f"{erratum['claim']}.repaired", supplied)
+
+    def command(self, claim: ClaimResult | None = None) -> str:
+        """What runs the claim again, or else the whole audit."""
+        results = self.results
+        words = ["fsrcheck", "audit", *([claim["id"]] if claim else results["selection"])]
+        words += ["--proofs", results["proofs"]] if results["proofs"] else []
+        return shlex.join([*words, "--profile", results["profile"], "--seed", str(results["seed"]), "--no-cache"])
