@@ -81,3 +81,8 @@ def prepare_folder(folder: Path) -> None:
         raise UsageError(f"cannot write to {folder}: {error.strerror}") from error
     if not os.access(folder, os.W_OK):
         raise UsageError(f"cannot write to {folder}: permission denied")
+
+
+def refuse_to_overwrite(output: Path, *inputs: Path | None) -> None:
+    if output.is_file() and any(path and path.exists() and path.samefile(output) for path in inputs):
+        raise UsageError(f"{output} is also an input: choose another file to write")

@@ -6,7 +6,8 @@ from typing import Any, TypeVar
 
 import msgspec
 
-from fsrcheck.audit.results import SCHEMA, Results
+from fsrcheck.audit.comparing import DIFFERENCE_SCHEMA
+from fsrcheck.audit.results import SCHEMA, Difference, Results
 from fsrcheck.errors import UsageError
 from fsrcheck.files import read_text
 
@@ -54,6 +55,10 @@ def read_results(path: Path) -> Results:
     if not ids or len(ids) < len(results["claims"]):
         raise UsageError(f"{path} is damaged: it must list at least one claim, and each only once")
     return results
+
+
+def read_difference(path: Path) -> Difference:
+    return read_versioned(path, Difference, "the output of fsrcheck diff --json", DIFFERENCE_SCHEMA)
 
 
 def results_schema() -> dict[str, Any]:

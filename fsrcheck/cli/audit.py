@@ -2,10 +2,14 @@
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from fsrcheck.audit.claim import PROFILES
 from fsrcheck.cli import options
 from fsrcheck.errors import UsageError
+
+if TYPE_CHECKING:
+    from fsrcheck.audit.results import Results
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -25,7 +29,7 @@ def configure(parser: ArgumentParser) -> None:
         help="for each worker (default: 8, or half of what the machine has)",
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for the random cases (default: 0)")
-    parser.add_argument("--out", type=Path, metavar="DIR", help="write results.json there")
+    parser.add_argument("--out", type=Path, metavar="DIR", help="write results.json and a report in each format there")
     parser.add_argument("--baseline", type=Path, metavar="FILE", help="fail on a regression from these results")
     parser.add_argument("--no-cache", action="store_true", help="run every check, and store nothing")
     options.add_proofs(parser)
@@ -43,7 +47,7 @@ def run(arguments: Namespace) -> int:
     from fsrcheck.cache.location import cache_folder, wanted_by_default
     from fsrcheck.certificates import export
     from fsrcheck.execution.local import LocalExecutor
-    from fsrcheck.files import prepare_folder, write_json
+    from fsrcheck.files import prepare_folder
     from fsrcheck.paper.findings import needs_attention
     from fsrcheck.report.console import ProgressLine
     from fsrcheck.report.terminal import audit_lines
@@ -83,10 +87,21 @@ def run(arguments: Namespace) -> int:
     if baseline:
         results["diff"] = compare(baseline, results)
     if arguments.out:
-        write_json(arguments.out / "results.json", results)
+        _write(arguments.out, results)
     options.emit(arguments.json, results, audit_lines(results))
     regressed = "diff" in results and results["diff"]["regressions"]
     return options.exit_code(
         failed=failures(results["claims"]) or regressed or (paper and needs_attention(paper)),
         unfinished=unfinished(results["claims"]),
     )
+
+
+def _write(folder: Path, results: "Results") -> None:
+    from fsrcheck.files import write_json, write_text
+    from fsrcheck.report.formats import FORMATS, render
+    from fsrcheck.report.overview import Overview
+
+    write_json(folder / "results.json", results)
+    overview = Overview(results, difference=results.get("diff"))
+    for name, format_ in FORMATS.items():
+        write_text(folder / f"report{format_.suffix}", render(name, overview))

@@ -1,27 +1,47 @@
-"""Render a results file as a document."""
+"""Render a results file as HTML, Markdown, LaTeX or JUnit."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from fsrcheck.cli import options
+from fsrcheck.errors import UsageError
+from fsrcheck.report.formats import FORMATS, format_of, render
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("results", type=Path, metavar="RESULTS", help="a results.json")
-    parser.add_argument("--format", choices=["junit"], required=True)
+    parser.add_argument("--format", choices=FORMATS, help="default: by the suffix of FILE")
     parser.add_argument("-o", dest="file", type=Path, metavar="FILE", help="where to write (default: standard output)")
+    for name in ("mutants", "recheck", "diff"):
+        command = "mutate" if name == "mutants" else name
+        parser.add_argument(f"--{name}", type=Path, metavar="FILE", help=f"add the output of {command} --json")
 
 
 def run(arguments: Namespace) -> int:
-    from fsrcheck.audit.storage import read_results
-    from fsrcheck.files import write_text
-    from fsrcheck.report import junit
+    from fsrcheck.audit.storage import read_difference, read_results
+    from fsrcheck.certificates.results import read_recheck
+    from fsrcheck.files import refuse_to_overwrite, write_text
+    from fsrcheck.mutation.results import read_mutation_results
+    from fsrcheck.report.overview import Overview
 
+    name = arguments.format or (arguments.file and format_of(arguments.file))
+    if not name:
+        raise UsageError(f"name a format with --format {'|'.join(FORMATS)}, or by the suffix of -o FILE")
     results = read_results(arguments.results)
-    document = junit.render(results, results.get("diff"))
+    overview = Overview(
+        results,
+        mutants=arguments.mutants and read_mutation_results(arguments.mutants),
+        recheck=arguments.recheck and read_recheck(arguments.recheck),
+        difference=read_difference(arguments.diff) if arguments.diff else results.get("diff"),
+    )
+    document = render(name, overview)
     if arguments.file:
+        refuse_to_overwrite(arguments.file, arguments.results, arguments.mutants, arguments.recheck, arguments.diff)
         write_text(arguments.file, document)
-        options.emit(arguments.json, {"format": arguments.format, "file": str(arguments.file)}, [])
+        options.emit(arguments.json, {"format": name, "file": str(arguments.file)}, [])
+    elif arguments.json:
+        options.emit(True, {"format": name, "document": document}, [])
     else:
-        options.emit(arguments.json, {"format": arguments.format, "document": document}, [document.removesuffix("\n")])
+        sys.stdout.buffer.write(document.encode(errors="backslashreplace"))
     return options.OK

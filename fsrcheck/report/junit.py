@@ -3,14 +3,16 @@
 import re
 from xml.etree import ElementTree
 
-from fsrcheck.audit.results import ClaimResult, Difference, Results, had_outcome, is_mismatch
+from fsrcheck.audit.results import ClaimResult, had_outcome, is_mismatch
 from fsrcheck.report import wording
 from fsrcheck.report.mathtext import to_unicode
+from fsrcheck.report.overview import Overview
 
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
-def render(results: Results, difference: Difference | None = None) -> str:
+def render(overview: Overview) -> str:
+    results, difference = overview.results, overview.difference
     cases = [_case(claim) for claim in results["claims"]]
     for change in difference["regressions"] if difference else []:
         cases.append(ElementTree.Element("testcase", classname="baseline", name=change["id"], time="0"))

@@ -1,6 +1,7 @@
 from xml.etree import ElementTree
 
 from fsrcheck.report import junit
+from fsrcheck.report.overview import Overview
 
 CLAIMS = r"""
 Claim("fine", "</testcase> & \x00 \ud800").by_enumeration()(lambda: Obligation(show=True))
@@ -12,7 +13,7 @@ Claim("cited", "", expect="assumed")
 
 
 def test_a_case_per_claim_and_text_stays_text(results_of):
-    root = ElementTree.fromstring(junit.render(results_of(CLAIMS)).encode())
+    root = ElementTree.fromstring(junit.render(Overview(results_of(CLAIMS))).encode())
     assert {case.get("name"): case[0].tag for case in root.iter("testcase")} == {
         "fine": "system-out",
         "erratum": "system-out",

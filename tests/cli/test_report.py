@@ -1,0 +1,35 @@
+from pathlib import Path
+
+import pytest
+
+REPORTS = Path(__file__).resolve().parents[2] / "reports"
+CLAIM = "Claim('it', 'It holds.').by_enumeration()(lambda: Obligation(show=True))"
+
+
+def test_out_writes_what_report_renders_and_nothing_of_the_paper(fsrcheck, claims, tmp_path):
+    assert fsrcheck("audit", "--proofs", claims(CLAIM), "--out", "out").code == 0
+    for name, suffix in {"html": "html", "md": "md", "tex": "tex", "junit": "xml"}.items():
+        document = (tmp_path / f"out/report.{suffix}").read_text()
+        assert fsrcheck("report", "out/results.json", "--format", name).out == document
+        assert [word for word in ("Wang", "1702", "NP-hard", "ℓ", "subFSR") if word in document] == []
+
+
+def test_the_committed_report_is_that_of_the_committed_results(fsrcheck):
+    extras = ["--mutants", REPORTS / "mutants.json", "--recheck", REPORTS / "recheck.json"]
+    run = fsrcheck("report", REPORTS / "results.json", *extras, "--format", "md")
+    assert run.out == (REPORTS / "report.md").read_text()
+
+
+@pytest.mark.parametrize("option", ["--mutants", "--recheck", "--diff"])
+def test_the_wrong_kind_of_file_is_refused(fsrcheck, option):
+    results = REPORTS / "results.json"
+    assert fsrcheck("report", results, option, results, "--format", "md").refused("is not the output of fsrcheck")
+
+
+def test_the_results_are_not_overwritten(fsrcheck, tmp_path):
+    (tmp_path / "r.json").write_bytes((REPORTS / "results.json").read_bytes())
+    assert fsrcheck("report", "r.json", "--format", "junit", "-o", "./r.json").refused("is also an input")
+
+
+def test_a_format_is_needed(fsrcheck):
+    assert fsrcheck("report", REPORTS / "results.json", "-o", "report.doc").refused("--format")
