@@ -11,6 +11,7 @@ from types import UnionType
 from typing import Literal, Protocol, TypeVar, get_args
 
 from fsrcheck.engines.obligation import Obligations
+from fsrcheck.exhibits import Chart, Explorer, Graph
 
 Profile = Literal["quick", "standard", "deep"]
 Strength = Literal["all-sizes", "bounded", "sampled"]
@@ -21,6 +22,7 @@ STRENGTHS: tuple[Strength, ...] = get_args(Strength)
 """Strongest first."""
 
 CheckFunction = TypeVar("CheckFunction", bound=Callable[..., Obligations])
+ExhibitFunction = Callable[[], Graph | list[Graph] | Chart | Explorer]
 
 
 class Decorator(Protocol):
@@ -159,6 +161,18 @@ class Check:
         return self.sizes.of(profile) if self.sizes else [None]
 
 
+@dataclass(frozen=True)
+class Exhibit:
+    function: ExhibitFunction
+    title: str
+    caption: str
+    modules: tuple[Path, ...]
+
+    @property
+    def name(self) -> str:
+        return self.function.__name__
+
+
 @dataclass(eq=False)
 class Claim:
     """A statement, in text with ``$…$`` mathematics. Its ``by_…`` methods add checks.
@@ -181,6 +195,7 @@ class Claim:
     headline: bool = False
     """Whether this is a main result, which a report's conclusion speaks of."""
     checks: list[Check] = field(default_factory=list, init=False, repr=False)
+    exhibits: list[Exhibit] = field(default_factory=list, init=False, repr=False)
     parts: tuple[str, ...] = field(default=(), init=False, repr=False)
     derived: bool = field(default=False, init=False, repr=False)
     declared_at: tuple[Path, int] = field(init=False, repr=False)
@@ -262,6 +277,19 @@ class Claim:
         if not self.uses:
             raise ValueError(f"{self.id} uses no claim that it could be derived from")
         self.derived = True
+
+    def exhibit(self, title: str, caption: str = "") -> Callable[[ExhibitFunction], ExhibitFunction]:
+        """The function computes a picture for the report, from ``fsrcheck.exhibits``. It has no part in the verdict."""
+        _require_type("title", title, str, "text")
+        _require_type("caption", caption, str, "text")
+
+        def add(function: ExhibitFunction) -> ExhibitFunction:
+            if any(exhibit.name == function.__name__ for exhibit in self.exhibits):
+                raise ValueError(f"{self.id} already has an exhibit named {function.__name__}")
+            self.exhibits.append(Exhibit(function, title, caption, (self.declared_at[0], _module_being_imported())))
+            return function
+
+        return add
 
     @property
     def premises(self) -> tuple[str, ...]:

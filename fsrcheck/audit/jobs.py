@@ -1,11 +1,12 @@
-"""A job is one check at one size. It is plain data, so that any process can run it."""
+"""A job is one check at one size, or one exhibit. It is plain data, so that any process can run it."""
 
 import time
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
-from fsrcheck.audit.claim import Check, Claim, Profile
+from fsrcheck.audit.claim import Check, Claim, Exhibit, Profile
+from fsrcheck.audit.exhibiting import draw
 from fsrcheck.audit.loading import Suite, describe_failure, load
 from fsrcheck.engines import enumeration
 from fsrcheck.engines.evidence import Evidence
@@ -27,6 +28,8 @@ class Job(TypedDict):
     size: int | None
     examples: int
     seed: int
+    exhibit: NotRequired[bool]
+    """Whether ``check`` names an exhibit."""
 
 
 def plan(claims: Iterable[Claim], profile: Profile, seed: int) -> list[Job]:
@@ -48,13 +51,29 @@ def check_of(suite: Suite, job: Job) -> Check:
     return next(check for check in suite.claims[job["claim"]].checks if check.name == job["check"])
 
 
+def plan_exhibits(claims: Iterable[Claim]) -> list[Job]:
+    return [
+        {"claim": claim.id, "check": exhibit.name, "size": None, "examples": 0, "seed": 0, "exhibit": True}
+        for claim in claims
+        for exhibit in claim.exhibits
+    ]
+
+
+def exhibit_of(suite: Suite, job: Job) -> Exhibit:
+    return next(exhibit for exhibit in suite.claims[job["claim"]].exhibits if exhibit.name == job["check"])
+
+
+def modules_of(suite: Suite, job: Job) -> tuple[Path, ...]:
+    return (exhibit_of(suite, job) if "exhibit" in job else check_of(suite, job)).modules
+
+
 def run_job(folder: str, job: Job) -> Evidence:
     """Runs in the calling process. An exception in the check is an outcome."""
     suite = load(Path(folder))
     started = time.perf_counter()
     evidence: Evidence
     try:
-        evidence = _decide(check_of(suite, job), job)
+        evidence = draw(exhibit_of(suite, job)) if "exhibit" in job else _decide(check_of(suite, job), job)
     except MemoryError:
         evidence = {"outcome": "error", "detail": "ran out of memory"}
     except (Exception, SystemExit) as error:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Literal, NotRequired, TypedDict
 
 from fsrcheck.audit.claim import ErratumKind, Expectation, Profile, Strength
+from fsrcheck.audit.drawings import ExhibitResult
 from fsrcheck.engines.evidence import Outcome, Witness
 from fsrcheck.paper.findings import PaperFindings
 
@@ -112,6 +113,7 @@ class Results(TypedDict):
     selection: list[str]
     claims: list[ClaimResult]
     errata: list[ErratumRecord]
+    exhibits: NotRequired[list[ExhibitResult]]
     paper: NotRequired[PaperFindings]
     diff: NotRequired[Difference]
 

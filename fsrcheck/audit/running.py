@@ -6,10 +6,13 @@ from contextlib import closing
 from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
+from typing import cast
 
 import fsrcheck
 from fsrcheck.audit.claim import Profile
-from fsrcheck.audit.jobs import ENGINE_IMPORTS, Job, check_of, plan
+from fsrcheck.audit.drawings import ExhibitResult
+from fsrcheck.audit.exhibiting import Drawn, exhibit_result
+from fsrcheck.audit.jobs import ENGINE_IMPORTS, Job, check_of, exhibit_of, plan, plan_exhibits
 from fsrcheck.audit.loading import Suite, load
 from fsrcheck.audit.records import erratum_records, subject_record
 from fsrcheck.audit.results import SCHEMA, Results
@@ -46,7 +49,8 @@ def versions() -> dict[str, str]:
 def audit(request: Request, executor: Executor, progress: Progress = lambda *_: None) -> Results:
     suite = load(request.proofs)
     claims = suite.select(request.selection)
-    jobs = plan(claims, request.profile, request.seed)
+    exhibits = plan_exhibits(claims)
+    jobs = plan(claims, request.profile, request.seed) + exhibits
     cache = Cache(request.cache, suite, versions()) if request.cache and not request.certificates else None
     runs: list[Run] = []
     pending: list[Job] = []
@@ -62,6 +66,7 @@ def audit(request: Request, executor: Executor, progress: Progress = lambda *_: 
             if cache:
                 cache.put(*runs[-1])
             progress(len(runs), len(jobs), pending[index]["claim"])
+    checked = [run for run in runs if "exhibit" not in run[0]]
     results: Results = {
         "schema": SCHEMA,
         "profile": request.profile,
@@ -70,16 +75,22 @@ def audit(request: Request, executor: Executor, progress: Progress = lambda *_: 
         "subject": subject_record(suite.subject),
         "proofs": request.proofs.as_posix() if request.proofs else None,
         "selection": list(request.selection),
-        "claims": judge(suite, claims, runs),
+        "claims": judge(suite, claims, checked),
         "errata": erratum_records(claims),
+        "exhibits": [_exhibit(suite, job, runs) for job in exhibits],
     }
     if request.certificates:
-        write_certificates(request.certificates, results, runs)
+        write_certificates(request.certificates, results, checked)
     return results
 
 
+def _exhibit(suite: Suite, job: Job, runs: Sequence[Run]) -> ExhibitResult:
+    drawn = next(evidence for done, evidence in runs if done == job)
+    return exhibit_result(job["claim"], exhibit_of(suite, job), cast(Drawn, drawn))
+
+
 def _task(suite: Suite, job: Job, request: Request) -> Task:
-    method = check_of(suite, job).method
+    method = "" if "exhibit" in job else check_of(suite, job).method
     if request.certificates:
         function = "fsrcheck.certificates.export:certify_job" if method == "z3" else "fsrcheck.audit.jobs:run_job"
     else:
@@ -88,7 +99,7 @@ def _task(suite: Suite, job: Job, request: Request) -> Task:
         function,
         {"folder": str(suite.folder), "job": job},
         request.timeout or DEFAULT_TIMEOUTS[request.profile],
-        imports=ENGINE_IMPORTS[method],
+        imports=ENGINE_IMPORTS[method] if method else (),
         affinity=method if method in ("sympy", "galois") else "",
     )
 

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 import msgspec
 
 from fsrcheck.audit.comparing import DIFFERENCE_SCHEMA
+from fsrcheck.audit.drawings import faults
 from fsrcheck.audit.results import SCHEMA, Difference, Results
 from fsrcheck.errors import UsageError
 from fsrcheck.files import read_text
@@ -54,6 +55,10 @@ def read_results(path: Path) -> Results:
     ids = {claim["id"] for claim in results["claims"]}
     if not ids or len(ids) < len(results["claims"]):
         raise UsageError(f"{path} is damaged: it must list at least one claim, and each only once")
+    for exhibit in results.get("exhibits", []):
+        stray = None if exhibit["claim"] in ids else f"its claim {exhibit['claim']!r} is not listed"
+        if fault := stray or next(faults(exhibit["drawing"]), None):
+            raise UsageError(f"{path} is damaged: exhibit {exhibit['name']!r}: {fault}")
     return results
 
 

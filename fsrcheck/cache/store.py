@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from fsrcheck.audit import jobs
-from fsrcheck.audit.jobs import Job, check_of
+from fsrcheck.audit.jobs import Job, modules_of
 from fsrcheck.audit.loading import Suite
 from fsrcheck.cache.reads import content_digest
 from fsrcheck.cache.sources import Sources
@@ -60,4 +60,4 @@ class Cache:
                 write_text(self._folder / key, f"{_digest(key, payload)}\n{payload}")
 
     def _key(self, job: Job) -> str:
-        return _digest(_FORMAT, job, self._versions, self._source_digest(check_of(self._suite, job).modules))
+        return _digest(_FORMAT, job, self._versions, self._source_digest(modules_of(self._suite, job)))

@@ -27,6 +27,9 @@ def audit_lines(results: Results) -> Iterator[str]:
             if erratum["kind"] == kind:
                 yield from _erratum_in_audit(erratum, claims[erratum["claim"]])
     yield from _headline_lines(claims, results["subject"]["argument"])
+    for exhibit in results.get("exhibits", []):
+        if failure := exhibit["drawing"].get("failure"):
+            yield wrapped(f"{exhibit['name']} of {exhibit['claim']}: {failure}", "exhibit failed: ")
     if "paper" in results:
         yield ""
         yield from paper_lines(results["paper"])
