@@ -1,0 +1,146 @@
+"""What the Markdown and the LaTeX report both say, before either's markup. Each text may hold mathematics."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from fsrcheck.audit.results import CheckResult, ClaimResult, ErratumRecord
+from fsrcheck.report import wording
+from fsrcheck.report.overview import STRENGTHS, VERDICTS, Overview
+
+_LONGEST = 2000
+
+
+class Entry(NamedTuple):
+    term: str
+    """May be empty."""
+    text: str
+
+
+class Passage(NamedTuple):
+    title: str
+    entries: list[Entry]
+
+
+def one_line(text: str) -> str:
+    """Of a bounded length, and with the characters that would be invisible, or reorder others, spelled out."""
+    text = re.sub(r"[ \t\r\n]+", " ", text)
+    if len(text) > _LONGEST:
+        text = f"{text[:_LONGEST]}… ({wording.count(len(text) - _LONGEST, 'more character')} in the results file)"
+    return "".join(code_point(c) if unicodedata.category(c) in ("Cc", "Cf", "Cs", "Zl", "Zp") else c for c in text)
+
+
+def code_point(character: str) -> str:
+    return f"[U+{ord(character):04X}]"
+
+
+def title(overview: Overview) -> str:
+    subject = overview.results["subject"]["title"]
+    return f"Verification report: {subject}" if subject else "Verification report"
+
+
+def verdict(claim: ClaimResult) -> str:
+    return f"holds, {claim['strength']}" if claim["verdict"] == "holds" else claim["verdict"]
+
+
+def mishaps(claim: ClaimResult) -> list[CheckResult]:
+    return [check for check in claim["checks"] if check["outcome"] in ("error", "timeout")]
+
+
+def evidence(claim: ClaimResult) -> str:
+    """Where the verdict comes from, and which checks did not finish."""
+    notes = [wording.basis(claim)]
+    notes += [f"{check['outcome']} in {check['name']} ({wording.symbolic(check['scope'])})" for check in mishaps(claim)]
+    if claim["verdict"] not in ("unknown", claim["expected"]):
+        notes.append(f"expected: {claim['expected']}")
+    return "; ".join(notes)
+
+
+def conclusion(overview: Overview) -> list[Entry]:
+    """What follows the overview's one sentence."""
+    entries = [
+        Entry(f"{overview.name(claim)} ({overview.standing(claim)})", claim["statement"])
+        for claim in overview.headlines
+    ]
+    entries.append(Entry("Errata", overview.errata_summary))
+    if overview.headlines:
+        entries.append(Entry("Verdicts", f"{wording.verdict_tally(overview.results['claims'])}."))
+    if overview.assumptions:
+        entries.append(Entry("Assumed", f"{wording.listing([claim['id'] for claim in overview.assumptions])}."))
+    return entries
+
+
+def erratum_heading(erratum: ErratumRecord) -> str:
+    return f"{wording.KIND_NAMES[erratum['kind']].capitalize()} in {wording.place(erratum['where'])}"
+
+
+def repair(overview: Overview, erratum: ErratumRecord) -> list[Entry]:
+    entries = [Entry("Repair", erratum["repair"])]
+    if claim := overview.repair(erratum):
+        entries.append(Entry("Check of the repair", f"{claim['id']}: {verdict(claim)} ({evidence(claim)})."))
+    return [*entries, Entry("Effect", wording.effect(erratum))]
+
+
+def closing(overview: Overview) -> list[Passage]:
+    """The sections after the claims."""
+    trusted = [Entry("", text) for text in overview.trusted_base]
+    trusted += [Entry(f"Assumed, {claim['id']}", claim["statement"]) for claim in overview.assumptions]
+    terms = [Entry(term, f"{meaning}.") for term, meaning in (VERDICTS | STRENGTHS | overview.methods).items()]
+    notation = [Entry("", text) for text in overview.results["subject"]["conventions"]]
+    passages = [
+        Passage("Trusted base", trusted),
+        Passage("Notation and terms", notation + terms),
+        Passage("Versions", _versions(overview)),
+        Passage("Mutation", _mutation(overview)),
+        Passage("Recheck", _recheck(overview)),
+        Passage("Difference from the baseline", _difference(overview)),
+    ]
+    return [passage for passage in passages if passage.entries]
+
+
+def _versions(overview: Overview) -> list[Entry]:
+    results = overview.results
+    entries = [
+        Entry("Text audited", results["subject"]["source"]),
+        Entry("SHA-256", results["subject"]["sha256"]),
+        Entry("Software", ", ".join(f"{name} {version}" for name, version in results["versions"].items())),
+        Entry("Run", f"Profile {results['profile']}, seed {results['seed']}. {overview.cache_note}".rstrip()),
+    ]
+    return [entry for entry in entries if entry.text]
+
+
+def _mutation(overview: Overview) -> list[Entry]:
+    if not overview.mutants:
+        return []
+    return [Entry("", overview.mutation_summary)] + [
+        Entry(f"{status.capitalize()}, {mutant['name']}", "; ".join(filter(None, [mutant["change"], mutant["reason"]])))
+        for status in ("survived", "harmless")
+        for mutant in overview.mutants["mutants"]
+        if mutant["status"] == status
+    ]
+
+
+def _recheck(overview: Overview) -> list[Entry]:
+    if not (recheck := overview.recheck):
+        return []
+    return [Entry("", overview.recheck_summary)] + [
+        Entry(f"{state}, {problem['file']}", problem["why"])
+        for state, problems in (("Failed", recheck["failed"]), ("Unchecked", recheck["unchecked"]))
+        for problem in problems
+    ]
+
+
+def _difference(overview: Overview) -> list[Entry]:
+    if not (difference := overview.difference):
+        return []
+    entries = [Entry("", overview.difference_summary)]
+    kinds = {
+        "Regression": difference["regressions"],
+        "Improvement": difference["improvements"],
+        "Not run": difference["not_run"],
+    }
+    for kind, changes in kinds.items():
+        for change in changes:
+            downstream = f"; downstream: {', '.join(change['downstream'])}" if change["downstream"] else ""
+            entries.append(Entry(f"{kind}, {change['id']}", wording.symbolic(change["why"]) + downstream))
+    return entries
