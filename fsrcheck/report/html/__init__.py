@@ -1,0 +1,108 @@
+"""The report as one HTML page that needs nothing else."""
+
+import base64
+import hashlib
+import re
+from collections import Counter
+from collections.abc import Iterator
+from importlib.resources import files
+
+import jinja2
+from markupsafe import Markup
+
+from fsrcheck.audit.results import CheckResult, ErratumRecord, describe_sizes
+from fsrcheck.report import pictures, wording
+from fsrcheck.report.html.graph import dependency_graph
+from fsrcheck.report.html.marks import MARKS, alarms, anchor, state
+from fsrcheck.report.html.mathml import typeset
+from fsrcheck.report.mathtext import to_unicode
+from fsrcheck.report.overview import Overview
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
+
+
+def render(overview: Overview) -> str:
+    results = overview.results
+    figures = pictures.figures(results)
+    errata = list(enumerate(overview.errata, 1))
+    errata_of: dict[str, list[tuple[int, ErratumRecord]]] = {}
+    for number, erratum in errata:
+        errata_of.setdefault(erratum["claim"], []).append((number, erratum))
+    used_by: dict[str, list[str]] = {}
+    for claim in results["claims"]:
+        for premise in claim["uses"]:
+            used_by.setdefault(premise, []).append(claim["id"])
+    states = Counter(map(state, results["claims"]))
+    sections = [
+        ("errata", "Errata", errata),
+        ("baseline", "Since the baseline", overview.difference),
+        ("graph", "Map of the proof", True),
+        ("pictures", "Pictures", figures),
+        ("trust", "Taken on trust", True),
+        ("mutation", "Mutation", overview.mutants),
+        ("recheck", "Recheck", overview.recheck),
+        ("provenance", "Provenance", True),
+        ("claims", "Claims", True),
+    ]
+    script = _asset("page.js") + (pictures.SCRIPT if figures else "")
+    page = _template().render(
+        overview=overview,
+        results=results,
+        sections={name: title for name, title, content in sections if content},
+        errata=errata,
+        errata_of=errata_of,
+        used_by=used_by,
+        needed={assumed for claim in overview.headlines for assumed in claim["assumes"]},
+        tally={key: states[key] for key in MARKS if states[key]},
+        graph=dependency_graph(overview),
+        figures=figures,
+        style=Markup(_asset("page.css") + _asset("claims.css") + (pictures.STYLE if figures else "")),
+        script=Markup(script),
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+    return _UNPRINTABLE.sub("\ufffd", page).lstrip() + "\n"
+
+
+def _asset(name: str) -> str:
+    return files(__name__).joinpath(name).read_text(encoding="utf-8")
+
+
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader(__name__),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals |= {"marks": MARKS, "kinds": wording.KIND_NAMES, "count": wording.count}
+    environment.filters |= {
+        "math": typeset,
+        "plain": to_unicode,
+        "anchor": anchor,
+        "state": state,
+        "alarms": alarms,
+        "check_facts": _check_facts,
+        "basis": wording.basis,
+        "effect": wording.effect,
+        "place": wording.place,
+        "symbolic": wording.symbolic,
+        "vacuity": wording.vacuity,
+        "verdict_tally": wording.verdict_tally,
+        "witness_entries": wording.witness_entries,
+    }
+    return environment.get_template("page.html")
+
+
+def _check_facts(check: CheckResult) -> Iterator[str]:
+    yield "the whole statement" if check["whole"] else "part of the statement"
+    if check["parameter"] and check["sizes"]:
+        sizes = describe_sizes(check["parameter"], check["sizes"])
+        if sizes not in check["scope"]:
+            yield wording.symbolic(sizes)
+    if check["cases"]:
+        yield wording.count(check["cases"], "case")
+    if check["method"] != "derived" and check["outcome"] != "skipped":
+        yield f"{check['seconds']:.2f} s" if check["seconds"] >= 0.01 else "under 0.01 s"
+    if check["cached"]:
+        yield "cached"

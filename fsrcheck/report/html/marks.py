@@ -1,0 +1,45 @@
+"""How a claim's state is shown: by a word, a sign and a shape, so that colour is never needed."""
+
+import re
+from typing import NamedTuple
+
+from fsrcheck.audit.results import ClaimResult, had_outcome, is_mismatch
+from fsrcheck.report.overview import STRENGTHS, VERDICTS
+
+
+class Mark(NamedTuple):
+    label: str
+    sign: str
+    shape: str
+    style: str
+    """Like the shape, as Graphviz names it."""
+    meaning: str
+
+
+MARKS = {
+    "all-sizes": Mark("holds, all sizes", "✓", "box", "solid", STRENGTHS["all-sizes"]),
+    "bounded": Mark("holds, bounded", "≤", "box", "rounded", STRENGTHS["bounded"]),
+    "sampled": Mark("holds, sampled", "≈", "box", "rounded,dashed", STRENGTHS["sampled"]),
+    "refuted": Mark("refuted", "✗", "octagon", "solid", VERDICTS["refuted"]),
+    "assumed": Mark("assumed", "○", "box", "dashed", VERDICTS["assumed"]),
+    "unknown": Mark("unknown", "?", "hexagon", "solid", VERDICTS["unknown"]),
+}
+
+
+def state(claim: ClaimResult) -> str:
+    """A key of ``MARKS``."""
+    return (claim["strength"] or "unknown") if claim["verdict"] == "holds" else claim["verdict"]
+
+
+def alarms(claim: ClaimResult) -> list[str]:
+    found = {
+        f"expected: {claim['expected']}": is_mismatch(claim),
+        "a check raised an error": had_outcome(claim, "error"),
+        "a check timed out": had_outcome(claim, "timeout"),
+    }
+    return [alarm for alarm, raised in found.items() if raised]
+
+
+def anchor(claim_id: str) -> str:
+    """The id of a claim's card. It needs no further escaping in a link."""
+    return "claim-" + re.sub(r"[^A-Za-z0-9._-]", lambda match: f"~{ord(match.group()):x}~", claim_id)
