@@ -44,10 +44,10 @@ def _body(overview: Overview) -> Iterator[str]:
         yield rf"\emph{{{prose(subject['title'])}}}" + (f" ({prose(subject['source'])})" if subject["source"] else "")
     if notes := overview.failures + overview.caveats:
         yield r"\medskip\hrule\smallskip"
-        yield from (_bold(literal(note)) for note in notes)
+        yield from (_bold(prose(note)) for note in notes)
         yield r"\smallskip\hrule"
     yield r"\subsection{Conclusion}"
-    yield _bold(literal(overview.conclusion)) + r"\smallskip"
+    yield _bold(prose(overview.conclusion)) + r"\smallskip"
     yield from _entries(passages.conclusion(overview))
     if overview.errata:
         yield r"\subsection{Errata}"
@@ -72,7 +72,7 @@ def _hanging(text: str) -> str:
 
 def _entries(entries: Iterable[Entry]) -> Iterator[str]:
     for term, text in entries:
-        opening = _bold(f"{literal(term)}:") + " " if term else r"\makebox[1.5em][l]{\textbullet}"
+        opening = _bold(f"{prose(term)}:") + " " if term else r"\makebox[1.5em][l]{\textbullet}"
         yield _hanging(opening + prose(text))
 
 
@@ -83,12 +83,12 @@ def _block(heading: str, paragraphs: Iterable[str]) -> str:
 
 
 def _labelled(label: str, text: str) -> str:
-    return rf"\emph{{{label}:}} {text}"
+    return rf"\emph{{{label}:}}~{text}"
 
 
 def _witness(entries: list[tuple[str, str]]) -> list[str]:
     """A paragraph for each long entry, since TeX holds a paragraph in memory."""
-    shown = [f"{literal(name)} = {code(value)}" for name, value in entries]
+    shown = [f"{literal(name)}~=~{code(value)}" for name, value in entries]
     if len(joined := "; ".join(shown)) < 1000:
         return [_labelled("Witness", joined)] if shown else []
     return [_labelled("Witness", shown[0]), *shown[1:]]

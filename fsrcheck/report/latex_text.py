@@ -21,13 +21,24 @@ _CHARACTERS = {
     **{raised: f"$^{digit}$" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
     **{lowered: f"$_{digit}$" for digit, lowered in enumerate("₀₁₂₃₄₅₆₇₈₉")},
     **{letter: rf"$\mathbb{{{name}}}$" for letter, name in zip("ℕℤℚℝℂ𝔽", "NZQRCF", strict=True)},
-    **{"ℭ": r"$\mathfrak{C}$", "𝔇": r"$\mathfrak{D}$", "′": "$'$", "−": "$-$", "‖": r"$\|$", "\u00a0": "~"},
-    **{"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "|": r"\textbar{}"},
-    **{"<": r"\textless{}", ">": r"\textgreater{}", "`": r"\textasciigrave{}", '"': r"\texttt{\char34}"},
-    **{"“": "{``}", "”": "{''}", "‘": "{`}", "’": "{'}", "–": "{--}", "—": "{---}", "…": r"\dots{}", "§": r"\S{}"},
-    **{letter: f"\\{name}{{}}" for letter, name in zip("øØłŁıæÆœŒß", "o O l L i ae AE oe OE ss".split(), strict=True)},  # noqa: SIM905
+    **{letter: rf"$\mathfrak{{{name}}}$" for letter, name in zip("ℭ𝔇", "CD", strict=True)},
+    **dict(zip("′−‖…§\u00a0", ["$'$", "$-$", r"$\|$", r"\dots{}", r"\S{}", "~"], strict=True)),
+    **dict(zip("“”‘’–—", ["{``}", "{''}", "{`}", "{'}", "{--}", "{---}"], strict=True)),
+    **{
+        character: f"\\text{name}{{}}"
+        for character, name in zip(
+            "\\^~|<>`", ["backslash", "asciicircum", "asciitilde", "bar", "less", "greater", "asciigrave"], strict=True
+        )
+    },
+    **{
+        letter: f"\\{name}{{}}"
+        for letter, name in zip("øØłŁıæÆœŒß", ["o", "O", "l", "L", "i", "ae", "AE", "oe", "OE", "ss"], strict=True)
+    },
+    # The default encoding has a straight quotation mark only in its typewriter font.
+    '"': r"\texttt{\char34}",
 }
-_BREAKS_AFTER = {",", *"+-=<>", *(f"\\{name}" for name in ("le", "ge", "in", "oplus", "cdot", "equiv", "vee", "lor"))}
+_SEPARATORS = (",", r"\,", r"\;", "\\ ", r"\quad")
+_BREAKS_AFTER = {*_SEPARATORS, *"+-=<>", *(f"\\{name}" for name in ("le", "ge", "in", "oplus", "cdot", "equiv", "lor"))}
 _AWAIT_MORE = {"^", "_", "{", *(f"\\{name}" for name in ("frac", "tfrac", "dfrac", "binom", "not"))}
 
 
@@ -45,7 +56,7 @@ def code(text: str) -> str:
 
 
 def _formula(formula: str) -> str:
-    """TeX breaks a formula only at an operator outside all groups. One that would overflow is set as text."""
+    """A formula can break only after an operator or a separator outside all groups. If that is too rare, it is text."""
     terms, depth, previous = [""], 0, ""
     for token in mathtext.tokens(formula):
         depth += (token in ("{", r"\left")) - (token in ("}", r"\right"))
@@ -53,18 +64,18 @@ def _formula(formula: str) -> str:
         if depth == 0 and token in _BREAKS_AFTER and previous not in _AWAIT_MORE:
             terms.append("")
         previous = token.strip() or previous
-    if any(len(mathtext.to_unicode(f"${term.strip()}$")) > _LONG_TERM for term in terms):
+    if any(len(mathtext.to_unicode(f"${{{term}}}$")) > _LONG_TERM for term in terms):
         return _escape(mathtext.to_unicode(f"${formula}$"))
     return (
         "$"
-        + "".join(term + (r"\penalty700\relax " if term.endswith(",") else "") for term in terms[:-1])
+        + "".join(term + (r"\penalty700\relax " if term.endswith(_SEPARATORS) else "") for term in terms[:-1])
         + terms[-1]
         + "$"
     )
 
 
 def _escape(text: str) -> str:
-    return " ".join(map(_word, unicodedata.normalize("NFC", text).split(" ")))
+    return " ".join(map(_word, unicodedata.normalize("NFC", text).split(" "))).replace(r" $\in$ ", r"~$\in$~")
 
 
 def _word(word: str) -> str:

@@ -73,9 +73,9 @@ def _sections(overview: Overview) -> Iterator[_Section]:
     yield _Section("", [f"# {prose(passages.title(overview))}"], ("title", "titles"))
     for alert, notes in (("CAUTION", overview.failures), ("WARNING", overview.caveats)):
         if notes:
-            yield _Section(f"> [!{alert}]", [f"> {literal(note)}\n>" for note in notes], ("warning", "warnings"))
+            yield _Section(f"> [!{alert}]", [f"> {prose(note)}\n>" for note in notes], ("warning", "warnings"))
     entries = map(_bullet, passages.conclusion(overview))
-    yield _Section("## Conclusion\n", [f"**{literal(overview.conclusion)}**\n", *entries])
+    yield _Section("## Conclusion\n", [f"**{prose(overview.conclusion)}**\n", *entries])
     if overview.errata:
         errata = [_erratum(overview, number, erratum) for number, erratum in enumerate(overview.errata, 1)]
         yield _Section("## Errata\n", errata, ("erratum", "errata"))
@@ -89,7 +89,7 @@ def _sections(overview: Overview) -> Iterator[_Section]:
 
 
 def _bullet(entry: Entry) -> str:
-    return f"- **{literal(entry.term)}:** {prose(entry.text)}" if entry.term else f"- {prose(entry.text)}"
+    return f"- **{prose(entry.term)}:** {prose(entry.text)}" if entry.term else f"- {prose(entry.text)}"
 
 
 def _witness(entries: list[tuple[str, str]]) -> str:
