@@ -12,7 +12,7 @@ from markupsafe import Markup
 
 from fsrcheck.audit.results import CheckResult, ErratumRecord, describe_sizes
 from fsrcheck.report import pictures, wording
-from fsrcheck.report.html.graph import dependency_graph
+from fsrcheck.report.html.graph import drawing
 from fsrcheck.report.html.marks import MARKS, alarms, anchor, state
 from fsrcheck.report.html.mathml import typeset
 from fsrcheck.report.mathtext import to_unicode
@@ -54,7 +54,7 @@ def render(overview: Overview) -> str:
         used_by=used_by,
         needed={assumed for claim in overview.headlines for assumed in claim["assumes"]},
         tally={key: states[key] for key in MARKS if states[key]},
-        graph=dependency_graph(overview),
+        graph=drawing(overview),
         figures=figures,
         style=Markup(_asset("page.css") + _asset("claims.css") + (pictures.STYLE if figures else "")),
         script=Markup(script),

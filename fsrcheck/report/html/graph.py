@@ -1,32 +1,50 @@
 """The dependency graph as SVG. Graphviz places the nodes; the page's CSS colours them."""
 
 import re
+from typing import NamedTuple
 from xml.etree import ElementTree
 
 import pygraphviz
 from markupsafe import Markup
 
+from fsrcheck.audit.results import ClaimResult
 from fsrcheck.report.html.marks import MARKS, alarms, anchor, state
-from fsrcheck.report.outline import outline
+from fsrcheck.report.outline import Outline, outline
 from fsrcheck.report.overview import Overview
 from fsrcheck.report.pictures.layout import graphviz_svg
 
-_LONGEST_LINE = 22
+_LONGEST_LINE = 12
 
 
-def dependency_graph(overview: Overview) -> Markup:
+class Drawing(NamedTuple):
+    svg: Markup
+    """Empty if no claim uses another."""
+    apart: dict[str, list[str]]
+    """The nodes without an edge, which would only stretch the picture, each with the claims that it stands for."""
+    flags: dict[str, str]
+    """For each node, the signs that follow its name."""
+
+
+def drawing(overview: Overview) -> Drawing:
     folded = outline(overview.claims)
+    joined = {end for edge in folded.edges for end in edge}
+    flags = {id_: _flags(overview, members) for id_, members in folded.nodes.items()}
+    apart = {id_: members for id_, members in folded.nodes.items() if id_ not in joined}
+    labels = {id_: _label(overview.claims[id_], flags[id_]) for id_ in folded.nodes if id_ in joined}
+    return Drawing(_svg(overview, folded, labels) if labels else Markup(), apart, flags)
+
+
+def _svg(overview: Overview, folded: Outline, labels: dict[str, list[str]]) -> Markup:
     # Graphviz sees numbers for names: it reads escapes and markup in any text.
-    ids = list(folded.nodes)
+    ids = list(labels)
     number = {id_: str(index) for index, id_ in enumerate(ids)}
-    graph = pygraphviz.AGraph(directed=True, rankdir="LR", nodesep=0.11, ranksep=0.3, bgcolor="transparent")
+    graph = pygraphviz.AGraph(directed=True, rankdir="LR", nodesep=0.14, ranksep=0.24, bgcolor="transparent")
     graph.node_attr.update(fontsize=11, fontname="Helvetica", fixedsize="true")
     graph.edge_attr.update(arrowsize=0.55)
-    labels = {id_: _label(overview, id_, members) for id_, members in folded.nodes.items()}
     for id_, lines in labels.items():
         mark = MARKS[state(overview.claims[id_])]
         # A fixed size keeps the layout independent of the fonts that are installed.
-        width = 0.076 * max(map(len, lines)) + (0.14 if mark.shape == "box" else 0.3)
+        width = 0.078 * max(map(len, lines)) + (0.28 if mark.shape == "box" else 0.42)
         graph.add_node(
             number[id_],
             label=r"\n".join("x" * len(lines)),
@@ -53,13 +71,16 @@ def dependency_graph(overview: Overview) -> Markup:
     return Markup(ElementTree.tostring(svg, encoding="unicode"))
 
 
-def _label(overview: Overview, id_: str, members: list[str]) -> list[str]:
-    erratum = any(erratum["claim"] in members for erratum in overview.errata)
-    alarm = any(alarms(overview.claims[member]) for member in members)
-    first, dot, rest = id_.partition(".")
-    lines = [first + dot, rest] if rest and len(id_) > _LONGEST_LINE else [id_]
-    lines[0] = f"{MARKS[state(overview.claims[id_])].sign} {lines[0]}"
-    lines[-1] += " †" * erratum + " !" * alarm
+def _flags(overview: Overview, members: list[str]) -> str:
+    erratum = any(erratum["claim"] in members for erratum in overview.results["errata"])
+    return " †" * erratum + " !" * any(alarms(overview.claims[member]) for member in members)
+
+
+def _label(claim: ClaimResult, flags: str) -> list[str]:
+    first, dot, rest = claim["id"].partition(".")
+    lines = [first + dot, rest] if rest and len(claim["id"]) > _LONGEST_LINE else [claim["id"]]
+    lines[0] = f"{MARKS[state(claim)].sign} {lines[0]}"
+    lines[-1] += flags
     return lines
 
 

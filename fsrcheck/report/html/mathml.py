@@ -84,7 +84,9 @@ def _written(element: Element) -> str:
         kept.pop("mathvariant", None)
     if tag == "mtext":
         text = re.sub(r"\\([%&#$_{}])", r"\1", text)
-    if tag == "mo" and text in ("|", "/"):
+    if tag == "mo" and text == "*":
+        text = "∗"
+    elif tag == "mo" and text in ("|", "/", "…"):
         kept |= {"lspace": "0", "rspace": "0"}
     elif tag == "mo" and text.isalpha() and text != "mod":
         kept |= {"lspace": "0", "rspace": "0.1em"}

@@ -84,9 +84,9 @@
     const link = event.target.closest("a");
     const id = link?.getAttribute("href")?.slice(1);
     if (!cards.has(id) || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    if (!link.closest(".drawing, #chosen .card")) return reveal(id);
+    if (!link.closest(".node, #chosen .card")) return reveal(id);
     event.preventDefault();
-    if (link.closest(".drawing")) opener = link;
+    if (link.closest(".node")) opener = link;
     choose(id);
     panel.querySelector("button").focus({ preventScroll: true });
   });
