@@ -38,7 +38,7 @@ def _svg(overview: Overview, folded: Outline, labels: dict[str, list[str]]) -> M
     # Graphviz sees numbers for names: it reads escapes and markup in any text.
     ids = list(labels)
     number = {id_: str(index) for index, id_ in enumerate(ids)}
-    graph = pygraphviz.AGraph(directed=True, rankdir="LR", nodesep=0.14, ranksep=0.24, bgcolor="transparent")
+    graph = pygraphviz.AGraph(directed=True, rankdir="LR", nodesep=0.1, ranksep=0.24, bgcolor="transparent")
     graph.node_attr.update(fontsize=11, fontname="Helvetica", fixedsize="true")
     graph.edge_attr.update(arrowsize=0.55)
     for id_, lines in labels.items():
@@ -92,6 +92,6 @@ def _dress(node: ElementTree.Element, overview: Overview, id_: str, lines: list[
     link = ElementTree.Element("a", href=f"#{anchor(id_)}")
     ElementTree.SubElement(link, "title").text = f"{id_}: {MARKS[key].label}"
     # The outer outline of a double one comes last, and would cover the inner.
-    link.extend(sorted(reversed(node), key=lambda child: child.tag == "text"))
+    link.extend([*(part for part in reversed(node) if part.tag != "text"), *node.iter("text")])
     node[:] = [link]
     node.attrib |= {"class": f"node {key}", "data-claim": anchor(id_)}
