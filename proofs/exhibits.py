@@ -47,7 +47,7 @@ def picture(
         marking=IN_SUBFSR,
         facts={
             "Solutions": ", ".join(map(word, case.solutions)) or "none",
-            "Cycles": f"{len(case.graph.cycles)} joined into {len(case.cycles)}",
+            "Cycles": f"{len(case.graph.cycles)} in the LFSR, {len(case.cycles)} in the register",
             "SubFSRs": written(case.subfsrs),
             **facts,
         },
@@ -82,17 +82,17 @@ def explorer_of_algorithm_1() -> Explorer:
     always = JoiningGraph(base.long, frozenset.intersection(*(output.graph.arcs for output in outputs)))
     groups = {f"{len(group)} long cycles": group for group in sorted(always.components(), key=len)}
     names = {cycle: str(cycle) for cycle in base.short} | {c: name for name, group in groups.items() for c in group}
-    nodes = {"a cycle of $p_0$": labels(base.short), r"cycles of length $6\ell$": list(groups)}
+    # Cycles that join the same group are neighbours, so that no arcs cross. The switches are in the same order.
+    target = {tail: names[head] for tail, head in outputs[-1].graph.arcs}
+    short = sorted(base.short, key=lambda cycle: (len(groups[target[cycle]]), cycle))
+    switches = [word(state) for cycle in short for state in outputs[-1].solutions if state in cycle.windows(2 * ELL)]
+    nodes = {"a cycle of $p_0$": list(map(str, short)), r"cycles of length $6\ell$": list(groups)}
     by_solutions = {frozenset(map(word, output.solutions)): output for output in outputs}
 
     def graph(solutions: frozenset[str]) -> Graph:
         return picture(by_solutions[solutions], nodes, reducibility(by_solutions[solutions]), names.__getitem__)
 
-    # In the order of their cycles.
-    switches = sorted(
-        outputs[-1].solutions, key=lambda state: next(c for c in base.short if state in c.windows(2 * ELL))
-    )
-    return Explorer("Solutions of $f_0$", [word(solution) for solution in switches], graph)
+    return Explorer("Solutions of $f_0$", switches, graph)
 
 
 @lemma_22.lemma.exhibit(
@@ -103,7 +103,8 @@ def explorer_of_algorithm_1() -> Explorer:
 )
 def cycles_of_algorithm_2() -> list[Graph]:
     base = cycles_of_p1(ELL)
-    nodes = {"a cycle of $p_0$": labels(base.of_p0), "the complement of one": labels(base.others)}
+    complements = [str(cycle.complement()) for cycle in sorted(base.of_p0)]
+    nodes = {"a cycle of $p_0$": labels(base.of_p0), "its complement": complements}
 
     def factors(case: Instance) -> dict[str, str]:
         verdict = "decomposable" if case.inner_factors else "indecomposable"

@@ -7,7 +7,7 @@ from html import escape
 from fsrcheck.audit.results import ClaimResult, describe_sizes
 from fsrcheck.report.pictures.figure import Figure
 from fsrcheck.report.pictures.markup import folded, legend
-from fsrcheck.report.wording import count, symbolic
+from fsrcheck.report.wording import count, deciding_check, symbolic, vacuity
 
 _FIRST, _LAST, _ALL = 3, 82, 96
 """Where the smallest size, the largest, and all sizes lie, in percent of the width."""
@@ -17,7 +17,6 @@ def coverage_figure(claims: Sequence[ClaimResult]) -> Figure | None:
     holding = [claim for claim in claims if claim["verdict"] == "holds"]
     if not any(claim["coverage"] or claim["strength"] == "all-sizes" for claim in holding):
         return None
-    largest = max([3, *(size for claim in holding for sizes in claim["coverage"].values() for size in sizes)])
     main = [claim for claim in claims if "." not in claim["id"]] or claims
     rest = [claim for claim in claims if claim not in main]
     key = [
@@ -25,13 +24,13 @@ def coverage_figure(claims: Sequence[ClaimResult]) -> Figure | None:
         ('<circle class="pic-bounded" r="4"/>', "every case at this size"),
         ('<circle class="pic-sampled" r="4"/>', "samples at this size"),
     ]
-    more = folded(count(len(rest), "part or other claim", "parts and other claims"), _table(rest, largest))
+    more = folded(count(len(rest), "part or other claim", "parts and other claims"), _table(rest))
     return Figure(
         "picture-coverage",
         "Which sizes each claim covers",
-        "A claim with dots is checked at those sizes and no others. The scale is logarithmic, and each row names "
+        "A claim with dots is established only at those sizes. The scale is logarithmic, and each row names "
         "what it measures.",
-        legend(key) + _table(main, largest) + (more if rest else ""),
+        legend(key) + _table(main) + (more if rest else ""),
     )
 
 
@@ -40,7 +39,8 @@ def _position(size: int, largest: int) -> str:
     return f"{_FIRST + (_LAST - _FIRST) * math.log(max(size, 1)) / math.log(largest):.1f}%"
 
 
-def _table(claims: Sequence[ClaimResult], largest: int) -> str:
+def _table(claims: Sequence[ClaimResult]) -> str:
+    largest = max([9, *(size for claim in claims for sizes in claim["coverage"].values() for size in sizes)])
     base = 3 ** math.ceil(math.log(largest, 3) / 6)
     ticks = {_position(base**power, largest): str(base**power) for power in range(7) if base**power <= largest}
     ticks[f"{_ALL}%"] = "all"
@@ -67,10 +67,12 @@ def _rows(claim: ClaimResult, largest: int) -> list[tuple[str, str]]:
         bar = f'<line class="pic-all" x1="{_FIRST}%" x2="{_ALL}%" y1="50%" y2="50%"/>'
         return [(bar, "all sizes" + (", given what is assumed" if claim["assumes"] else ""))]
     kind, note = ("sampled", "samples at ") if claim["strength"] == "sampled" else ("bounded", "")
+    check = deciding_check(claim)
+    vacuous = f"; {vacuity(check)}" if check and vacuity(check) else ""
     rows = [
         (
             "".join(f'<circle class="pic-{kind}" cx="{_position(size, largest)}" cy="50%" r="4"/>' for size in sizes),
-            note + symbolic(describe_sizes(parameter, sizes)).replace("_", " "),
+            note + symbolic(describe_sizes(parameter, sizes)).replace("_", " ") + vacuous,
         )
         for parameter, sizes in claim["coverage"].items()
     ]

@@ -45,17 +45,21 @@ def place(graph: GraphRecord) -> Placement:
     import pygraphviz
 
     small, nodes, arcs = is_small(graph), graph["nodes"], graph["arcs"]
-    drawing = pygraphviz.AGraph(directed=True, strict=False, rankdir="LR", nodesep=0.14, ranksep=0.9, start=1)
+    drawing = pygraphviz.AGraph(directed=True, strict=False, rankdir="LR", nodesep=0.14, ranksep=1.2, start=1)
     drawing.node_attr.update(label="", shape="box" if small else "circle", fixedsize=True)
     drawing.edge_attr.update(arrowsize=0.8 if small else 0.45, len=0.36)
     shapes = [_labelled(node["label"]) if small else _dot(node["kind"]) for node in nodes]
+    if small:
+        shapes = [(max(width for width, _, _ in shapes), height, text) for _, height, text in shapes]
     for index, (width, height, _) in enumerate(shapes):
         drawing.add_node(index, width=width / _POINTS_PER_INCH, height=height / _POINTS_PER_INCH)
     between_kinds = all(nodes[tail]["kind"] < nodes[head]["kind"] for tail, head in arcs)
+    ports = {"tailport": "e"} if small and between_kinds else {}
     for index, (tail, head) in enumerate(arcs):
-        drawing.add_edge(tail, head, key=str(index))
-    if small and between_kinds:
+        drawing.add_edge(tail, head, key=str(index), **ports)
+    if ports:
         _in_columns(drawing, graph)
+        drawing.graph_attr["splines"] = "line"
     drawing.layout("dot" if small else "neato")
 
     boxes = [Box(_point(drawing.get_node(index).attr["pos"]), *shape) for index, shape in enumerate(shapes)]
@@ -68,15 +72,18 @@ def place(graph: GraphRecord) -> Placement:
 
 
 def _in_columns(drawing: Any, graph: GraphRecord) -> None:
-    """A column for each kind, which holds its isolated nodes too."""
+    """A column for each kind, in the order of its nodes. Columns that are equally long are kept level."""
     columns = [
         [index for index, node in enumerate(graph["nodes"]) if node["kind"] == kind]
         for kind in sorted({node["kind"] for node in graph["nodes"]})
     ]
     for number, column in enumerate(columns):
         drawing.add_subgraph(column, name=f"column{number}", rank="same")
+        drawing.add_edges_from(pairwise(column), style="invis")
     for before, after in pairwise(columns):
-        drawing.add_edge(before[0], after[0], style="invis", weight=0)
+        level = len(before) == len(after)
+        rows = zip(before, after, strict=True) if level else [(before[0], after[0])]
+        drawing.add_edges_from(rows, style="invis", weight=100 if level else 0)
 
 
 def _labelled(label: str) -> tuple[float, float, str]:
