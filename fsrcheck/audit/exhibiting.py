@@ -1,7 +1,7 @@
 """From what an exhibit's function returns to what the results store."""
 
 from collections.abc import Sequence
-from typing import NotRequired
+from typing import Any, NotRequired
 
 import msgspec
 
@@ -49,7 +49,8 @@ def _drawing(shown: object) -> Drawing:
             for setting in range(2 ** len(switches))
         )
         return {"explorer": {"prompt": shown.prompt, "switches": switches, **_graphs([*map(shown.graph, settings)])}}
-    return {"graph": _graphs(shown if isinstance(shown, list) and shown else [shown])}
+    graphs: list[Any] = shown if isinstance(shown, list) and shown else [shown]
+    return {"graph": _graphs(graphs)}
 
 
 def _chart(chart: Chart) -> ChartRecord:

@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from fsrcheck.audit.comparing import compare
 from fsrcheck.audit.storage import read_results
 from fsrcheck.errors import UsageError
 
@@ -84,3 +85,8 @@ def test_inconsistent_data_is_refused(results_of, tmp_path, damage, cause):
     (tmp_path / "results.json").write_text(json.dumps(results))
     with pytest.raises(UsageError, match=f"results.json is damaged: exhibit 'shown': .*{cause}"):
         read_results(tmp_path)
+
+
+def test_diff_ignores_exhibits(results_of):
+    difference = compare(results_of(CLAIMS % EXPLORER), results_of(CLAIMS % "1 / 0"))
+    assert difference["regressions"] == difference["improvements"] == []

@@ -45,7 +45,7 @@ def place(graph: GraphRecord) -> Placement:
     import pygraphviz
 
     small, nodes, arcs = is_small(graph), graph["nodes"], graph["arcs"]
-    drawing = pygraphviz.AGraph(directed=True, strict=False, rankdir="LR", nodesep=0.14, ranksep=1.2, start=1)
+    drawing = pygraphviz.AGraph(directed=True, strict=False, rankdir="LR", nodesep=0.14, ranksep=1.5, start=1)
     drawing.node_attr.update(label="", shape="box" if small else "circle", fixedsize=True)
     drawing.edge_attr.update(arrowsize=0.8 if small else 0.45, len=0.36)
     shapes = [_labelled(node["label"]) if small else _dot(node["kind"]) for node in nodes]
@@ -54,12 +54,12 @@ def place(graph: GraphRecord) -> Placement:
     for index, (width, height, _) in enumerate(shapes):
         drawing.add_node(index, width=width / _POINTS_PER_INCH, height=height / _POINTS_PER_INCH)
     between_kinds = all(nodes[tail]["kind"] < nodes[head]["kind"] for tail, head in arcs)
-    ports = {"tailport": "e"} if small and between_kinds else {}
+    ports = {"tailport": "e", "headport": "w"} if small and between_kinds else {}
     for index, (tail, head) in enumerate(arcs):
         drawing.add_edge(tail, head, key=str(index), **ports)
     if ports:
         _in_columns(drawing, graph)
-        drawing.graph_attr["splines"] = "line"
+        drawing.graph_attr["splines"] = "line" if len(graph["kinds"]) == 2 else "spline"
     drawing.layout("dot" if small else "neato")
 
     boxes = [Box(_point(drawing.get_node(index).attr["pos"]), *shape) for index, shape in enumerate(shapes)]
