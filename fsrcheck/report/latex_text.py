@@ -92,7 +92,7 @@ def _word(word: str) -> str:
 def _character(character: str) -> list[str]:
     if character in _CHARACTERS:
         return [_CHARACTERS[character]]
-    letter, *marks = unicodedata.normalize("NFD", character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
     if letter in string.ascii_letters and len(marks) == 1 and marks[0] in _ACCENTS:
         return [f"\\{_ACCENTS[marks[0]]}{{{letter}}}"]
     return [_CHARACTERS[part] for part in code_point(character)]

@@ -11,7 +11,6 @@ from fsrcheck.audit.results import ClaimResult
 from fsrcheck.report.html.marks import MARKS, alarms, anchor, state
 from fsrcheck.report.outline import Outline, outline
 from fsrcheck.report.overview import Overview
-from fsrcheck.report.pictures.layout import graphviz_svg
 
 _LONGEST_LINE = 12
 
@@ -39,15 +38,14 @@ def _svg(overview: Overview, folded: Outline, labels: dict[str, list[str]]) -> M
     ids = list(labels)
     number = {id_: str(index) for index, id_ in enumerate(ids)}
     graph = pygraphviz.AGraph(directed=True, rankdir="LR", nodesep=0.1, ranksep=0.24, bgcolor="transparent")
-    graph.node_attr.update(fontsize=11, fontname="Helvetica", fixedsize="true")
+    # Without labels, Graphviz consults none of the fonts that are installed.
+    graph.node_attr.update(label="", fixedsize="true")
     graph.edge_attr.update(arrowsize=0.55)
     for id_, lines in labels.items():
         mark = MARKS[state(overview.claims[id_])]
-        # A fixed size keeps the layout independent of the fonts that are installed.
         width = 0.078 * max(map(len, lines)) + (0.28 if mark.shape == "box" else 0.42)
         graph.add_node(
             number[id_],
-            label=r"\n".join("x" * len(lines)),
             shape=mark.shape,
             style=mark.style,
             width=f"{width:.2f}",
@@ -56,7 +54,8 @@ def _svg(overview: Overview, folded: Outline, labels: dict[str, list[str]]) -> M
         )
     graph.add_edges_from((number[used], number[user]) for used, user in folded.edges)
 
-    svg = ElementTree.fromstring(re.sub(r' xmlns(:\w+)?="[^"]*"', "", graphviz_svg(graph)))
+    svg = ElementTree.fromstring(re.sub(r' xmlns(:\w+)?="[^"]*"', "", graph.draw(format="svg", prog="dot").decode()))
+    graph.layout("dot")
     svg.attrib |= {"role": "group", "aria-label": "The dependency graph"}
     for group in list(svg.iter("g")):
         name = group.findtext("title", "")
@@ -66,7 +65,8 @@ def _svg(overview: Overview, folded: Outline, labels: dict[str, list[str]]) -> M
             group.set("data-ends", " ".join(anchor(ids[int(end)]) for end in name.split("->")))
         elif group.get("class") == "node":
             id_ = ids[int(name)]
-            _dress(group, overview, id_, labels[id_])
+            _write_label(group, labels[id_], *map(float, graph.get_node(name).attr["pos"].split(",")))
+            _dress(group, overview, id_)
             group.set("data-members", " ".join(map(anchor, folded.nodes[id_])))
     return Markup(ElementTree.tostring(svg, encoding="unicode"))
 
@@ -84,11 +84,16 @@ def _label(claim: ClaimResult, flags: str) -> list[str]:
     return lines
 
 
-def _dress(node: ElementTree.Element, overview: Overview, id_: str, lines: list[str]) -> None:
-    """Gives a node its text, and makes it a link to its card."""
+def _write_label(node: ElementTree.Element, lines: list[str], x: float, y: float) -> None:
+    """Around a centre in Graphviz's coordinates, whose y points up."""
+    for row, line in enumerate(lines):
+        place = {"x": f"{x:.1f}", "y": f"{4 - y + 12.5 * (row - (len(lines) - 1) / 2):.1f}"}
+        ElementTree.SubElement(node, "text", place | {"text-anchor": "middle", "font-size": "11"}).text = line
+
+
+def _dress(node: ElementTree.Element, overview: Overview, id_: str) -> None:
+    """Makes a node a link to its card."""
     key = state(overview.claims[id_])
-    for text, line in zip(node.iter("text"), lines, strict=True):
-        text.text = line
     link = ElementTree.Element("a", href=f"#{anchor(id_)}")
     ElementTree.SubElement(link, "title").text = f"{id_}: {MARKS[key].label}"
     # The outer outline of a double one comes last, and would cover the inner.
