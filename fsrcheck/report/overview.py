@@ -7,7 +7,6 @@ from functools import cached_property
 from fsrcheck.audit.results import ClaimResult, Difference, ErratumRecord, Results, had_outcome, is_mismatch
 from fsrcheck.certificates.results import Recheck
 from fsrcheck.mutation.results import MutationResults, tally
-from fsrcheck.paper.findings import needs_attention
 from fsrcheck.report import wording
 from fsrcheck.report.difference import difference_tally
 from fsrcheck.report.wording import count, listing
@@ -34,8 +33,8 @@ METHODS = {
 }
 _TRUSTED = {
     "lean": "Lean's kernel and its three standard axioms, and that the Lean definitions say what the text says.",
-    "z3": "Z3, and the translation of the checks into its language. For all sizes, Z3 proves the base and the step of "
-    "an induction. Its counterexamples are replayed without it.",
+    "z3": "Z3, and the translation of the checks into its language. Where a proof is by induction, Z3 proves the base "
+    "and the step. Its counterexamples are replayed without it.",
     "sympy": "sympy's algebra.",
     "galois": "The polynomial arithmetic of galois.",
 }
@@ -88,8 +87,11 @@ class Overview:
             notes.append(f"The audit failed: a check raised an error for {_some(broken)}.")
         if self.difference and self.difference["regressions"]:
             notes.append(f"The audit has {count(len(self.difference['regressions']), 'regression')} from its baseline.")
-        if "paper" in self.results and needs_attention(self.results["paper"]):
+        paper = self.results.get("paper")
+        if paper and paper["changed"]:
             notes.append("The source that was given differs from the text that the claims were written about.")
+        if paper and (paper["unclaimed"] or paper["unrecorded"]):
+            notes.append("The source that was given has passages that no claim covers or was compared with.")
         if self.mutants and (survivors := tally(self.mutants)["survived"]):
             notes.append(f"{count(survivors, 'mutant')} survived: no claim notices that fault.")
         if self.recheck and self.recheck["failed"]:
@@ -102,7 +104,9 @@ class Overview:
         claims = self.claims.values()
         notes = []
         if selection := self.results["selection"]:
-            notes.append(f"This is a partial audit: it covers only {listing(selection)}, and what that rests on.")
+            notes.append(f"This is a partial audit of {listing(selection)}: other claims and errata are left out.")
+            if absent := sorted({premise for claim in claims for premise in claim["uses"]} - self.claims.keys()):
+                notes.append(f"Cited by these claims, but not run: {listing(absent)}.")
         if late := [claim for claim in claims if had_outcome(claim, "timeout")]:
             notes.append(f"The audit is incomplete: a check timed out for {_some(late)}.")
         if unknown := [claim for claim in claims if claim["verdict"] == "unknown"]:
@@ -126,22 +130,27 @@ class Overview:
         if all(claim["strength"] == "all-sizes" for claim in main):
             given = ", given what is assumed" if any(claim["assumes"] for claim in main) else ""
             return f"{subject} {'stands' if singular else 'stand'}: proved for all sizes{given}."
-        proved = "it is not" if singular else "they are not all"
-        return f"Nothing found contradicts {subject}, but {proved} proved for all sizes."
+        limited = [self.name(claim) for claim in main if claim["strength"] != "all-sizes"]
+        which = listing(limited, "or") if len(limited) < len(main) else "it" if singular else "them"
+        either = listing([self.name(claim) for claim in main], "or")
+        return f"Nothing found contradicts {either}, but this audit does not prove {which} for all sizes."
 
     @property
     def errata_summary(self) -> str:
+        scope = " for the claims that were run" if self.results["selection"] else ""
         if not self.errata:
-            return "No erratum is recorded."
+            return f"No erratum is recorded{scope}."
         serious = sum(erratum["affects_theorems"] for erratum in self.errata)
         effect = f"{serious} {'affects' if serious == 1 else 'affect'}" if serious else "None affects"
-        return f"The text has {wording.errata_tally(self.errata)}. {effect} a theorem."
+        return f"The audit records {wording.errata_tally(self.errata)}{scope}. {effect} a theorem."
 
     @property
     def trusted_base(self) -> list[str]:
         base = ["That each claim says what it is meant to say, and that its checks test that."]
         base += [text for method, text in _TRUSTED.items() if method in self.methods]
         base.append("Python, and fsrcheck's own code.")
+        if any(check["name"] == "parts" for claim in self.claims.values() for check in claim["checks"]):
+            base.append("That a claim which is derived from its parts says no more than they do.")
         derived = [c for c in self.claims.values() if any(check["name"] == "premises" for check in c["checks"])]
         if derived:
             base.append(f"The step from the premises to {listing([self.name(claim) for claim in derived])}.")
@@ -169,7 +178,7 @@ class Overview:
         return (
             f"A second solver, cvc5, agrees with Z3 on {recheck['checked']} of {count(recheck['total'], 'question')}, "
             f"and checked a complete proof for {recheck['proved']}. It left {len(recheck['unchecked'])} unchecked, "
-            f"and {len(recheck['failed'])} failed."
+            f"and {len(recheck['failed'])} failed. Checks by other methods than Z3 are not rechecked."
         )
 
     @property
@@ -191,6 +200,13 @@ class Overview:
         """The claim that checks the repair: the corrected form of a false claim, or a step that was supplied."""
         supplied = self.claims.get(erratum["claim"]) if erratum["kind"] == "gap" else None
         return self.claims.get(f"{erratum['claim']}.repaired", supplied)
+
+    def effect(self, erratum: ErratumRecord) -> str:
+        """The effect is written beforehand, so it says when this run does not bear it out."""
+        claims = filter(None, [self.claims.get(erratum["claim"]), self.repair(erratum)])
+        doubted = dict.fromkeys(claim["id"] for claim in claims if claim["verdict"] != claim["expected"])
+        doubt = f" This run does not confirm that: see {listing(list(doubted))}." if doubted else ""
+        return wording.effect(erratum) + doubt
 
     def command(self, claim: ClaimResult | None = None) -> str:
         """What runs the claim again, or else the whole audit."""

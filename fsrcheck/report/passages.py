@@ -78,7 +78,7 @@ def repair(overview: Overview, erratum: ErratumRecord) -> list[Entry]:
     entries = [Entry("Repair", erratum["repair"])]
     if claim := overview.repair(erratum):
         entries.append(Entry("Check of the repair", f"{claim['id']}: {verdict(claim)} ({evidence(claim)})."))
-    return [*entries, Entry("Effect", wording.effect(erratum))]
+    return [*entries, Entry("Effect", overview.effect(erratum))]
 
 
 def closing(overview: Overview) -> list[Passage]:
@@ -103,6 +103,7 @@ def _versions(overview: Overview) -> list[Entry]:
     entries = [
         Entry("Text audited", results["subject"]["source"]),
         Entry("SHA-256", results["subject"]["sha256"]),
+        Entry("Source given", wording.comparison(results["paper"]) if "paper" in results else ""),
         Entry("Software", ", ".join(f"{name} {version}" for name, version in results["versions"].items())),
         Entry("Run", f"Profile {results['profile']}, seed {results['seed']}. {overview.cache_note}".rstrip()),
     ]
@@ -123,11 +124,13 @@ def _mutation(overview: Overview) -> list[Entry]:
 def _recheck(overview: Overview) -> list[Entry]:
     if not (recheck := overview.recheck):
         return []
-    return [Entry("", overview.recheck_summary)] + [
+    problems = [
         Entry(f"{state}, {problem['file']}", problem["why"])
         for state, problems in (("Failed", recheck["failed"]), ("Unchecked", recheck["unchecked"]))
         for problem in problems
     ]
+    omitted = [Entry(f"Not exported, {omission['claim']}", omission["why"]) for omission in recheck["not_exported"]]
+    return [Entry("", overview.recheck_summary), *problems, *omitted]
 
 
 def _difference(overview: Overview) -> list[Entry]:

@@ -14,6 +14,7 @@ from fsrcheck.audit.results import (
     describe_coverage,
     describe_sizes,
 )
+from fsrcheck.paper.findings import PaperFindings
 
 KIND_NAMES = {"false": "false statement", "gap": "omitted step", "typo": "typo"}
 
@@ -22,8 +23,8 @@ def count(number: int, noun: str, plural: str = "") -> str:
     return f"{number} {noun if number == 1 else plural or noun + 's'}"
 
 
-def listing(items: Sequence[str]) -> str:
-    return " and ".join([", ".join(items[:-1]), items[-1]]) if len(items) > 1 else "".join(items)
+def listing(items: Sequence[str], conjunction: str = "and") -> str:
+    return f" {conjunction} ".join([", ".join(items[:-1]), items[-1]]) if len(items) > 1 else "".join(items)
 
 
 def symbolic(scope: str) -> str:
@@ -109,6 +110,23 @@ def errata_tally(errata: Sequence[ErratumRecord]) -> str:
 def effect(erratum: ErratumRecord) -> str:
     opening = "A theorem is affected." if erratum["affects_theorems"] else "No theorem is affected."
     return f"{opening} {erratum['effect']}".rstrip()
+
+
+def comparison(findings: PaperFindings) -> str:
+    """What ``--paper`` found."""
+    sentences = [f"{count(findings['compared'], 'claim')} compared with {findings['source']}."]
+    if findings["accepted"]:
+        sentences = [f"{findings['source']} was recorded as the text that the claims match."]
+    edited = [
+        f"{erratum['name']} ({erratum['claim']})" for erratum in findings["errata"] if erratum["state"] == "edited"
+    ]
+    lists = {
+        "Claims whose passage changed": findings["changed"] or ["none"],
+        "Statements with no claim": findings["unclaimed"] or ["none"],
+        "Claims with no fingerprint to compare": findings["unrecorded"],
+        "Errata whose passage was edited, and which may no longer apply": edited,
+    }
+    return " ".join(sentences + [f"{title}: {listing(items)}." for title, items in lists.items() if items])
 
 
 def cache_share(claims: Sequence[ClaimResult]) -> str:

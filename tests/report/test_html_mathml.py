@@ -34,3 +34,8 @@ def test_a_formula_can_break_after_an_operator_but_not_before_its_full_stop():
 def test_a_formula_gives_only_mathematics(parts):
     for element in parsed(f"${''.join(parts)}$").iter():
         assert element.tag in ("p", "span", "code") or element.tag.startswith("m")
+
+
+def test_a_bar_or_a_hat_spans_all_that_it_marks():
+    assert "".join(parsed(r"$\overline{f(v)}$").find(".//*[@class='overline']").itertext()) == "f(v)"
+    assert parsed(r"$\widehat{f(v)}$").find(".//mover/mo").get("stretchy") == "true"

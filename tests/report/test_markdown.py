@@ -100,13 +100,15 @@ def test_mutants_recheck_and_difference_name_what_went_wrong(saying):
     mutant = {"name": "m", "change": "Swap", "status": "survived", "harmless": None, "reason": ""}
     problem = {"file": "a.smt2", "why": "sat"}
     change = {"id": "wrong", "why": "now refuted", "downstream": ["other"]}
+    omitted = [{"claim": "c", "why": "large"}]
     overview = replace(
         saying("Words"),
         mutants={"mutants": [mutant]},
-        recheck={"total": 1, "checked": 0, "proved": 0, "failed": [problem], "unchecked": []},
+        recheck={"total": 1, "checked": 0, "proved": 0, "failed": [problem], "unchecked": [], "not_exported": omitted},
         difference={"compared": 2, "regressions": [change], "improvements": [], "not_run": []},
     )
     report = render(overview)
     assert "**Survived, m:** Swap" in report
     assert "**Failed, a.smt2:** sat" in report
+    assert "**Not exported, c:** large" in report
     assert "**Regression, wrong:** now refuted; downstream: other" in report

@@ -1,5 +1,6 @@
 import pytest
 
+from fsrcheck.report import html, latex, markdown
 from fsrcheck.report.overview import Overview
 
 MAIN = """
@@ -14,7 +15,10 @@ Claim("aside", "").by_enumeration()(lambda: Obligation(show={}))
     ("blanks", "conclusion"),
     [
         (("strength='all-sizes'", "TRUE", True), "main stands: proved for all sizes, given what is assumed."),
-        (("n=Sizes(quick=[1])", "TRUE", True), "Nothing found contradicts main, but it is not proved for all sizes."),
+        (
+            ("n=Sizes(quick=[1])", "TRUE", True),
+            "Nothing found contradicts main, but this audit does not prove it for all sizes.",
+        ),
         (("", "FALSE", True), "main is not established."),
         (("strength='all-sizes'", "TRUE", False), "The audit found problems: read them before relying on main."),
     ],
@@ -25,3 +29,30 @@ def test_the_conclusion_says_no_more_than_was_established(results_of, blanks, co
 
 def test_a_selection_is_called_partial(results_of):
     assert "partial audit" in Overview(results_of(MAIN.format("", "TRUE", True), ["aside"])).caveats[0]
+
+
+FLAWED = """
+Claim("premise", "").by_enumeration()(lambda: Obligation(show=True))
+gap = Erratum("gap", Place("Lemma 1", "1", 1), printed="p", repair="r", effect="It holds.", affects_theorems=False)
+Claim("lemma", "", uses=["premise"], errata=[gap]).by_enumeration()(lambda: Obligation(show={}))
+"""
+
+
+def test_a_partial_audit_speaks_only_of_what_it_ran(results_of):
+    overview = Overview(results_of(FLAWED.format(True), ["lemma"]))
+    assert overview.caveats[1] == "Cited by these claims, but not run: premise."
+    assert "1 omitted step for the claims that were run" in overview.errata_summary
+
+
+@pytest.mark.parametrize("form", [html, markdown, latex])
+@pytest.mark.parametrize("holds", [True, False])
+def test_an_effect_that_the_run_does_not_bear_out_is_marked(results_of, form, holds):
+    assert ("does not confirm" in form.render(Overview(results_of(FLAWED.format(holds))))) != holds
+
+
+@pytest.mark.parametrize("form", [html, markdown, latex])
+def test_a_source_without_fingerprints_is_reported_but_not_called_different(results_of, form):
+    paper = {"source": "draft", "compared": 0, "accepted": False, "changed": [], "unclaimed": [], "errata": []}
+    report = form.render(Overview(results_of(FLAWED.format(True)) | {"paper": paper | {"unrecorded": ["lemma"]}}))
+    assert "no fingerprint to compare: lemma" in report
+    assert "differs" not in report

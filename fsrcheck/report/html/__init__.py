@@ -84,7 +84,7 @@ def _template() -> jinja2.Template:
         "alarms": alarms,
         "check_facts": _check_facts,
         "basis": wording.basis,
-        "effect": wording.effect,
+        "comparison": wording.comparison,
         "place": wording.place,
         "symbolic": wording.symbolic,
         "vacuity": wording.vacuity,

@@ -78,6 +78,11 @@ def _written(element: Element) -> str:
     tag, text = element.tag, _text(element)
     if tag not in _TOKENS | _LAYOUTS:
         raise ValueError(tag)
+    # Chromium stretches neither of the converter's signs, which would then seem to mark a single letter.
+    if tag == "mover" and _text(element[1]) == "\N{HORIZONTAL BAR}":
+        return f'<mrow class="overline">{_written(element[0])}</mrow>'
+    if tag == "mover" and _text(element[1]) == "^" and len(element[0]) > 1:
+        return f'<mover accent="true">{_written(element[0])}<mo stretchy="true">\u0302</mo></mover>'
     kept = {name: value for name, value in element.items() if name in _ATTRIBUTES and _VALUE.fullmatch(value)}
     if (variant := element.get("mathvariant", "normal")) != "normal":
         text = "".join(_styled(character, variant) for character in text)
