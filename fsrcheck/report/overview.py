@@ -167,8 +167,8 @@ class Overview:
         counts = tally(self.mutants)
         return (
             f"The code was broken on purpose in {count(len(self.mutants['mutants']), 'way')}: the claims caught "
-            f"{counts['killed']}, {counts['checked']} were checked to compute the same function, {counts['reasoned']} "
-            f"are harmless for a stated reason, and {counts['survived']} survived."
+            f"{counts['killed']}, {counts['checked']} compute the same function at the sizes checked, "
+            f"{counts['reasoned']} are harmless for a stated reason, and {counts['survived']} survived."
         )
 
     @property
