@@ -1,0 +1,19 @@
+import FSR.Lemma05
+import FSR.Lemma06
+
+/-! # Lemma 4: which sets of cycles belong to a register -/
+
+namespace FSR
+
+open Register
+
+/-- A nonsingular register has finitely many cycles. -/
+theorem Register.Nonsingular.exists_cycles {f : Register} (hf : f.Nonsingular) : ∃ cycles, f.HasCycles cycles := by
+  sorry
+
+theorem lemma_4 (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat) (hm : 1 ≤ m) :
+    (∃ f : Register, f.stages = m ∧ f.Nonsingular ∧ f.HasCycles cycles) ↔
+      totalLength cycles = 2 ^ m ∧ InjectiveOn (· / 2) (allWindows cycles (m + 1)) := by
+  sorry
+
+end FSR
