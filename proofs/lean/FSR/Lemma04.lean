@@ -1,3 +1,4 @@
+import FSR.Basics.Cycles
 import FSR.Lemma05
 import FSR.Lemma06
 
@@ -6,10 +7,6 @@ import FSR.Lemma06
 namespace FSR
 
 open Register
-
-/-- A nonsingular register has finitely many cycles. -/
-theorem Register.Nonsingular.exists_cycles {f : Register} (hf : f.Nonsingular) : ∃ cycles, f.HasCycles cycles := by
-  sorry
 
 theorem lemma_4 (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat) (hm : 1 ≤ m) :
     (∃ f : Register, f.stages = m ∧ f.Nonsingular ∧ f.HasCycles cycles) ↔
