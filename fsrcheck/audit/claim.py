@@ -148,16 +148,20 @@ class Check:
     examples: int
     modules: tuple[Path, ...]
     """The modules that declare the claim and the check. Whatever the check uses, they import."""
+    theorems: tuple[str, ...] = ()
+    """Lean's, which take the place of the function."""
 
     @property
     def name(self) -> str:
-        return self.function.__name__
+        return ", ".join(self.theorems) or self.function.__name__
 
     def at(self, size: int | None) -> Callable[..., Obligations]:
         return partial(self.function, **({self.parameter: size} if self.parameter else {}))
 
     def sizes_in(self, profile: Profile) -> Sequence[int | None]:
-        """A check without a parameter runs once, in every profile."""
+        """A check without a parameter runs once in every profile, except that quick has no time for Lean."""
+        if self.method == "lean" and profile == "quick":
+            return []
         return self.sizes.of(profile) if self.sizes else [None]
 
 
@@ -266,6 +270,24 @@ class Claim:
         """
         return self._adder("hypothesis", scope, "sampled", whole, (), sizes, examples)
 
+    def by_lean(self, *theorems: str, scope: str = "every size", whole: bool = True) -> None:
+        """These theorems of the Lake project in the folder ``lean``, beside the claims, together prove it."""
+        self._refuse_if_assumed()
+        if not theorems or not all(isinstance(name, str) and name.split() == [name] for name in theorems):
+            raise ValueError(f"theorems must be one or more full names, not {theorems!r}")
+        modules = (self.declared_at[0], _module_being_imported())
+        self._add(Check("lean", tuple, scope, "all-sizes", whole, (), None, None, 0, modules, theorems))
+
+    def against_lean(
+        self, scope: str, *, strength: Literal["bounded", "sampled"] = "bounded", **sizes: Sizes
+    ) -> Decorator:
+        """The function compares Python's definitions with Lean's, which its first argument can ``evaluate``.
+
+        A difference is an error, and the claim's Lean theorems then do not count.
+        """
+        _require("strength", strength, STRENGTHS[1:])
+        return self._adder("lean", scope, strength, False, (), sizes)
+
     def by_parts(self, *parts: str) -> None:
         """The statement is the conjunction of these claims: it holds if all do, and is refuted if one is."""
         self._refuse_if_assumed()
@@ -312,6 +334,11 @@ class Claim:
         if self.expect == "assumed":
             raise ValueError(f"{self.id} is assumed, so it takes no check")
 
+    def _add(self, check: Check) -> None:
+        if any(other.name == check.name for other in self.checks):
+            raise ValueError(f"{self.id} already has a check named {check.name}")
+        self.checks.append(check)
+
     def _adder(
         self,
         method: str,
@@ -334,11 +361,8 @@ class Claim:
         relied_on = _ids("relying_on", relying_on)
 
         def add(function: CheckFunction) -> CheckFunction:
-            if any(check.name == function.__name__ for check in self.checks):
-                raise ValueError(f"{self.id} already has a check named {function.__name__}")
             modules = (self.declared_at[0], _module_being_imported())
-            check = Check(method, function, scope, strength, whole, relied_on, parameter, values, examples, modules)
-            self.checks.append(check)
+            self._add(Check(method, function, scope, strength, whole, relied_on, parameter, values, examples, modules))
             return function
 
         return add

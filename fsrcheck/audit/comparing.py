@@ -6,7 +6,7 @@ from typing import Literal
 
 from fsrcheck.audit.claim import STRENGTHS, Profile, Strength
 from fsrcheck.audit.loading import is_selected
-from fsrcheck.audit.results import CheckResult, ClaimResult, Difference, Results, describe_sizes
+from fsrcheck.audit.results import CheckResult, ClaimResult, Difference, Results, describe_sizes, is_lean_theorem
 from fsrcheck.errors import UsageError
 
 DIFFERENCE_SCHEMA = 1
@@ -130,6 +130,8 @@ def _check_findings(old: CheckResult, claim: ClaimResult, loss: _Kind) -> Iterat
     else:
         if new["examples"] < old["examples"]:
             yield "regressions", f"{title} tries {new['examples']} examples, not {old['examples']}"
+        if is_lean_theorem(old) and old["source"].split() != new["source"].split():
+            yield "regressions", f"the statement of {title} changed"
         if old["whole"] and not new["whole"]:
             yield loss, f"{title} no longer covers the whole statement"
         yield from _strength_findings(f"the strength of {title}", old["strength"], new["strength"], loss)

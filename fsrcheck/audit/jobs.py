@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterable
 from pathlib import Path
-from typing import NotRequired, TypedDict
+from typing import TYPE_CHECKING, NotRequired, TypedDict
 
 from fsrcheck.audit.claim import Check, Claim, Exhibit, Profile
 from fsrcheck.audit.exhibiting import draw
@@ -11,12 +11,16 @@ from fsrcheck.audit.loading import Suite, describe_failure, load
 from fsrcheck.engines import enumeration
 from fsrcheck.engines.evidence import Evidence
 
+if TYPE_CHECKING:
+    from fsrcheck.engines.lean.development import Workspace
+
 ENGINE_IMPORTS: dict[str, tuple[str, ...]] = {
     "z3": ("fsrcheck.engines.smt",),
     "sympy": ("fsrcheck.engines.algebra",),
     "galois": ("galois",),
     "enumeration": (),
     "hypothesis": ("fsrcheck.engines.fuzzing",),
+    "lean": (),
 }
 """What each method is slow to import. That time does not count against a check."""
 _SHARE_OF_EXAMPLES: dict[Profile, float] = {"quick": 0.2, "standard": 1, "deep": 5}
@@ -30,6 +34,8 @@ class Job(TypedDict):
     seed: int
     exhibit: NotRequired[bool]
     """Whether ``check`` names an exhibit."""
+    workspace: NotRequired["Workspace"]
+    """Where Lean builds. The outcome does not depend on it."""
 
 
 def plan(claims: Iterable[Claim], profile: Profile, seed: int) -> list[Job]:
@@ -73,7 +79,7 @@ def run_job(folder: str, job: Job) -> Evidence:
     started = time.perf_counter()
     evidence: Evidence
     try:
-        evidence = draw(exhibit_of(suite, job)) if "exhibit" in job else _decide(check_of(suite, job), job)
+        evidence = draw(exhibit_of(suite, job)) if "exhibit" in job else _decide(suite, job)
     except MemoryError:
         evidence = {"outcome": "error", "detail": "ran out of memory"}
     except (Exception, SystemExit) as error:
@@ -82,9 +88,16 @@ def run_job(folder: str, job: Job) -> Evidence:
     return evidence
 
 
-def _decide(check: Check, job: Job) -> Evidence:
+def _decide(suite: Suite, job: Job) -> Evidence:
     """The libraries behind the engines are slow to import, so each is loaded when a check first needs it."""
+    check = check_of(suite, job)
     function = check.at(job["size"])
+    if check.method == "lean":
+        from fsrcheck.engines.lean import deciding
+
+        every = sorted({name for claim in suite.claims.values() for other in claim.checks for name in other.theorems})
+        workspace = job.get("workspace")
+        return deciding.decide(suite.folder, check.theorems, function, every_theorem=every, workspace=workspace)
     if check.method == "z3":
         from fsrcheck.engines import smt
 

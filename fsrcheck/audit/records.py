@@ -82,6 +82,8 @@ def erratum_records(claims: Iterable[Claim]) -> list[ErratumRecord]:
 
 
 def check_source(check: Check) -> str:
+    if check.theorems:
+        return ""
     try:
         return textwrap.dedent(inspect.getsource(check.function))
     except (OSError, TypeError):
@@ -98,7 +100,7 @@ def explanation(suite: Suite, claim: Claim) -> Explanation:
             "whole": check.whole,
             "relying_on": list(check.relying_on),
             "parameter": check.parameter,
-            "sizes": {profile: check.sizes.of(profile) for profile in PROFILES} if check.sizes else {},
+            "sizes": {p: [n for n in check.sizes_in(p) if n is not None] for p in PROFILES} if check.sizes else {},
         }
         for check in claim.checks
     ]

@@ -126,6 +126,11 @@ def had_outcome(claim: ClaimResult, outcome: Outcome) -> bool:
     return any(check["outcome"] == outcome for check in claim["checks"])
 
 
+def is_lean_theorem(check: CheckResult) -> bool:
+    """Its source is then the statement. Lean's other checks compare definitions."""
+    return check["method"] == "lean" and check["strength"] == "all-sizes"
+
+
 def failures(claims: Iterable[ClaimResult]) -> list[ClaimResult]:
     """The claims with a verdict that was not expected, or a check that raised an error."""
     return [claim for claim in claims if is_mismatch(claim) or had_outcome(claim, "error")]

@@ -1,12 +1,15 @@
 """An audit: plan the jobs, have an executor run them, and judge the claims."""
 
+import os
 import platform
-from collections.abc import Callable, Sequence
-from contextlib import closing
+import tempfile
+import uuid
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 import fsrcheck
 from fsrcheck.audit.claim import Profile
@@ -21,6 +24,9 @@ from fsrcheck.cache.store import Cache
 from fsrcheck.certificates.export import write_certificates
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.execution.tasks import Executor, Reply, Task
+
+if TYPE_CHECKING:
+    from fsrcheck.engines.lean.development import Workspace
 
 DEFAULT_TIMEOUTS: dict[Profile, float] = {"quick": 120, "standard": 300, "deep": 1800}
 _DISTRIBUTIONS = {"z3": "z3-solver", "sympy": "sympy", "galois": "galois", "hypothesis": "hypothesis"}
@@ -60,7 +66,10 @@ def audit(request: Request, executor: Executor, progress: Progress = lambda *_: 
         else:
             pending.append(job)
     progress(len(runs), len(jobs), "")
-    with closing(executor.run([_task(suite, job, request) for job in pending])) as replies:
+    with (
+        _lean_workspace(request.cache if cache else None) as workspace,
+        closing(executor.run([_task(suite, job, request, workspace) for job in pending])) as replies,
+    ):
         for index, reply in replies:
             runs.append((pending[index], _evidence(reply)))
             if cache:
@@ -71,7 +80,7 @@ def audit(request: Request, executor: Executor, progress: Progress = lambda *_: 
         "schema": SCHEMA,
         "profile": request.profile,
         "seed": request.seed,
-        "versions": versions(),
+        "versions": versions() | {tool: v for _, found in runs for tool, v in found.get("versions", {}).items()},
         "subject": subject_record(suite.subject),
         "proofs": request.proofs.as_posix() if request.proofs else None,
         "selection": list(request.selection),
@@ -89,7 +98,18 @@ def _exhibit(suite: Suite, job: Job, runs: Sequence[Run]) -> ExhibitResult:
     return exhibit_result(job["claim"], exhibit_of(suite, job), cast(Drawn, drawn))
 
 
-def _task(suite: Suite, job: Job, request: Request) -> Task:
+@contextmanager
+def _lean_workspace(cache: Path | None) -> Iterator["Workspace"]:
+    """An audit without a cache, or with one that it cannot write to, builds from nothing."""
+    with tempfile.TemporaryDirectory(prefix="fsrcheck-lean-", ignore_cleanup_errors=True) as folder:
+        if cache:
+            with suppress(OSError):
+                (cache / "lean").mkdir(parents=True, exist_ok=True)
+                folder = str(cache / "lean") if os.access(cache / "lean", os.W_OK) else folder
+        yield {"folder": folder, "run": uuid.uuid4().hex}
+
+
+def _task(suite: Suite, job: Job, request: Request, workspace: "Workspace") -> Task:
     method = "" if "exhibit" in job else check_of(suite, job).method
     if request.certificates:
         function = "fsrcheck.certificates.export:certify_job" if method == "z3" else "fsrcheck.audit.jobs:run_job"
@@ -97,10 +117,10 @@ def _task(suite: Suite, job: Job, request: Request) -> Task:
         function = "fsrcheck.cache.reads:run_job_noting_reads" if request.cache else "fsrcheck.audit.jobs:run_job"
     return Task(
         function,
-        {"folder": str(suite.folder), "job": job},
+        {"folder": str(suite.folder), "job": {**job, "workspace": workspace} if method == "lean" else job},
         request.timeout or DEFAULT_TIMEOUTS[request.profile],
         imports=ENGINE_IMPORTS[method] if method else (),
-        affinity=method if method in ("sympy", "galois") else "",
+        affinity=method if method in ("sympy", "galois", "lean") else "",
     )
 
 

@@ -47,7 +47,12 @@ def judge(suite: Suite, claims: Sequence[Claim], runs: Iterable[Run]) -> list[Cl
 
 def _result(suite: Suite, claim: Claim, findings: Sequence[tuple[CheckResult, _Reach | None]]) -> ClaimResult:
     checks = [check for check, _ in findings]
-    reaches = [reach for _, reach in findings if reach]
+    # A theorem about definitions that differ from Python's is not about this claim.
+    doubted = any(check["method"] == "lean" and check["outcome"] == "error" for check in checks)
+    for check in checks:
+        if doubted and check["method"] == "lean" and check["outcome"] == "holds" and check["whole"]:
+            check["whole"], check["detail"] = False, "does not count, since another Lean check of this claim failed"
+    reaches = [reach for check, reach in findings if reach and check["whole"]]
     verdict: Verdict = "holds" if reaches else "assumed" if claim.expect == "assumed" else "unknown"
     if any(check["outcome"] == "refuted" for check in checks):
         verdict = "refuted"
@@ -109,7 +114,7 @@ def _finding(
         "witness": witness,
         "detail": detail,
         "missing_tool": first.get("missing_tool"),
-        "source": check_source(check),
+        "source": first.get("source") or check_source(check),
     }
     return result, reach
 

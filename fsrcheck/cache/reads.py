@@ -12,6 +12,7 @@ from fsrcheck.audit.jobs import Job, run_job
 from fsrcheck.cache.location import cache_folder
 from fsrcheck.cache.sources import is_installed
 from fsrcheck.engines.evidence import Evidence
+from fsrcheck.engines.lean import project
 
 _STANDARD_LIBRARY = f"{Path(os.__file__).parent}{os.sep}"
 
@@ -52,6 +53,13 @@ def _files_read(folder: str) -> dict[str, str]:
         if event == "open" and arguments[2] & (os.O_WRONLY | os.O_CREAT):
             return
         name = os.fsdecode(arguments[0] or ".")
+        # Lean's sources are in the key of the checks that use them.
+        if (
+            name.endswith(".lean")
+            or Path(name).is_relative_to(Path(folder, project.FOLDER))
+            or "fsrcheck-lean-" in name
+        ):
+            return
         if name in digests or name.startswith(system) or is_installed(Path(name)):
             return
         # Libraries open their temporary folders to remove them.

@@ -8,11 +8,12 @@ from functools import cache
 from pathlib import Path
 
 from fsrcheck.audit import jobs
-from fsrcheck.audit.jobs import Job, modules_of
+from fsrcheck.audit.jobs import Job, check_of, modules_of
 from fsrcheck.audit.loading import Suite
 from fsrcheck.cache.reads import content_digest
 from fsrcheck.cache.sources import Sources
 from fsrcheck.engines.evidence import Evidence
+from fsrcheck.engines.lean.project import Project
 from fsrcheck.errors import UsageError
 from fsrcheck.files import write_text
 
@@ -32,6 +33,7 @@ class Cache:
         self._sources = Sources(suite.folder)
         self._source_digest = cache(lambda modules: self._sources.digest([Path(jobs.__file__), *modules]))
         self._content_digest = cache(content_digest)
+        self._lean_digest = cache(self._lean_digest_now)
 
     def get(self, job: Job) -> Evidence | None:
         """A damaged entry is no entry."""
@@ -54,10 +56,20 @@ class Cache:
 
     def put(self, job: Job, evidence: Evidence) -> None:
         """Nothing is kept once a source is edited during the audit: the worker may have read either version."""
-        if evidence["outcome"] in _FINISHED and not self._sources.edited_since_read():
+        edited = self._sources.edited_since_read() or (
+            self._is_lean(job) and self._lean_digest() != self._lean_digest_now()
+        )
+        if evidence["outcome"] in _FINISHED and not edited:
             key, payload = self._key(job), json.dumps([str(self._suite.folder), evidence])
             with suppress(UsageError):
                 write_text(self._folder / key, f"{_digest(key, payload)}\n{payload}")
 
     def _key(self, job: Job) -> str:
-        return _digest(_FORMAT, job, self._versions, self._source_digest(modules_of(self._suite, job)))
+        lean = self._is_lean(job) and self._lean_digest()
+        return _digest(_FORMAT, job, self._versions, self._source_digest(modules_of(self._suite, job)), lean)
+
+    def _is_lean(self, job: Job) -> bool:
+        return "exhibit" not in job and check_of(self._suite, job).method == "lean"
+
+    def _lean_digest_now(self) -> str:
+        return Project.beside(self._suite.folder).digest

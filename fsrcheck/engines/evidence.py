@@ -27,6 +27,10 @@ class Evidence(TypedDict):
     seconds: NotRequired[float]
     missing_tool: NotRequired[str]
     cached: NotRequired[bool]
+    source: NotRequired[str]
+    """What was checked, where that is no Python function."""
+    versions: NotRequired[dict[str, str]]
+    """Of the programs that it ran."""
     reads: NotRequired[dict[str, str]]
     """The data files that it may depend on, with their hashes."""
     questions: NotRequired[list[Question]]

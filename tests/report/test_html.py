@@ -146,7 +146,7 @@ def test_without_javascript_a_node_leads_to_its_card(visit, chain):
 
 
 def test_only_a_lean_statement_is_open(visit, chain):
-    chain.claims["base"]["checks"][0] |= {"method": "lean", "source": "theorem base : True"}
+    chain.claims["base"]["checks"][0] |= {"method": "lean", "strength": "all-sizes", "source": "theorem base : True"}
     expect(visit(chain).locator("pre:visible")).to_have_text(["theorem base : True"])
 
 

@@ -1,0 +1,1 @@
+"""Lean: theorems that its kernel has checked, and the values of its definitions."""
