@@ -1,13 +1,40 @@
+import FSR.Counting
 import FSR.Lemma08
 import FSR.Lemma12
+import FSR.Preliminaries
 
-/-! # Lemma 13: the stages of a subFSR -/
+/-!
+# Lemma 13: the stages of a subFSR
+
+A subFSR with `m` stages has only cycles of `p₂`, of lengths 1, `3ℓ` and `6ℓ`, and `[1]` is not among them. So `2^m` is
+0 or 1 modulo `3ℓ`. It is not 0, and the only multiple of the order of 2 that is positive and below `4ℓ` is `2ℓ`.
+-/
 
 namespace FSR
 
-open Register Algorithm1
+open Register Algorithm1 Counting
+
+/-- A cycle of `p₂` is `[0]`, or `3ℓ` divides its length. -/
+theorem Lemma13.periods {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) {s : Sequence} (hs : (p2 ℓ).Generates s) :
+    (s = fun _ => false) ∨ ∃ p, HasPeriod s p ∧ 3 * ℓ ∣ p := by
+  rcases p2_period hℓ hs with short | long
+  · exact (p0_period hℓ short).imp funext fun period => ⟨_, period, Nat.dvd_refl _⟩
+  · exact .inr ⟨_, long, 2, by omega⟩
+
+/-- The integer equation has one solution. -/
+theorem Lemma13.equation {ℓ m a b : Nat} (hℓ : IsPowerOfThree ℓ) (ha : a ≤ 1) (low : 1 ≤ m) (high : m < 4 * ℓ)
+    (h : a + 3 * ℓ * b = 2 ^ m) : a = 1 ∧ m = 2 * ℓ := by
+  have := @remainder_zero ℓ m b
+  exact ⟨by omega, remainder_one (a := b) hℓ (by omega) low high⟩
 
 theorem lemma_13 (f0 : Logic) (g : Register) (sub : g.IsSubFSR (algorithm1 f0)) : g.stages = 2 * f0.ell := by
-  sorry
+  have hℓ := f0.ell_isPowerOfThree
+  have keeps : ∀ s, g.Generates s → (p2 f0.ell).Generates s := (lemma_12_i f0).2 g sub
+  obtain ⟨b, count⟩ := states_eq (subFSR_nonsingular _ g (algorithm1_nonsingular f0) sub) fun s hs =>
+    (Lemma13.periods hℓ (keeps s hs)).imp_left fun zero => ⟨false, zero⟩
+  have no_ones : ¬g.Generates fun _ => true := fun ones => by simpa using (p2_generates hℓ.pos).1 (keeps _ ones) 0
+  have few : constants g.Generates ≤ 1 := by
+    by_cases zero : g.Generates fun _ => false <;> simp [constants, no_ones, zero]
+  exact (Lemma13.equation (b := b) hℓ few sub.1 sub.2.1 (by omega)).2
 
 end FSR
