@@ -1,16 +1,63 @@
-import FSR.Basics.Cycles
 import FSR.Lemma05
 import FSR.Lemma06
+import FSR.Preliminaries
 
-/-! # Lemma 4: which sets of cycles belong to a register -/
+/-!
+# Lemma 4: which sets of cycles belong to a register
+
+By Lemma 5, the two conditions say that each word of `m` bits occurs at exactly one place on the cycles. The cycles of
+a register have this property. Conversely, the bit that follows each word defines a feedback.
+-/
 
 namespace FSR
 
-open Register
+open Register Lemma05
+
+variable {cycles : List Cycle} {m : Nat}
+
+private theorem length_eq_iff_every_word :
+    (allWindows cycles m).length = 2 ^ m ↔ ∀ v < 2 ^ m, v ∈ allWindows cycles m := by
+  conv => lhs; rhs; rw [← List.length_range (n := 2 ^ m)]
+  rw [allWindows, List.length_filter_eq_length_iff]
+  simp +contextual only [List.mem_filter, List.mem_range, true_and]
+
+/-- The last paragraph of the proof: each word is followed by just one bit, and that feedback has these cycles. -/
+theorem lemma_4_feedback (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat) (hm : 1 ≤ m)
+    (total : totalLength cycles = 2 ^ m) (every : ∀ v < 2 ^ m, v ∈ allWindows cycles m) :
+    ∃ f : Register, f.stages = m ∧ f.Nonsingular ∧ f.HasCycles cycles ∧
+      ∀ v < 2 ^ m, ∀ b : Bool, v + 2 ^ m * b.toNat ∈ allWindows cycles (m + 1) ↔ b = f.feedback v := by
+  have injective := (lemma_5 cycles distinct m).2.1 ((length_eq_iff_every_word.2 every).trans total.symm)
+  have follows {s : Sequence} (hs : OnCycles cycles s) (t : Nat) (b : Bool) :
+      window s t m + 2 ^ m * b.toNat ∈ allWindows cycles (m + 1) ↔ b = s (t + m) := by
+    have seen := window_succ s t m ▸ hs.window_mem t (m + 1)
+    refine ⟨fun h => ?_, fun h => h ▸ seen⟩
+    have same := injective _ h _ seen (by simp only [Nat.add_mul_mod_self_left])
+    have := Nat.eq_of_mul_eq_mul_left (Nat.two_pow_pos m) (Nat.add_left_cancel same)
+    revert this
+    cases b <;> cases s (t + m) <;> decide
+  let f : Register := ⟨m, fun v => v + 2 ^ m * true.toNat ∈ allWindows cycles (m + 1)⟩
+  have generated {s : Sequence} (hs : OnCycles cycles s) : f.Generates s :=
+    generates_iff.2 fun t => Bool.eq_iff_iff.2 (eq_comm.trans ((follows hs t true).symm.trans decide_eq_true_iff.symm))
+  have listed {s : Sequence} (hs : f.Generates s) : OnCycles cycles s := by
+    obtain ⟨s', hs', same⟩ := mem_allWindows.1 (every _ (window_lt s 0 m))
+    exact (generated hs').unique hs hm same ▸ hs'
+  refine ⟨f, rfl, (nonsingular_iff f hm).2.1.2 fun _ hs => (listed hs).periodic,
+    ⟨distinct, fun _ => ⟨listed, generated⟩⟩, fun v hv b => ?_⟩
+  obtain ⟨s, hs, rfl⟩ := mem_allWindows.1 (every v hv)
+  rw [follows hs, ← generates_iff.1 (generated hs) 0]
 
 theorem lemma_4 (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat) (hm : 1 ≤ m) :
     (∃ f : Register, f.stages = m ∧ f.Nonsingular ∧ f.HasCycles cycles) ↔
       totalLength cycles = 2 ^ m ∧ InjectiveOn (· / 2) (allWindows cycles (m + 1)) := by
-  sorry
+  constructor
+  · rintro ⟨f, rfl, -, -, own⟩
+    have separated : Separated cycles f.stages := fun s s' hs hs' => ((own s).2 hs).unique ((own s').2 hs') hm
+    refine ⟨?_, last_bits_iff.2 separated⟩
+    rw [← (count_iff distinct).2 separated, length_eq_iff_every_word]
+    exact fun v hv => mem_allWindows.2 ⟨_, (own _).1 (generates_output hm hv), window_output hm hv 0⟩
+  · intro ⟨total, injective⟩
+    have every := length_eq_iff_every_word.1 (((lemma_5 cycles distinct m).1.2 injective).trans total)
+    obtain ⟨f, stages, nonsingular, own, -⟩ := lemma_4_feedback cycles distinct m hm total every
+    exact ⟨f, stages, nonsingular, own⟩
 
 end FSR

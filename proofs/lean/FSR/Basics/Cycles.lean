@@ -64,6 +64,9 @@ theorem shift_ne (h : HasPeriod s p) {i j : Nat} (less : i < j) (hj : j < p) : s
   have := h.2.2 _ (by omega) ((h.periodic.repeats_shift i).1 this)
   omega
 
+theorem shifts_nodup (h : HasPeriod s p) : ((List.range p).map (shift s)).Nodup :=
+  List.pairwise_map.2 (List.pairwise_lt_range.imp_of_mem fun _ hj less => h.shift_ne less (List.mem_range.1 hj))
+
 theorem shift (h : HasPeriod s p) (i : Nat) : HasPeriod (shift s i) p := by
   simpa only [HasPeriod, h.periodic.repeats_shift] using h
 
