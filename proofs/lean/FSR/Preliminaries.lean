@@ -1,7 +1,7 @@
 import FSR.Basics.Cycles
 
 /-!
-# Section 2.3: what it means to be nonsingular
+# Section 2: words, cycles, and what it means to be nonsingular
 
 Only conjugate states can have the same successor, so stepping is injective just if their feedbacks differ. An
 injective map of finitely many states brings each state back. Conversely, two states that both come back, and have the
@@ -13,6 +13,15 @@ namespace FSR
 open Register
 
 variable {f : Register}
+
+/-- Section 2.1: the conjugate, the complement and the last `k` bits of a word, as numbers. -/
+theorem words_as_numbers (m u : Nat) (hu : u < 2 ^ m) :
+    conjugate u = (if u % 2 = 0 then u + 1 else u - 1) ∧ complement m u = 2 ^ m - 1 - u ∧
+      ∀ k ≤ m, window u.testBit (m - k) k = u / 2 ^ (m - k) := by
+  refine ⟨by rw [conjugate_eq]; split <;> omega, word_ext (complement_lt hu) (by omega) fun j hj => ?_, fun k hk => ?_⟩
+  · rw [testBit_complement, Nat.sub_sub, Nat.add_comm, Nat.testBit_two_pow_sub_succ hu]
+    simp [hj]
+  · simpa [window_testBit hu, last] using (last_window u.testBit 0 hk).symm
 
 private theorem nonsingular_of_injective (hf : 1 ≤ f.stages)
     (injective : InjectiveOn f.step (List.range (2 ^ f.stages))) : f.Nonsingular :=
