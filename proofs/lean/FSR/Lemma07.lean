@@ -1,28 +1,15 @@
-import FSR.Basics.Nonsingular
+import FSR.Lemma07.Components
 
 /-!
 # Lemma 7: cycle joining
 
-`f` steps as `g` does, except that conjugates with `f₃ = 1` exchange their successors. Call the marked state of such a
-pair an exit. A cycle of `g` has at most one, and the arc that leaves the cycle starts there.
-
-From the conjugate of an exit, `f` steps onto the exit's cycle and follows it. It is turned aside only where an arc
-enters, and by induction along the acyclic graph each such detour comes back. So `f` arrives at the exit: exchanged
-conjugates lie on one cycle of `f`. Both statements follow from this.
+Statement (i) is proved in `Lemma07/Components.lean`. By it, a sequence of `f` that passes a state with `f₃ = 1` passes
+the conjugate too. A shorter register cannot do that, so along its sequences `f₃` vanishes and `f` acts as `g` does.
 -/
 
 namespace FSR
 
-open Register
-
-/-- A test that is passed whenever another is, and once more, is passed more often. -/
-private theorem countP_lt_countP {p q : Nat → Bool} {list : List Nat} {a : Nat} (weaker : ∀ x, p x → q x)
-    (mem : a ∈ list) (fails : ¬p a) (passes : q a) : list.countP p < list.countP q := by
-  obtain ⟨before, after, rfl⟩ := List.append_of_mem mem
-  have := List.countP_mono_left (l := before) fun x _ => weaker x
-  have := List.countP_mono_left (l := after) fun x _ => weaker x
-  rw [List.countP_append, List.countP_append, List.countP_cons_of_neg fails, List.countP_cons_of_pos passes]
-  omega
+open Register Lemma07
 
 /-- A periodic sequence of a register with fewer than `m` stages has no two conjugate windows of `m` bits: the bits
 that they share would determine all later ones, and so the bit in which they differ. -/
@@ -44,137 +31,69 @@ private theorem window_ne_conjugate {h : Register} {s : Sequence} {m : Nat} (hs 
   simp only [testBit_conjugate, testBit_window] at differ
   simp [same] at differ
 
-namespace Joining
+section
 
-variable {J : Joining} {u v : Nat}
+variable {J : Joining} {h : Register} {s : Sequence}
 
-private theorem step_kept (kept : J.f3 (v / 2) = false) : J.joined.step v = J.base.step v := by
-  simp [joined, join, step, kept]
+/-- A sequence of `f` that passes one of two exchanged conjugates passes the other. -/
+private theorem passes_conjugate (hg : J.base.Nonsingular) (joins : J.JoinsComponents) (marks : Marked J)
+    (hs : J.joined.Generates s) {t : Nat} (exchanged : J.f3 (window s t J.base.stages / 2) = true) :
+    ∃ t', window s t' J.base.stages = conjugate (window s t J.base.stages) := by
+  obtain ⟨i, arrives⟩ := (joins _ (window_lt ..) _).2 (connected_conjugate hg marks (window_lt ..) exchanged)
+  exact ⟨t + i, (hs.run_window hg.1 i t).symm.trans arrives⟩
 
-private theorem step_exchanged (hg : J.base.Nonsingular) (hv : v < 2 ^ J.base.stages)
-    (exchanged : J.f3 (v / 2) = true) : J.joined.step (conjugate v) = J.base.step v := by
-  simp [joined, join, step, exchanged, hg.2 v hv]
+/-- So a sequence of a subFSR passes neither. -/
+private theorem passes_neither (hg : J.base.Nonsingular) (joins : J.JoinsComponents) (marks : Marked J)
+    (sub : h.IsSubFSR J.joined) (hs : h.Generates s) (t : Nat) : J.f3 (window s t J.base.stages / 2) = false := by
+  refine Bool.eq_false_iff.2 fun exchanged => ?_
+  obtain ⟨pos, short, included⟩ := sub
+  obtain ⟨t', conjugates⟩ := passes_conjugate hg joins marks (included s hs) exchanged
+  exact window_ne_conjugate hs ((hg.join J.f3).periodic (included s hs)) pos short t t' conjugates
 
-/-- One state of an exchanged pair is an exit. -/
-private theorem marks_or (hg : J.base.Nonsingular) (marks : J.Admissible) (hv : v < 2 ^ J.base.stages)
-    (exchanged : J.f3 (v / 2) = true) : J.Marks v ∨ J.Marks (conjugate v) := by
-  have := Nat.two_pow_pred_mul_two hg.1
-  have := conjugate_eq v
-  rcases marks.covers (v / 2) (by omega) exchanged with marked | marked <;> by_cases even : v % 2 = 0
-  · exact .inl ((by omega : 2 * (v / 2) = v) ▸ marked)
-  · exact .inr ((by omega : 2 * (v / 2) = conjugate v) ▸ marked)
-  · exact .inr ((by omega : 2 * (v / 2) + 1 = conjugate v) ▸ marked)
-  · exact .inl ((by omega : 2 * (v / 2) + 1 = v) ▸ marked)
+/-- A sequence of `f` along which `f₃` vanishes is a sequence of `g`. -/
+private theorem base_generates (hs : J.joined.Generates s) (kept : ∀ t, J.f3 (window s t J.base.stages / 2) = false) :
+    J.base.Generates s := fun t => by
+  simpa [characteristic, Joining.joined, join, kept t] using hs t
 
-open Classical in
-/-- Induction along the arcs is sound: the number of states from which a path arrives grows along each arc. -/
-private theorem arcs_wellFounded (acyclic : J.Acyclic) : WellFounded J.Arc := by
-  let ancestors b := (List.range (2 ^ J.base.stages)).countP fun a => Relation.TransGen J.Arc a b
-  refine Subrelation.wf (fun {a b} arc => ?_) (InvImage.wf ancestors Nat.lt_wfRel.wf)
-  exact countP_lt_countP (fun _ path => decide_eq_true ((of_decide_eq_true path).tail arc))
-    (List.mem_range.2 arc.1) (fun loop => acyclic a (of_decide_eq_true loop)) (decide_eq_true (.single arc))
-
-/-- From the conjugate of an exit, `f` goes round the exit's cycle and arrives at the exit. -/
-private theorem reaches_exit (hg : J.base.Nonsingular) (marks : J.Admissible) (acyclic : J.Acyclic)
-    (hv : v < 2 ^ J.base.stages) (exchanged : J.f3 (v / 2) = true) (marked : J.Marks v) :
-    J.joined.Reaches (conjugate v) v := by
-  induction v using (arcs_wellFounded acyclic).induction with | _ v detour
-  have enters : J.joined.Reaches (conjugate v) (J.base.step v) := ⟨1, step_exchanged hg hv exchanged⟩
-  have follows (w : Nat) (onCycle : J.base.Reaches v w) (arrived : J.joined.Reaches (conjugate v) w) :
-      J.joined.Reaches (conjugate v) (J.base.step w) := by
-    have hw := onCycle.lt hg.1 hv
-    cases turns : J.f3 (w / 2)
-    · exact arrived.trans ⟨1, step_kept turns⟩
-    rcases marks_or hg marks hw turns with exit | entry
-    · exact marks.one_per_cycle v hv w onCycle marked exit ▸ enters
-    · have hc := conjugate_lt hg.1 hw
-      have arc : J.Arc (conjugate w) v := ⟨hc, _, .refl _, by simpa, entry, by simpa using hg.reaches_symm hv onCycle⟩
-      have back := detour _ arc hc (by simpa) entry
-      rw [conjugate_conjugate] at back
-      exact (arrived.trans back).trans ⟨1, step_exchanged hg hw turns⟩
-  have round (i : Nat) : J.joined.Reaches (conjugate v) (J.base.run (i + 1) v) := by
-    induction i with
-    | zero => exact enters
-    | succ i ih => exact run_succ (i + 1) v ▸ follows _ (reaches_run ..) ih
-  obtain ⟨p, hp, _, back⟩ := hg.returns hv
-  simpa only [Nat.sub_add_cancel hp, back] using round (p - 1)
-
-/-- Exchanged conjugates lie on one cycle of `f`. -/
-private theorem reaches_conjugate (hg : J.base.Nonsingular) (marks : J.Admissible) (acyclic : J.Acyclic)
-    (hv : v < 2 ^ J.base.stages) (exchanged : J.f3 (v / 2) = true) : J.joined.Reaches v (conjugate v) := by
-  have hc := conjugate_lt hg.1 hv
-  rcases marks_or hg marks hv exchanged with marked | marked
-  · exact (hg.join J.f3).reaches_symm hc (reaches_exit hg marks acyclic hv exchanged marked)
-  · simpa using reaches_exit hg marks acyclic hc (by simpa) marked
-
-/-- A cycle of `g` lies within one cycle of `f`. -/
-private theorem reaches_of_base (hg : J.base.Nonsingular) (marks : J.Admissible) (acyclic : J.Acyclic)
-    (hu : u < 2 ^ J.base.stages) (onCycle : J.base.Reaches u v) : J.joined.Reaches u v := by
-  obtain ⟨i, rfl⟩ := onCycle
-  induction i generalizing u with
-  | zero => exact .refl u
-  | succ i ih =>
-    refine .trans ?_ (ih (step_lt hg.1 hu))
-    cases turns : J.f3 (u / 2)
-    · exact ⟨1, step_kept turns⟩
-    · exact (reaches_conjugate hg marks acyclic hu turns).trans ⟨1, step_exchanged hg hu turns⟩
-
-/-- A component lies within one cycle of `f`. -/
-private theorem reaches_of_connected (hg : J.base.Nonsingular) (marks : J.Admissible) (acyclic : J.Acyclic)
-    (connected : J.Connected u v) : u < 2 ^ J.base.stages ∧ J.joined.Reaches u v := by
-  induction connected with
-  | cycle ha onCycle => exact ⟨ha, reaches_of_base hg marks acyclic ha onCycle⟩
-  | arc arc =>
-    obtain ⟨ha, exit, before, exchanged, _, after⟩ := arc
-    have he := before.lt hg.1 ha
-    exact ⟨ha, (reaches_of_base hg marks acyclic ha before).trans <|
-      (reaches_conjugate hg marks acyclic he exchanged).trans <|
-        reaches_of_base hg marks acyclic (conjugate_lt hg.1 he) after⟩
-  | symm _ ih => exact ⟨ih.2.lt hg.1 ih.1, (hg.join J.f3).reaches_symm ih.1 ih.2⟩
-  | trans _ _ first second => exact ⟨first.1, first.2.trans second.2⟩
-
-/-- An arc leads one way or the other between exchanged conjugates. -/
-private theorem connected_conjugate (hg : J.base.Nonsingular) (marks : J.Admissible) (hv : v < 2 ^ J.base.stages)
-    (exchanged : J.f3 (v / 2) = true) : J.Connected v (conjugate v) := by
-  rcases marks_or hg marks hv exchanged with marked | marked
-  · exact .arc ⟨hv, v, .refl _, exchanged, marked, .refl _⟩
-  · exact .symm (.arc ⟨conjugate_lt hg.1 hv, _, .refl _, by simpa, marked, 0, conjugate_conjugate v⟩)
-
-/-- `f` never leaves a component. -/
-private theorem connected_of_reaches (hg : J.base.Nonsingular) (marks : J.Admissible) (hu : u < 2 ^ J.base.stages)
-    (reaches : J.joined.Reaches u v) : J.Connected u v := by
-  obtain ⟨i, rfl⟩ := reaches
-  induction i generalizing u with
-  | zero => exact .cycle hu (.refl u)
-  | succ i ih =>
-    refine .trans ?_ (ih (step_lt (f := J.joined) hg.1 hu))
-    cases turns : J.f3 (u / 2)
-    · exact .cycle hu ⟨1, (step_kept turns).symm⟩
-    · have hc := conjugate_lt hg.1 hu
-      have exchange := step_exchanged hg hc (by simpa)
-      rw [conjugate_conjugate] at exchange
-      exact (connected_conjugate hg marks hu turns).trans (.cycle hc ⟨1, exchange.symm⟩)
-
-end Joining
+end
 
 /-- A subFSR passes no pair of conjugates that are exchanged: both would lie on one of its cycles. -/
 theorem Joining.subFSR_avoids (J : Joining) (hg : J.base.Nonsingular) (joins : J.JoinsComponents)
     (marks : J.Admissible) {h : Register} (sub : h.IsSubFSR J.joined) {s : Sequence} (hs : h.Generates s) (t : Nat) :
-    J.f3 (window s t J.base.stages / 2) = false := by
-  refine Bool.eq_false_iff.2 fun exchanged => ?_
-  obtain ⟨pos, short, included⟩ := sub
-  have hf := included s hs
-  obtain ⟨i, arrives⟩ := (joins _ (window_lt ..) _).2 (connected_conjugate hg marks (window_lt ..) exchanged)
-  exact window_ne_conjugate hs ((hg.join J.f3).periodic hf) pos short t (t + i)
-    ((hf.run_window hg.1 i t).symm.trans arrives)
+    J.f3 (window s t J.base.stages / 2) = false :=
+  passes_neither hg joins ⟨marks.one_per_cycle, marks.covers⟩ sub hs t
+
+/-- Both statements hold without the second condition of Eq. 2. -/
+theorem lemma_7_without_second_condition (J : Joining) (hg : J.base.Nonsingular)
+    (one_per_cycle : ∀ u < 2 ^ J.base.stages, ∀ v, J.base.Reaches u v → J.Marks u → J.Marks v → u = v)
+    (covers : ∀ x < 2 ^ (J.base.stages - 1), J.f3 x = true → J.Marks (2 * x) ∨ J.Marks (2 * x + 1))
+    (acyclic : J.Acyclic) : J.JoinsComponents ∧ J.SubFSRsKeepCycles :=
+  have marks : Marked J := ⟨one_per_cycle, covers⟩
+  have joins := joinsComponents hg marks acyclic
+  ⟨joins, fun _ sub s hs => base_generates (sub.2.2 s hs) (passes_neither hg joins marks sub hs)⟩
 
 theorem lemma_7_i (J : Joining) (hg : J.base.Nonsingular) (marks : J.Admissible) (acyclic : J.Acyclic) :
-    J.JoinsComponents := fun _ hu _ =>
-  ⟨Joining.connected_of_reaches hg marks hu, fun linked => (Joining.reaches_of_connected hg marks acyclic linked).2⟩
+    J.JoinsComponents :=
+  (lemma_7_without_second_condition J hg marks.one_per_cycle marks.covers acyclic).1
 
 theorem lemma_7_ii (J : Joining) (hg : J.base.Nonsingular) (marks : J.Admissible) (acyclic : J.Acyclic) :
-    J.SubFSRsKeepCycles := fun h sub s hs t => by
-  have kept := J.subFSR_avoids hg (lemma_7_i J hg marks acyclic) marks sub hs t
-  simpa [characteristic, Joining.joined, join, kept] using sub.2.2 s hs t
+    J.SubFSRsKeepCycles :=
+  (lemma_7_without_second_condition J hg marks.one_per_cycle marks.covers acyclic).2
+
+/-- A new cycle passes two conjugate states. So two of its windows of `k + 1` bits end in the same `k` bits. -/
+theorem lemma_7_new_cycles (J : Joining) (hg : J.base.Nonsingular) (marks : J.Admissible) (acyclic : J.Acyclic)
+    (s : Sequence) (hs : J.joined.Generates s) (new : ¬J.base.Generates s) :
+    ∃ t t', window s t' J.base.stages = conjugate (window s t J.base.stages) ∧ ∀ k < J.base.stages,
+      window s t' (k + 1) ≠ window s t (k + 1) ∧ window s t' (k + 1) / 2 = window s t (k + 1) / 2 := by
+  obtain ⟨t, exchanged⟩ := Classical.not_forall.1 (mt (base_generates hs) new)
+  obtain ⟨t', conjugates⟩ := passes_conjugate hg (lemma_7_i J hg marks acyclic) ⟨marks.one_per_cycle, marks.covers⟩ hs
+    (Bool.of_not_eq_false exchanged)
+  refine ⟨t, t', conjugates, fun k hk => ?_⟩
+  have shorter : window s t' (k + 1) = conjugate (window s t (k + 1)) :=
+    word_ext (window_lt ..) (conjugate_lt (by omega) (window_lt ..)) fun j hj => by
+      have bit := congrArg (·.testBit j) conjugates
+      simpa [testBit_conjugate, testBit_window, hj, show j < J.base.stages by omega] using bit
+  have := conjugate_eq (window s t (k + 1))
+  omega
 
 end FSR

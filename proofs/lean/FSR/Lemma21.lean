@@ -30,6 +30,15 @@ private theorem product_complemented {h outer inner : Register} (product : h.IsP
     word_ext (complement_lt (window_lt ..)) (window_lt ..) fun j hj => by simp [testBit_complement, testBit_window, hj]
   simp [characteristic, cancel]
 
+/-- The step from one factorisation to the other. Exactly one of the two inner factors has the cycle `[0]`. -/
+theorem lemma_21_constant (h outer inner : Register) (product : h.IsProduct outer inner) :
+    let outer' : Register := ⟨outer.stages, fun v => !outer.feedback (complement outer.stages v)⟩
+    let inner' : Register := ⟨inner.stages, fun v => !inner.feedback v⟩
+    h.IsProduct outer' inner' ∧ inner'.feedback 0 ≠ inner.feedback 0 ∧
+      ((inner.Generates fun _ => false) ↔ inner.feedback 0 = false) ∧
+      ((inner'.Generates fun _ => false) ↔ inner'.feedback 0 = false) :=
+  ⟨product_complemented product, by simp, generates_zero_iff, generates_zero_iff⟩
+
 /-- On each sequence of the inner factor, the product does what it does on the zero sequence. -/
 private theorem inner_isSubFSR {h outer inner : Register} (product : h.IsProduct outer inner)
     (hZero : h.Generates fun _ => false) (innerZero : inner.Generates fun _ => false) : inner.IsSubFSR h := by
