@@ -72,8 +72,43 @@ private theorem decomposable_iff (h : Register) :
     exact ⟨ofTable (h.stages - m) outer, ofTable m inner, Nat.sub_pos_of_lt short, pos, stages,
       (composes_iff stages).2 tested⟩
 
+/-- Whether one of the tables meets the demands `0, …, n - 1`, each a state and its feedback. The tables are tried side
+by side, so that a demand is computed only once. -/
+private def someTableMeets (demand : Nat → Nat × Bool) : (n : Nat) → (tables : List Nat) → Bool
+  | _, [] => false
+  | 0, _ :: _ => true
+  | n + 1, tables =>
+    let (state, feedback) := demand n
+    someTableMeets demand n (tables.filter fun table => table.testBit state == feedback)
+
+private theorem someTableMeets_iff (demand : Nat → Nat × Bool) (n : Nat) (tables : List Nat) :
+    someTableMeets demand n tables ↔ ∃ table ∈ tables, ∀ w < n, table.testBit (demand w).1 = (demand w).2 := by
+  fun_induction someTableMeets demand n tables with
+  | case1 => simp
+  | case2 => simp
+  | case3 n tables _ state feedback asked ih =>
+    simp only [ih, Nat.succ_eq_add_one, Nat.forall_lt_succ_right, asked, List.mem_filter, beq_iff_eq]
+    exact exists_congr fun _ => by rw [and_assoc, and_comm (a := _ = _)]
+
+/-- What the window `w` demands of an outer factor with `k` stages, if the inner factor is `g`. -/
+private def demandOnOuter (h g : Register) (k w : Nat) : Nat × Bool :=
+  let output := g.characteristic w.testBit
+  (window output 0 k, output k ^^ h.characteristic w.testBit 0)
+
+private theorem meets_demandOnOuter (h g : Register) (k table w : Nat) :
+    table.testBit (demandOnOuter h g k w).1 = (demandOnOuter h g k w).2 ↔
+      h.characteristic w.testBit 0 = (ofTable k table).characteristic (g.characteristic w.testBit) 0 := by
+  have cancel : ∀ a b c : Bool, a = (b ^^ c) ↔ c = (b ^^ a) := by decide
+  rw [characteristic.eq_1 (ofTable k table), Nat.zero_add]
+  exact cancel ..
+
 instance (f : Register) : Decidable f.Reducible := decidable_of_iff' _ f.reducible_iff
 
-instance (f : Register) : Decidable f.Decomposable := decidable_of_iff' _ f.decomposable_iff
+instance (f : Register) : Decidable f.Decomposable :=
+  decidable_of_iff
+    (∃ m < f.stages, 1 ≤ m ∧ ∃ inner < 2 ^ 2 ^ m,
+      someTableMeets (demandOnOuter f (ofTable m inner) (f.stages - m)) (2 ^ (f.stages + 1))
+        (List.range (2 ^ 2 ^ (f.stages - m))))
+    (by simp only [decomposable_iff, someTableMeets_iff, meets_demandOnOuter, List.mem_range])
 
 end FSR.Register
