@@ -16,6 +16,7 @@ open Register
 variable {f g : Register} {s : Sequence} {ℓ m n a : Nat}
 
 open Classical in
+/-- 1 if the statement holds, and 0 otherwise. -/
 noncomputable def indicator (P : Prop) : Nat := if P then 1 else 0
 
 @[simp] theorem indicator_true : indicator True = 1 := if_pos trivial

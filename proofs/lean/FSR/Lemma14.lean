@@ -50,8 +50,12 @@ theorem onP0_iff (hs : (p2 f0.ell).Generates s) : OnP0 f0.ell (window s 0 (4 * f
   iff_of_eq (congrArg (p0 f0.ell).Generates (hs.output_window (p2_nonsingular f0.ell_pos).1 0))
 
 /-- No long cycle of `p₂` is a cycle of `f`. -/
-theorem long_cycles (hs : (p2 f0.ell).Generates s) (long : ¬(p0 f0.ell).Generates s) : ¬(algorithm1 f0).Generates s :=
-  mt (survives_iff hs).1 (lemma_12_ii f0 _ (window_lt ..) (mt (onP0_iff hs).1 long))
+theorem long_cycles (hs : (p2 f0.ell).Generates s) (long : HasPeriod s (6 * f0.ell)) :
+    ¬(algorithm1 f0).Generates s := by
+  have hℓ := f0.ell_pos
+  refine mt (survives_iff hs).1 (lemma_12_ii f0 _ (window_lt ..) fun on => ?_)
+  have := long.2.2 _ (by omega) (p0_repeats hℓ ((onP0_iff hs).1 on))
+  omega
 
 /-- Every cycle of `p₀` is a cycle of `f` if and only if `f₀` is unsatisfiable. -/
 theorem short_cycles (f0 : Logic) : (∀ s, (p0 f0.ell).Generates s → (algorithm1 f0).Generates s) ↔ ¬f0.Satisfiable := by
@@ -70,6 +74,10 @@ theorem unsatisfiable (unsat : ¬f0.Satisfiable) : (p0 f0.ell).IsSubFSR (algorit
   have := f0.ell_pos
   ⟨(p0_nonsingular this).1, show 2 * f0.ell < 4 * f0.ell by omega, (short_cycles f0).2 unsat⟩
 
+/-- If `f₀` is satisfiable, some cycle of `p₀` is lost. -/
+theorem satisfiable (sat : f0.Satisfiable) : ∃ s, (p0 f0.ell).Generates s ∧ ¬(algorithm1 f0).Generates s := by
+  simpa using mt (short_cycles f0).1 (not_not_intro sat)
+
 end Lemma14
 
 theorem lemma_14 (f0 : Logic) : ¬(algorithm1 f0).Reducible ↔ f0.Satisfiable := by
@@ -77,8 +85,9 @@ theorem lemma_14 (f0 : Logic) : ¬(algorithm1 f0).Reducible ↔ f0.Satisfiable :
   · exact fun irreducible => Classical.byContradiction fun unsat => irreducible ⟨_, Lemma14.unsatisfiable unsat⟩
   · intro sat ⟨g, sub⟩
     have short (s : Sequence) (hs : g.Generates s) : (p0 f0.ell).Generates s :=
-      Classical.byContradiction fun long => Lemma14.long_cycles ((lemma_12_i f0).2 g sub s hs) long (sub.2.2 s hs)
-    refine (Lemma14.short_cycles f0).1 (fun s hs => sub.2.2 s ?_) sat
-    exact Counting.generates_of_same_stages (f := p0 f0.ell) sub.1 (lemma_13 f0 g sub) short hs
+      have keeps := (lemma_12_i f0).2 g sub s hs
+      (p2_period f0.ell_isPowerOfThree keeps).resolve_right fun long => Lemma14.long_cycles keeps long (sub.2.2 s hs)
+    obtain ⟨s, hs, lost⟩ := Lemma14.satisfiable sat
+    exact lost (sub.2.2 s (Counting.generates_of_same_stages (f := p0 f0.ell) sub.1 (lemma_13 f0 g sub) short hs))
 
 end FSR

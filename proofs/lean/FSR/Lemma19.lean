@@ -1,6 +1,7 @@
 import FSR.Counting
 import FSR.Lemma08
 import FSR.Lemma18
+import FSR.Lemma19.Basis
 import FSR.Preliminaries
 
 /-!
@@ -21,10 +22,32 @@ namespace Lemma19
 variable {ℓ v : Nat} {g : Register} {s : Sequence}
 
 /-- A cycle of `p₁` is constant, or has length `3ℓ`. -/
-theorem periods (hℓ : IsPowerOfThree ℓ) (hs : (p1 ℓ).Generates s) : (∃ b, s = fun _ => b) ∨ HasPeriod s (3 * ℓ) := by
+theorem p1_periods (hℓ : IsPowerOfThree ℓ) (hs : (p1 ℓ).Generates s) :
+    (∃ b, s = fun _ => b) ∨ HasPeriod s (3 * ℓ) := by
   rcases (p1_generates_iff_p0 hℓ.pos).1 hs with plain | flipped
   · exact (p0_period hℓ plain).imp_left fun zero => ⟨false, funext zero⟩
   · exact (p0_period hℓ flipped).imp (fun ones => ⟨true, funext (by simpa using ones)⟩) (by simp [HasPeriod, Repeats])
+
+/-- Eq. 10. -/
+theorem count (f0 : Logic) (sub : g.IsSubFSR (algorithm2 f0)) :
+    ∃ a, 2 ^ g.stages = 3 * f0.ell * a + constants g.Generates ∧ 3 * f0.ell * a ≤ 2 * (2 ^ (2 * f0.ell) - 1) := by
+  obtain ⟨a, sum⟩ := states_eq (subFSR_nonsingular _ g (algorithm2_nonsingular f0) sub) fun s hs =>
+    (p1_periods f0.ell_isPowerOfThree ((lemma_18_i f0).2 g sub s hs)).imp_right fun period =>
+      ⟨_, period, Nat.dvd_refl _⟩
+  have : 2 ^ g.stages ≤ 2 ^ (2 * f0.ell) := Nat.pow_le_pow_right (by decide) (Nat.le_of_lt_succ sub.2.1)
+  have := Nat.one_lt_two_pow (Nat.ne_of_gt sub.1)
+  exact ⟨a, sum, by omega⟩
+
+/-- The order of 2 is `2ℓ`, so Eq. 10 has two solutions. -/
+theorem solutions (hℓ : IsPowerOfThree ℓ) : (∀ i, 2 ^ i % (3 * ℓ) = 1 ↔ 2 * ℓ ∣ i) ∧
+    ∀ m b, 1 ≤ m → m ≤ 2 * ℓ → b ≤ 2 → 2 ^ m % (3 * ℓ) = b → b = 1 ∧ m = 2 * ℓ ∨ b = 2 ∧ m = 1 := by
+  refine ⟨order_of_two hℓ, fun m b low high few remainder => ?_⟩
+  have sum := (Nat.div_add_mod (2 ^ m) (3 * ℓ)).symm
+  rw [remainder] at sum
+  obtain rfl | rfl | rfl : b = 0 ∨ b = 1 ∨ b = 2 := by omega
+  · exact absurd sum remainder_zero
+  · exact .inl ⟨rfl, remainder_one hℓ sum low (by omega)⟩
+  · exact .inr ⟨rfl, remainder_two hℓ sum high⟩
 
 /-- `V₀`: the cycle of `g` through `v` is a cycle of `p₀`. -/
 def Plain (ℓ : Nat) (g : Register) (v : Nat) : Prop := (p0 ℓ).Generates (g.output v)
@@ -106,8 +129,7 @@ theorem lemma_19 (f0 : Logic) (sat : (f2 f0).Satisfiable) (g : Register) (sub : 
   have hℓ := f0.ell_isPowerOfThree
   have high : g.stages ≤ 2 * f0.ell := Nat.le_of_lt_succ sub.2.1
   have keeps : ∀ s, g.Generates s → (p1 f0.ell).Generates s := (lemma_18_i f0).2 g sub
-  obtain ⟨a, count⟩ := states_eq (subFSR_nonsingular _ g (algorithm2_nonsingular f0) sub) fun s hs =>
-    (Lemma19.periods hℓ (keeps s hs)).imp_right fun period => ⟨_, period, Nat.dvd_refl _⟩
+  obtain ⟨a, count, _⟩ := Lemma19.count f0 sub
   by_cases ones : g.Generates fun _ => true <;>
     simp only [constants, zero, ones, indicator_true, indicator_false] at count
   · exact Lemma19.case_ii (remainder_two hℓ count high) zero ones
