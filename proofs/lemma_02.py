@@ -39,6 +39,7 @@ repaired = Claim(
     where=LEMMA,
     uses=["preliminaries.nonsingular"],
 )
+repaired.by_lean("FSR.lemma_2_repaired")
 
 
 def with_cycles(stages: int) -> list[tuple[Register, frozenset[Cycle]]]:

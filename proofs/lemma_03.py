@@ -20,6 +20,7 @@ lemma = Claim(
     where=Place("Lemma 3", "2.3", 1120, 1127, LABEL),
     uses=["lemma-3.successors"],
 )
+lemma.by_lean("FSR.lemma_3")
 
 successors = Claim(
     "lemma-3.successors",
@@ -27,6 +28,7 @@ successors = Claim(
     r"order, $\lfloor u/2 \rfloor$ and $\lfloor u/2 \rfloor + 2^{m-1}$.",
     where=Place("proof of Lemma 3", "2.3", 1129, 1133, LABEL),
 )
+successors.by_lean("FSR.lemma_3_successors")
 
 
 def conjugate(u: Number) -> Number:

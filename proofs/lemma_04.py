@@ -35,6 +35,7 @@ lemma = Claim(
         ),
     ],
 )
+lemma.by_lean("FSR.lemma_4")
 
 feedback = Claim(
     "lemma-4.feedback",
@@ -43,6 +44,7 @@ feedback = Claim(
     where=Place("proof of Lemma 4, last paragraph", "2.3", 1249, 1263, LABEL),
     uses=["lemma-5"],
 )
+feedback.by_lean("FSR.lemma_4_feedback")
 
 
 def meets_conditions(cycles: frozenset[Cycle], m: int) -> bool:

@@ -27,6 +27,7 @@ lemma = Claim(
     where=Place("Lemma 5", "2.3", 1159, 1168, LABEL),
     uses=["lemma-5.claim"],
 )
+lemma.by_lean("FSR.lemma_5")
 
 claim = Claim(
     "lemma-5.claim",
@@ -34,6 +35,7 @@ claim = Claim(
     r"some word of $m$ bits occurs on $c$ and on $d$ with different bits before it.",
     where=Place("the claim in the proof of Lemma 5", "2.3", 1199, 1219, LABEL),
 )
+claim.by_lean("FSR.lemma_5_claim")
 
 
 def conditions_agree(cycles: frozenset[Cycle], m: int) -> Obligation:

@@ -15,6 +15,7 @@ lemma = Claim(
     where=Place("Lemma 6", "2.3", 1266, 1273, "lemma:cycle-state-cycle"),
     uses=["preliminaries.initial-states"],
 )
+lemma.by_lean("FSR.lemma_6")
 
 
 def orbits_are_windows(f: Register) -> Iterator[Obligation]:

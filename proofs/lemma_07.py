@@ -33,6 +33,7 @@ part_i = Claim(
     where=Place("Lemma 7(i)", "2.3", 1325, 1344, LABEL),
     uses=["lemma-6", "appendix.joining"],
 )
+part_i.by_lean("FSR.lemma_7_i")
 
 
 @part_i.by_enumeration(EVERY_CASE, stages=SMALL)
@@ -54,6 +55,7 @@ part_ii = Claim(
     where=Place("Lemma 7(ii)", "2.3", 1345, 1347, LABEL),
     uses=["lemma-2.repaired", "lemma-4", "lemma-7.new-cycles"],
 )
+part_ii.by_lean("FSR.lemma_7_ii")
 
 
 @part_ii.by_enumeration(EVERY_CASE, stages=SMALL)
@@ -80,6 +82,7 @@ new_cycles = Claim(
     where=Place("proof of Lemma 7", "2.3", 1360, 1381, LABEL),
     uses=["lemma-7.i"],
 )
+new_cycles.by_lean("FSR.lemma_7_new_cycles")
 
 
 @new_cycles.by_enumeration(EVERY_CASE, stages=SMALLER)
@@ -97,6 +100,7 @@ second_condition = Claim(
     r"Both conclusions of Lemma 7 still hold if $\lambda$ may mark two conjugate states. The other conditions suffice: "
     r"where $f_3 = 1$, such a pair would put a cycle or a loop in the graph.",
 )
+second_condition.by_lean("FSR.lemma_7_without_second_condition")
 
 
 @second_condition.by_enumeration(EVERY_CASE, relying_on=["lemma-7"], stages=SMALLER)

@@ -29,6 +29,7 @@ irreducible = Claim(
     where=Place("Lemma 8, irreducibility", "2.3", 1393, 1399, LABEL),
     uses=["lemma-8.roots", "lemma-8.primitive-root"],
 )
+irreducible.by_lean("FSR.lemma_8_irreducible")
 
 
 @irreducible.by_galois("the polynomial itself", ell=ALGEBRAIC)
@@ -63,6 +64,7 @@ of_p0 = Claim(
     where=Place("Lemma 8, cycles of p0", "2.3", 1401, 1410, LABEL),
     uses=["lemma-8.irreducible", "lemma-8.order"],
 )
+of_p0.by_lean("FSR.lemma_8_p0", "FSR.lemma_8_polynomials")
 
 
 @of_p0.by_galois("every sequence, counted by its period", ell=ALGEBRAIC)
@@ -84,6 +86,7 @@ of_p1 = Claim(
     where=Place("Lemma 8, cycles of p1", "2.3", 1403, 1410, LABEL),
     uses=["lemma-8.p0", "lemma-8.factors"],
 )
+of_p1.by_lean("FSR.lemma_8_p1", "FSR.lemma_8_polynomials")
 
 
 @of_p1.by_galois("every sequence, counted by its period", ell=ALGEBRAIC)
@@ -107,6 +110,7 @@ of_p2 = Claim(
     where=Place("Lemma 8, cycles of p2", "2.3", 1405, 1411, LABEL),
     uses=["lemma-8.p0", "lemma-8.factors"],
 )
+of_p2.by_lean("FSR.lemma_8_p2", "FSR.lemma_8_polynomials")
 
 
 @of_p2.by_galois("every sequence, counted by its period", ell=ALGEBRAIC)

@@ -14,6 +14,7 @@ identities = Claim(
     r"$p_2 = p_0^2$.",
     where=Place("proof of Lemma 8, first sentence", "2.3", 1413, 1414, LABEL),
 )
+identities.by_lean("FSR.lemma_8_identities")
 
 
 @identities.by_sympy("every ℓ", strength="all-sizes")
@@ -61,6 +62,7 @@ lifting = Claim(
     r"For $\ell = 3^k$ with $k \ge 0$, $2^\ell = 3\ell c - 1$ for an integer $c \equiv 1 \pmod 3$.",
     where=Place("proof of Lemma 8, second sentence", "2.3", 1416, 1416, LABEL),
 )
+lifting.by_lean("FSR.lifting_the_exponent")
 
 
 @lifting.by_sympy("every k, by induction", strength="all-sizes")
@@ -95,6 +97,7 @@ primitive_root = Claim(
         )
     ],
 )
+primitive_root.by_lean("FSR.order_of_two", whole=False)
 
 
 @primitive_root.by_sympy("the multiplicative order", ell=ALGEBRAIC)
@@ -127,6 +130,7 @@ orders = Claim(
     where=Place("proof of Lemma 8, second sentence", "2.3", 1416, 1418, LABEL),
     uses=["lemma-8.roots"],
 )
+orders.by_lean("FSR.lemma_8_order")
 
 
 @orders.by_galois("every smaller exponent", ell=ALGEBRAIC)

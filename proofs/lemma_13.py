@@ -67,6 +67,7 @@ order = Claim(
         )
     ],
 )
+order.by_lean("FSR.order_of_two")
 
 
 @order.by_sympy("the multiplicative order", ell=POWERS)

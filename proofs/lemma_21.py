@@ -20,6 +20,7 @@ lemma = Claim(
     where=Place("Lemma 21", "4", 2762, 2770, LABEL),
     uses=["lemma-21.constant", "intro.cascade", "intro.inner-sequences"],
 )
+lemma.by_lean("FSR.lemma_21")
 
 constant = Claim(
     "lemma-21.constant",
@@ -27,6 +28,7 @@ constant = Claim(
     r"the two inner factors, exactly one vanishes at zero, and that is the one that has the cycle $[0]$.",
     where=Place("proof of Lemma 21", "4", 2774, 2781, LABEL),
 )
+constant.by_lean("FSR.lemma_21_constant")
 
 
 def has_zero_cycle(register: Register) -> bool:

@@ -28,6 +28,7 @@ notation = Claim(
         )
     ],
 )
+notation.by_lean("FSR.words_as_numbers")
 
 
 @notation.by_enumeration("every vector", width=Sizes(quick=range(1, 5), standard=range(1, 7)))
@@ -59,6 +60,7 @@ nonsingular = Claim(
         )
     ],
 )
+nonsingular.by_lean("FSR.nonsingular_iff")
 
 
 def starts_periodic_sequence(f: Register, state: int) -> bool:
@@ -100,6 +102,7 @@ nonsingular_subfsrs = Claim(
     where=Place("the restriction to nonsingular registers", "2.3", 1092),
     uses=["preliminaries.nonsingular"],
 )
+nonsingular_subfsrs.by_lean("FSR.subFSR_nonsingular")
 
 
 @nonsingular_subfsrs.by_enumeration(
@@ -117,6 +120,7 @@ initial_states = Claim(
     r"of that cycle, each once. Every state is such a window.",
     where=Place("the definition of the cycle structure", "2.3", 1094, 1112),
 )
+initial_states.by_lean("FSR.initial_states")
 
 
 @initial_states.by_enumeration("every nonsingular register", stages=Sizes(quick=[1, 2, 3], standard=[1, 2, 3, 4]))
@@ -145,6 +149,7 @@ complemented = Claim(
         )
     ],
 )
+complemented.by_lean("FSR.complement_of_cycle")
 
 
 @complemented.by_enumeration("every cycle", period=Sizes(quick=range(1, 6), standard=range(1, 11)))
