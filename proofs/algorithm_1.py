@@ -90,6 +90,7 @@ nonsingular = Claim(
     r"The register that Algorithm 1 returns is nonsingular, whatever $f_0$ is.",
     where=Place("after Algorithm 1", "3", 1517, 1517, LABEL),
 )
+nonsingular.by_lean("FSR.algorithm1_nonsingular")
 
 
 @nonsingular.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)

@@ -45,6 +45,7 @@ nonsingular = Claim(
     r"The register of Algorithm 2 is nonsingular: conjugate states have different feedback bits.",
     where=Place("after Algorithm 2", "4", 2337, 2337),
 )
+nonsingular.by_lean("FSR.algorithm2_nonsingular")
 
 
 @nonsingular.by_smt("every ℓ, f3 and state", strength="all-sizes")

@@ -1,6 +1,6 @@
 """Lemma 9: the size of the circuit that Algorithm 1 returns.
 
-The arithmetic is proved for all sizes. That it describes the circuit is measured at small ℓ, so the lemma is bounded.
+The arithmetic is proved for all sizes. That it describes the circuit is measured at small ℓ, and proved in Lean.
 """
 
 from collections.abc import Iterator

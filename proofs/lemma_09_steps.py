@@ -22,6 +22,7 @@ ell_range = Claim(
     where=Place("proof of Lemma 9, second paragraph", "3", 1616, 1616, LABEL),
     uses=["algorithm-1.stages"],
 )
+ell_range.by_lean("FSR.Logic.inputs_le", "FSR.Logic.ell_le")
 
 
 @ell_range.by_smt("every r", strength="all-sizes")

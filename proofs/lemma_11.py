@@ -38,6 +38,7 @@ part_i = Claim(
     where=Place("Lemma 11(i)", "3", 1710, 1712, LABEL),
     uses=["lemma-8", "lemma-10", "lemma-11.claim", "lemma-11.target", "lemma-11.period.repaired", "lemma-11.sampling"],
 )
+part_i.by_lean("FSR.lemma_11_i")
 
 
 @part_i.by_enumeration("every cycle", ell=LISTED)
@@ -65,6 +66,7 @@ part_ii = Claim(
     where=Place("Lemma 11(ii)", "3", 1713, 1715, LABEL),
     uses=["lemma-3", "lemma-11.i", "lemma-11.impulse-cycle", "lemma-11.cases"],
 )
+part_ii.by_lean("FSR.lemma_11_ii")
 
 
 @part_ii.by_enumeration("every cycle", ell=LISTED)

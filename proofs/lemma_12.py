@@ -28,6 +28,7 @@ part_i = Claim(
     where=Place("Lemma 12(i)", "3", 1920, 1923, LABEL),
     uses=["lemma-7", "lemma-12.lambda", "lemma-12.acyclic"],
 )
+part_i.by_lean("FSR.lemma_12_i")
 
 
 @part_i.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
@@ -44,6 +45,7 @@ part_ii = Claim(
     where=Place("Lemma 12(ii)", "3", 1924, 1926, LABEL),
     uses=["lemma-12.long-cycles"],
 )
+part_ii.by_lean("FSR.lemma_12_ii")
 
 
 @part_ii.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
@@ -68,6 +70,7 @@ part_iii = Claim(
         )
     ],
 )
+part_iii.by_lean("FSR.lemma_12_iii")
 
 
 @part_iii.by_enumeration("every f0", relying_on=[*PATTERNS, "lemma-12.every-input"], ell=LISTED)

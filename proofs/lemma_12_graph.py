@@ -17,6 +17,7 @@ conditions = Claim(
     where=Place("proof of Lemma 12, the conditions of Eq. 2", "3", 1932, 2025, LABEL),
     uses=["lemma-10", "lemma-11.ii", "lemma-12.exchanges"],
 )
+conditions.by_lean("FSR.lemma_12_admissible")
 
 
 @conditions.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
@@ -52,6 +53,7 @@ acyclic = Claim(
     where=Place("proof of Lemma 12(i), acyclicity", "3", 2027, 2071, LABEL),
     uses=["lemma-12.arcs"],
 )
+acyclic.by_lean("FSR.lemma_12_acyclic")
 
 
 @acyclic.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)

@@ -25,6 +25,7 @@ lemma = Claim(
         )
     ],
 )
+lemma.by_lean("FSR.lemma_13")
 
 
 @lemma.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
@@ -41,6 +42,7 @@ periods = Claim(
     where=Place("proof of Lemma 13, the congruence", "3", 2154, 2157, LABEL),
     uses=["lemma-2.repaired", "lemma-8", "lemma-12.i"],
 )
+periods.by_lean("FSR.Lemma13.periods")
 
 
 @periods.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
@@ -94,6 +96,7 @@ equation = Claim(
         )
     ],
 )
+equation.by_lean("FSR.Lemma13.equation")
 
 
 @equation.by_sympy("every a and m", ell=POWERS)

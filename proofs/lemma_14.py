@@ -29,6 +29,7 @@ lemma = Claim(
         "lemma-14.satisfiable",
     ],
 )
+lemma.by_lean("FSR.lemma_14")
 
 
 @lemma.by_enumeration("every f0", relying_on=SATISFIABILITY, ell=LISTED)
@@ -52,6 +53,7 @@ unsatisfiable = Claim(
     where=Place("proof of Lemma 14, first paragraph", "3", 2169, 2174, LABEL),
     uses=["lemma-2.repaired", "lemma-12.i", "lemma-12.iii"],
 )
+unsatisfiable.by_lean("FSR.Lemma14.unsatisfiable")
 
 
 @unsatisfiable.by_enumeration("every f0", relying_on=SATISFIABILITY, ell=LISTED)
@@ -68,6 +70,7 @@ long_cycles = Claim(
     where=Place("proof of Lemma 14, Eq. 5", "3", 2182, 2188, LABEL),
     uses=["lemma-12.i", "lemma-12.ii"],
 )
+long_cycles.by_lean("FSR.Lemma14.long_cycles")
 
 
 @long_cycles.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
@@ -83,6 +86,7 @@ satisfiable = Claim(
     where=Place("proof of Lemma 14, Eq. 6", "3", 2189, 2193, LABEL),
     uses=["lemma-12.i", "lemma-12.iii"],
 )
+satisfiable.by_lean("FSR.Lemma14.satisfiable")
 
 
 @satisfiable.by_enumeration("every f0", relying_on=SATISFIABILITY, ell=LISTED)

@@ -50,6 +50,7 @@ lemma = Claim(
         )
     ],
 )
+lemma.by_lean("FSR.lemma_15")
 
 
 @lemma.by_smt("every f0, with any number of inputs", strength="all-sizes")

@@ -1,6 +1,6 @@
 """Lemma 16: the size of the circuit that Algorithm 2 returns, with the count that the paper leaves out.
 
-The arithmetic is proved for all sizes. That it describes the circuit is measured at small ℓ, so the lemma is bounded.
+The arithmetic is proved for all sizes. That it describes the circuit is measured at small ℓ, and proved in Lean.
 """
 
 from collections.abc import Iterator

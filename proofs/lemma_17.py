@@ -32,6 +32,7 @@ symmetries = Claim(
     r" $L(\pi(v)) = \pi(L_1(v))$, where $L$ and $L_1$ are the steps of $p_0$ and $p_1$.",
     where=Place("Lemma 17(i)", "4", 2365, 2372, LABEL),
 )
+symmetries.by_lean("FSR.lemma_17_i")
 
 
 @symmetries.by_smt("every ℓ and state", strength="all-sizes")
@@ -59,6 +60,7 @@ preimages = Claim(
     r" sums, and the complement of $u$.",
     where=Place("Lemma 17(ii)", "4", 2373, 2381, LABEL),
 )
+preimages.by_lean("FSR.lemma_17_ii")
 
 
 @preimages.by_smt("every ℓ and word, by induction on the position", strength="all-sizes")
@@ -96,6 +98,7 @@ families = Claim(
         ),
     ],
 )
+families.by_lean("FSR.lemma_17_iii")
 
 
 @families.by_smt("every ℓ and sequence of p1, by induction on time", strength="all-sizes")
@@ -124,6 +127,7 @@ crossing = Claim(
     where=Place("Lemma 17(iv)", "4", 2392, 2400, LABEL),
     uses=["lemma-8", "lemma-17.i", "lemma-17.iii"],
 )
+crossing.by_lean("FSR.lemma_17_iv")
 
 
 @crossing.by_smt("every ℓ and state", strength="all-sizes", relying_on=["lemma-17.iii"])
@@ -146,6 +150,7 @@ newest_bits = Claim(
     r"On the last $2\ell$ bits of a state $v$, a step of $p_1$ is a step of $p_0$ with $\chi(v)$ added to the new bit.",
     where=Place("Lemma 17(v)", "4", 2401, 2404, LABEL),
 )
+newest_bits.by_lean("FSR.lemma_17_v")
 
 
 @newest_bits.by_smt("every ℓ and state", strength="all-sizes")

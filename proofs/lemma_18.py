@@ -34,6 +34,7 @@ joining = Claim(
     where=Place("Lemma 18(i)", "4", 2458, 2459, LABEL),
     uses=["lemma-7", "algorithm-2.shape", "lemma-18.conditions", "lemma-18.acyclic"],
 )
+joining.by_lean("FSR.lemma_18_i")
 
 
 @joining.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
@@ -59,6 +60,7 @@ loses_a_cycle = Claim(
         ),
     ],
 )
+loses_a_cycle.by_lean("FSR.lemma_18_ii")
 
 
 @loses_a_cycle.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
@@ -76,6 +78,7 @@ images = Claim(
     where=Place("proof of Lemma 18, Eq. 8", "4", 2467, 2476, LABEL),
     uses=["lemma-6", "lemma-8", "lemma-17.i"],
 )
+images.by_lean("FSR.lemma_18_images")
 
 
 @images.by_enumeration("every state", ell=LISTED)
@@ -110,6 +113,7 @@ one_mark = Claim(
         ),
     ],
 )
+one_mark.by_lean("FSR.lemma_18_one_mark")
 
 
 @one_mark.by_enumeration("every cycle", ell=LISTED)
@@ -129,6 +133,7 @@ first_word = Claim(
     where=Place("proof of Lemma 18, before the claim", "4", 2496, 2509, LABEL),
     uses=["lemma-6", "lemma-8"],
 )
+first_word.by_lean("FSR.lemma_18_start")
 
 
 @first_word.by_smt("every input", ell=Sizes(quick=[1, 3], standard=[1, 3, 9, 27], deep=[1, 3, 9, 27, 81]))
@@ -147,6 +152,7 @@ claim = Claim(
     where=Place("proof of Lemma 18, the claim", "4", 2496, 2521, LABEL),
     uses=["lemma-18.images", "lemma-18.start"],
 )
+claim.by_lean("FSR.lemma_18_claim")
 
 
 @claim.by_smt("every f0 and input", ell=Sizes(quick=[1, 3], standard=[1, 3, 9]))
@@ -171,6 +177,7 @@ conditions = Claim(
     where=Place("proof of Lemma 18, the conditions of Eq. 2", "4", 2492, 2526, LABEL),
     uses=["lemma-17.i", "lemma-18.one-mark", "lemma-18.claim"],
 )
+conditions.by_lean("FSR.lemma_18_conditions")
 
 
 @conditions.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
@@ -187,6 +194,7 @@ acyclic = Claim(
     where=Place("proof of Lemma 18, after the claim", "4", 2528, 2530, LABEL),
     uses=["lemma-17.iv", "lemma-18.one-mark"],
 )
+acyclic.by_lean("FSR.lemma_18_acyclic")
 
 
 @acyclic.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
@@ -204,6 +212,7 @@ bijection = Claim(
     where=Place("proof of Lemma 18(ii)", "4", 2552, 2561, LABEL),
     uses=["lemma-8", "lemma-17.ii"],
 )
+bijection.by_lean("FSR.lemma_18_bijection")
 
 
 @bijection.by_enumeration("every word", ell=LISTED)

@@ -31,6 +31,7 @@ lemma = Claim(
         ),
     ],
 )
+lemma.by_lean("FSR.lemma_19")
 
 
 @lemma.by_enumeration("every f0 and subFSR", relying_on=PATTERNS, ell=LISTED)
@@ -75,6 +76,7 @@ count = Claim(
     where=Place("proof of Lemma 19, Eq. 10", "4", 2586, 2607, LABEL),
     uses=["lemma-2.repaired", "lemma-4", "lemma-19.periods"],
 )
+count.by_lean("FSR.Lemma19.count", whole=False)
 
 
 @count.by_enumeration("every f0 and subFSR", relying_on=PATTERNS, ell=LISTED)
@@ -104,6 +106,7 @@ two_cases = Claim(
         )
     ],
 )
+two_cases.by_lean("FSR.Lemma19.solutions", "FSR.order_of_two")
 
 
 @two_cases.by_sympy(
@@ -125,6 +128,7 @@ case_i = Claim(
     where=Place("proof of Lemma 19, case (i)", "4", 2615, 2665, LABEL),
     uses=["lemma-6", "lemma-8", "lemma-17.iii", "lemma-17.v", "lemma-19.closed"],
 )
+case_i.by_lean("FSR.Lemma19.case_i")
 
 
 @case_i.by_enumeration("every subFSR of p1", ell=LISTED)
@@ -142,6 +146,7 @@ basis = Claim(
     where=Place("proof of Lemma 19, case (i)", "4", 2652, 2662, LABEL),
     uses=["lemma-6", "lemma-8"],
 )
+basis.by_lean("FSR.Lemma19.basis")
 
 
 @basis.by_sympy(
@@ -164,6 +169,7 @@ closed = Claim(
     where=Place("proof of Lemma 19, case (i)", "4", 2650, 2665, LABEL),
     uses=["lemma-19.basis"],
 )
+closed.by_lean("FSR.Lemma19.closed")
 
 
 @closed.by_smt("every ℓ and word, by induction on the zeros at its end", strength="all-sizes")

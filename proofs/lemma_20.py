@@ -32,6 +32,7 @@ lemma = Claim(
     where=Place("Lemma 20", "4", 2672, 2676, LABEL),
     uses=["lemma-18.ii", "lemma-20.complement", "lemma-20.equations"],
 )
+lemma.by_lean("FSR.lemma_20")
 
 
 @lemma.by_enumeration("every f0 and factorisation", relying_on=PATTERNS, ell=LISTED)
@@ -56,6 +57,7 @@ not_both = Claim(
     where=Place("proof of Lemma 20, between Eqs. 11 and 12", "4", 2704, 2740, LABEL),
     uses=["lemma-3", "lemma-8", "lemma-17.i", "lemma-17.ii", "lemma-18.claim"],
 )
+not_both.by_lean("FSR.lemma_20_complement")
 
 
 @not_both.by_smt("the steps of the argument, each for every ℓ", strength="all-sizes", whole=False)

@@ -23,6 +23,7 @@ lemma = Claim(
     where=Place("Lemma 22", "4", 2794, 2797, LABEL),
     uses=["lemma-15", "lemma-19", "lemma-20", "lemma-21", "lemma-22.zero", "lemma-22.unsatisfiable"],
 )
+lemma.by_lean("FSR.lemma_22")
 
 
 @lemma.by_enumeration("every f0", relying_on=[*PATTERNS, "lemma-15"], ell=LISTED)
@@ -54,6 +55,7 @@ zero = Claim(
         )
     ],
 )
+zero.by_lean("FSR.lemma_22_zero")
 
 
 @zero.by_smt("every f0", ell=SOLVED)
@@ -80,6 +82,7 @@ unsatisfiable = Claim(
         )
     ],
 )
+unsatisfiable.by_lean("FSR.lemma_22_unsatisfiable")
 
 
 @unsatisfiable.by_smt("every state", ell=SOLVED)

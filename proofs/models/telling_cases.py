@@ -12,7 +12,7 @@ from fsrcheck.reductions.lfsr import orbit, p0, p2
 
 from .circuits import input_counts
 
-CYCLES = 12
+CYCLES = 20
 
 
 def chosen_circuits(ell: int) -> list[Circuit]:
