@@ -137,7 +137,8 @@ theorem build_correct {f : Register} {construction : Word → Build Wire} (posit
     let c := Circuit.build f.stages construction
     c.WellFormed ∧ c.register.Same f ∧ c.size = f.stages + cost := by
   have run v hv := h v hv (Circuit.values ⟨f.stages, #[], 0⟩ v).toList id
-    (fun j hj => by simp [Bit, Circuit.values, hj]) ⟨f.stages, #[], 0⟩ v ⟨positive, positive, nofun⟩ (List.prefix_refl _)
+    (fun j hj => by simp [Bit, Circuit.values, hj])
+    ⟨f.stages, #[], 0⟩ v ⟨positive, positive, nofun⟩ (List.prefix_refl _)
   obtain ⟨a, c, built, wf, inputs, size, -, output⟩ := run 0 (Nat.two_pow_pos _)
   simp only [Circuit.build, built]
   refine ⟨⟨wf.1, output.lt_size, wf.2.2⟩, ⟨inputs, fun v hv => ?_⟩, size⟩

@@ -1,0 +1,44 @@
+import FSR.Circuits.Boxes2
+import FSR.Circuits.Growth
+
+/-!
+# Lemma 16: the circuit that Algorithm 2 returns, and its size
+
+The boxes are counted in `Circuits/Boxes2.lean`. The bound follows from `2ℓ + 1 ≤ 3r ≤ 3·SIZE(f₀)`.
+-/
+
+namespace FSR
+
+/-- The circuit of Figures 8 and 9 gives the register of the pseudocode. -/
+theorem algorithm_2_figures (f0 : Circuit) (wf : f0.WellFormed) :
+    (Figures2.circuit f0).WellFormed ∧ (Figures2.circuit f0).register.Same (algorithm2 f0.logic) :=
+  have ⟨wellFormed, same, _⟩ := Figures2.circuit_correct wf
+  ⟨wellFormed, same⟩
+
+/-- The count that the paper leaves to the reader. -/
+theorem lemma_16_count (f0 : Circuit) (wf : f0.WellFormed) :
+    let ℓ : Int := f0.logic.ell
+    (Figures2.circuit f0).size = 6 * ℓ * (f0.size + f0.inputs) + 78 * ℓ ^ 3 + 73 * ℓ ^ 2 - 12 * ℓ + 53 := by
+  have count := (Figures2.circuit_correct wf).2.2
+  rw [show f0.size = f0.inputs + f0.gates.size from rfl]
+  grind
+
+/-- The count is within the printed bound. -/
+theorem lemma_16_bound (ℓ r S : Int) (lower : r ≤ 2 * ℓ) (upper : 2 * ℓ ≤ 3 * r - 1) (sources : r ≤ S) :
+    6 * ℓ * (S + r) + 78 * ℓ ^ 3 + 73 * ℓ ^ 2 - 12 * ℓ + 53 ≤ 264 * S ^ 3 := by
+  have positive : 0 < ℓ := by omega
+  have growth := pow_growth (a := 2 * ℓ + 1) (b := 3 * S) (by omega) (by omega) 1
+  have gap : 0 ≤ ℓ * (3 * S - (2 * ℓ + 1)) := Int.mul_nonneg (by omega) (by omega)
+  have gates : 0 ≤ ℓ * (S - r) := Int.mul_nonneg (by omega) (by omega)
+  have square : 0 < ℓ ^ 2 := Int.pow_pos positive
+  have cube : 0 < ℓ ^ 3 := Int.pow_pos positive
+  grind
+
+theorem lemma_16 (f0 : Circuit) (wf : f0.WellFormed) : (Figures2.circuit f0).size ≤ 264 * f0.size ^ 3 := by
+  have lower : f0.inputs ≤ _ := f0.logic.inputs_le
+  have upper : _ ≤ 3 * f0.inputs - 1 := f0.logic.ell_le wf.1
+  have positive := wf.1
+  exact Int.ofNat_le.1 <| Int.le_trans (Int.le_of_eq (lemma_16_count f0 wf)) <|
+    lemma_16_bound f0.logic.ell f0.inputs f0.size (by omega) (by omega) (Int.ofNat_le.2 (Nat.le_add_right ..))
+
+end FSR

@@ -1,0 +1,13 @@
+import FSR.Circuits.Same
+import FSR.Lemma09
+import FSR.Lemma14
+
+/-! # Theorem 1: circuit satisfiability reduces to irreducibility -/
+
+namespace FSR
+
+theorem theorem_1 : ReducesToIrreducibility Figures1.circuit := fun f0 wf =>
+  have ⟨wellFormed, same⟩ := algorithm_1_figures f0 wf
+  ⟨wellFormed, same, lemma_9 f0 wf, (not_congr same.reducible_iff).trans (lemma_14 f0.logic)⟩
+
+end FSR

@@ -1,0 +1,13 @@
+import FSR.Circuits.Same
+import FSR.Lemma16
+import FSR.Lemma22
+
+/-! # Theorem 2: circuit satisfiability reduces to indecomposability -/
+
+namespace FSR
+
+theorem theorem_2 : ReducesToIndecomposability Figures2.circuit := fun f0 wf =>
+  have ⟨wellFormed, same⟩ := algorithm_2_figures f0 wf
+  ⟨wellFormed, same, lemma_16 f0 wf, (not_congr same.decomposable_iff).trans (lemma_22 f0.logic wf.1)⟩
+
+end FSR
