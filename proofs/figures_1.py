@@ -23,6 +23,7 @@ figures = Claim(
     where=Place("Algorithm 1 and Figures 3 to 7", "3", 1428, 1593, "alg:fsr-red"),
     uses=[f"algorithm-1.figures.{box}" for box in ("cp", "cmp", "mq", "ps", "f3")],
 )
+figures.by_lean("FSR.algorithm_1_figures")
 
 
 @figures.by_smt("every state and every f0, gate for gate", ell=Sizes(quick=[1]))

@@ -17,6 +17,7 @@ figures = Claim(
     where=Place("Algorithm 2 and Figures 8 and 9", "4", 2259, 2331, "alg:fsr-dec"),
     uses=["algorithm-2.figures.f2", "algorithm-2.figures.f3"],
 )
+figures.by_lean("FSR.algorithm_2_figures")
 
 
 @figures.by_smt("every state and every f0, gate for gate", ell=Sizes(quick=[1, 3]))

@@ -28,6 +28,7 @@ lemma = Claim(
     where=Place("Lemma 9", "3", 1595, 1600, LABEL),
     uses=["lemma-9.size.repaired", "lemma-9.bound", "lemma-9.ell", "algorithm-1.figures"],
 )
+lemma.by_lean("FSR.lemma_9")
 
 
 @lemma.by_smt("the circuit as built, around an f0 with any number of gates", ell=BUILT)
@@ -83,6 +84,7 @@ repaired_size = Claim(
     where=COUNT,
     uses=["lemma-9.boxes", "lemma-9.sum"],
 )
+repaired_size.by_lean("FSR.lemma_9_size_repaired")
 
 
 @repaired_size.by_smt("the circuit as built, around an f0 with any number of gates", ell=BUILT)
@@ -107,6 +109,7 @@ bound = Claim(
     r"$12\ell S + 7488\ell^4 + 4752\ell^3 - 856\ell^2 + 274\ell + 69 < 37908\, S^4$.",
     where=Place("proof of Lemma 9, the displayed inequality", "3", 1623, 1624, LABEL),
 )
+bound.by_lean("FSR.lemma_9_bound")
 
 
 @bound.by_smt("all integers", strength="all-sizes")

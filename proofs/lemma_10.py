@@ -20,7 +20,7 @@ lemma = Claim(
     where=Place("Lemma 10", "3", 1646, 1658, LABEL),
     uses=["lemma-6", "lemma-8", "lemma-10.impulse"],
 )
-lemma.by_lean("FSR.lemma_10")
+lemma.by_lean("FSR.lemma_10", "FSR.p2_period")
 
 
 @lemma.by_smt("every state, ℓ symbolic", strength="all-sizes")

@@ -38,7 +38,7 @@ part_i = Claim(
     where=Place("Lemma 11(i)", "3", 1710, 1712, LABEL),
     uses=["lemma-8", "lemma-10", "lemma-11.claim", "lemma-11.target", "lemma-11.period.repaired", "lemma-11.sampling"],
 )
-part_i.by_lean("FSR.lemma_11_i")
+part_i.by_lean("FSR.lemma_11_i", "FSR.p2_period")
 
 
 @part_i.by_enumeration("every cycle", ell=LISTED)

@@ -121,6 +121,7 @@ period_repaired = Claim(
     where=PERIOD,
     uses=["lemma-11.target"],
 )
+period_repaired.by_lean("FSR.lemma_11_i", "FSR.Algorithm1.onP0_iff_run")
 
 
 @period_repaired.by_enumeration("every cycle", ell=LISTED)

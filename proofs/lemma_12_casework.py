@@ -34,6 +34,12 @@ tests = Claim(
     where=Place("proof of Lemma 12, before the six cases", "3", 1948, 1976, LABEL),
     uses=["lemma-6", "lemma-8"],
 )
+tests.by_lean(
+    "FSR.Algorithm1.returnsEarly_iff",
+    "FSR.Algorithm1.isLeast_iff",
+    "FSR.Algorithm1.noArcEnters_iff",
+    "FSR.Algorithm1.isShifted_iff",
+)
 
 
 @tests.by_enumeration("every state", ell=LISTED)
@@ -89,6 +95,7 @@ exchanges = Claim(
     where=Place("proof of Lemma 12, Eq. 3", "3", 2000, 2017, LABEL),
     uses=["lemma-11.i", "lemma-12.cases"],
 )
+exchanges.by_lean("FSR.Algorithm1.equation_3")
 
 
 @exchanges.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)

@@ -93,6 +93,7 @@ every_input = Claim(
     where=Place("proof of Lemma 12(iii)", "3", 2130, 2137, LABEL),
     uses=["lemma-8", "algorithm-1.stages"],
 )
+every_input.by_lean("FSR.Lemma12.every_word_ends_a_state", "FSR.Lemma12.satisfiable_iff")
 
 
 @every_input.by_enumeration("every word and every r", ell=LISTED)

@@ -28,6 +28,7 @@ lemma = Claim(
     where=Place("Lemma 16", "4", 2342, 2348, LABEL),
     uses=["lemma-16.count", "lemma-16.bound", "lemma-9.ell", "algorithm-2.figures"],
 )
+lemma.by_lean("FSR.lemma_16")
 
 
 @lemma.by_smt("the circuit as built, around an f0 with any number of gates", ell=BUILT)
@@ -64,6 +65,7 @@ count = Claim(
         )
     ],
 )
+count.by_lean("FSR.lemma_16_count")
 
 
 @count.by_smt("the circuit as built, around an f0 with any number of gates", ell=BUILT)
@@ -116,6 +118,7 @@ bound = Claim(
     r"$6\ell(S + r) + 78\ell^3 + 73\ell^2 - 12\ell + 53 \le 264\, S^3$.",
     where=Place("Lemma 16, the bound", "4", 2345, 2345, LABEL),
 )
+bound.by_lean("FSR.lemma_16_bound")
 
 
 @bound.by_smt("all integers", strength="all-sizes")

@@ -106,7 +106,7 @@ two_cases = Claim(
         )
     ],
 )
-two_cases.by_lean("FSR.Lemma19.solutions", "FSR.order_of_two")
+two_cases.by_lean("FSR.Lemma19.solutions")
 
 
 @two_cases.by_sympy(

@@ -11,3 +11,4 @@ theorem = Claim(
     headline=True,
 )
 theorem.by_derivation()
+theorem.by_lean("FSR.theorem_2", scope="the reduction is correct and of polynomial size", whole=False)

@@ -27,8 +27,8 @@ def decide(
     """A check that names no theorem is a comparison."""
     workspace = workspace or private_workspace()
     try:
-        with built(claims, every_theorem, workspace) as (development, build):
-            evidence = _proved(theorems, build) if theorems else _agree(comparison(development))
+        development, build = built(claims, every_theorem, workspace)
+        evidence = _proved(theorems, build) if theorems else _agree(comparison(development))
     except LeanMissing as missing:
         return {"outcome": "skipped", "missing_tool": "Lean", "detail": str(missing)}
     except LeanError as error:

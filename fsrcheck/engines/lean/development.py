@@ -7,8 +7,8 @@ import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -52,6 +52,8 @@ class Development:
         """The values of numbers, truth values, and lists of these. Every module is imported."""
         commands = [f'#eval IO.println ("{_MARK}" ++ toString ({expression}))' for expression in expressions]
         values = self._run("\n".join([preamble, *commands]))
+        if Project.beside(self._folder.parent).files != self._project.files:
+            raise LeanError("another audit has meanwhile built other Lean sources in the same cache")
         if len(values) != len(expressions):
             raise LeanError(f"Lean gave {len(values)} values for {len(expressions)} expressions")
         return values
@@ -62,8 +64,7 @@ class Development:
         return [json.loads(line.removeprefix(_MARK)) for line in output.splitlines() if line.startswith(_MARK)]
 
 
-@contextmanager
-def built(claims: Path, theorems: Sequence[str], workspace: Workspace) -> Iterator[tuple[Development, Build]]:
+def built(claims: Path, theorems: Sequence[str], workspace: Workspace) -> tuple[Development, Build]:
     """The first check to arrive builds, and asks about all the ``theorems``. The others wait, and read its record."""
     project = _project(claims, workspace["run"])
     home = Path(workspace["folder"]) / hashlib.sha256(bytes(claims)).hexdigest()[:16]
@@ -80,9 +81,9 @@ def built(claims: Path, theorems: Sequence[str], workspace: Workspace) -> Iterat
                 build["failure"] = str(error)
             text = json.dumps(build)
             (home / "build.json").write_text(f"{_seal(home, text)}\n{text}", encoding="ascii")
-        if build["failure"]:
-            raise LeanError(build["failure"])
-        yield development, build
+    if build["failure"]:
+        raise LeanError(build["failure"])
+    return development, build
 
 
 @cache
