@@ -98,7 +98,7 @@ families = Claim(
         ),
     ],
 )
-families.by_lean("FSR.lemma_17_iii")
+families.by_lean("FSR.lemma_17_iii", "FSR.lemma_8_p1")  # Lemma 8: the other cycles are the complements.
 
 
 @families.by_smt("every ℓ and sequence of p1, by induction on time", strength="all-sizes")
