@@ -8,7 +8,7 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 
 import fsrcheck
-from fsrcheck.cli import audit, diff, explain, listing, mutate, recheck, replay, report
+from fsrcheck.cli import analyze, audit, cascade, diff, explain, listing, mutate, recheck, reduce, replay, report
 from fsrcheck.cli.options import BAD_USAGE, INTERRUPTED
 from fsrcheck.errors import UsageError
 from fsrcheck.report.console import harmless
@@ -22,6 +22,9 @@ _COMMANDS = {
     "report": report,
     "replay": replay,
     "mutate": mutate,
+    "reduce": reduce,
+    "analyze": analyze,
+    "cascade": cascade,
 }
 _EXIT_CODES = (
     "Exit codes: 0 all as expected; 1 something failed; 2 bad input or usage; 3 nothing failed, but something is "
