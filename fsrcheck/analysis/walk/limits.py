@@ -1,0 +1,43 @@
+"""How far a walk reaches."""
+
+from fsrcheck.analysis.deadline import OutOfReach
+from fsrcheck.register.anf import Anf
+from fsrcheck.register.recurrence import Recurrence
+
+LANE_BITS = 9
+LANES = 1 << LANE_BITS
+
+FEWEST_STAGES = LANE_BITS + 1
+MOST_STAGES = 40
+
+MOST_COMPILED = 2000
+"""The gates of a circuit, or the occurrences of variables in an ANF. Compiling cannot be interrupted."""
+
+MOST_TABULATED_STAGES = 30
+"""For a larger feedback. Its table and the marks of visited states take a bit per state each."""
+
+MOST_TABULATED_GATES = 2**45
+"""The gates of a circuit times the number of states."""
+
+
+def _operations(recurrence: Recurrence) -> int:
+    logic = recurrence.logic
+    return sum(map(int.bit_count, logic.monomials)) if isinstance(logic, Anf) else logic.gate_count
+
+
+def compiles(recurrence: Recurrence) -> bool:
+    return _operations(recurrence) <= MOST_COMPILED
+
+
+def require_reach(recurrence: Recurrence) -> None:
+    stages = recurrence.stages
+    if stages < FEWEST_STAGES:
+        raise ValueError(f"recurrence must have at least {FEWEST_STAGES} stages, not {stages}")
+    if stages > MOST_STAGES:
+        raise OutOfReach(f"Walking every state reaches {MOST_STAGES} stages, and this register has {stages}.")
+    too_slow = not isinstance(recurrence.logic, Anf) and _operations(recurrence) << stages > MOST_TABULATED_GATES
+    if not compiles(recurrence) and (stages > MOST_TABULATED_STAGES or too_slow):
+        raise OutOfReach(
+            f"The feedback takes {_operations(recurrence):,} operations: too many to compile "
+            f"(at most {MOST_COMPILED:,}), or to tabulate at {stages} stages."
+        )

@@ -1,0 +1,52 @@
+"""Running compiled loops in threads, while the calling thread minds the deadline, Ctrl-C and the progress."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from itertools import islice
+from typing import Self, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fsrcheck.analysis.deadline import Deadline
+from fsrcheck.execution.local import available_cores
+
+Progress = Callable[[int, int, str], None]
+Integers = NDArray[np.int64]
+T = TypeVar("T")
+
+
+def new_flag() -> Integers:
+    return np.zeros(1, np.int64)
+
+
+class Threads:
+    def __init__(self, deadline: Deadline, progress: Progress, jobs: int | None) -> None:
+        self._deadline = deadline
+        self._progress = progress
+        self._jobs = jobs or available_cores()
+        self._pool = ThreadPoolExecutor(self._jobs)
+        self.stop = new_flag()
+        """Compiled loops return early once this is set, and what they return is then never read."""
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop[0] = 1
+        self._pool.shutdown(cancel_futures=True)
+
+    def report(self, done: int, total: int, phase: str) -> None:
+        self._deadline.check()
+        self._progress(done, total, phase)
+
+    def run(self, calls: Iterable[Callable[[], T]], waiting: Callable[[], None]) -> Iterator[T]:
+        """The calls' values, in order. Calls are drawn only a little ahead, so they can use earlier values."""
+        futures = map(self._pool.submit, calls)
+        running: deque[Future[T]] = deque(islice(futures, 2 * self._jobs))
+        while running:
+            waiting()
+            if wait([running[0]], timeout=0.1).done:
+                yield running.popleft().result()
+                running.extend(islice(futures, 1))
