@@ -1,11 +1,95 @@
-"""reduce"""
+"""Turn a circuit into a register that is irreducible, or indecomposable, exactly if the circuit is satisfiable."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, NotRequired, TypedDict
+
+from fsrcheck.cli import options
+from fsrcheck.errors import UsageError
+from fsrcheck.files import prepare_folder, refuse_to_overwrite
+from fsrcheck.report.console import harmless
+
+if TYPE_CHECKING:
+    from fsrcheck.reductions.checking import Check
+
+_ANSWERS = {"irreducibility": ("reducible", "irreducible"), "indecomposability": ("decomposable", "indecomposable")}
+
+
+class Reduction(TypedDict):
+    inputs: int
+    ell: int
+    stages: int
+    size: int
+    check: NotRequired["Check"]
 
 
 def configure(parser: ArgumentParser) -> None:
-    pass
+    parser.add_argument("circuit", type=Path, metavar="CIRCUIT", help="a .bench, .aag, .aig, .blif or .cnf file")
+    parser.add_argument("--to", required=True, choices=list(_ANSWERS), help="by Algorithm 1 or by Algorithm 2")
+    parser.add_argument(
+        "-o", dest="file", type=Path, metavar="FILE", help="write the feedback logic to a .bench, .aag, .aig or .v file"
+    )
+    parser.add_argument(
+        "--output", metavar="NAME_OR_INDEX", help="which output of CIRCUIT: a name, or else an index from 0"
+    )
+    parser.add_argument(
+        "--as-printed", action="store_true", help="the circuit of the paper's figures: the same function, more gates"
+    )
+    parser.add_argument("--check", action="store_true", help="decide the circuit and the register, and compare")
 
 
 def run(arguments: Namespace) -> int:
-    raise NotImplementedError
+    from fsrcheck.circuit.formats import read_circuit, write_circuit
+    from fsrcheck.reductions.lfsr import ell_for
+    from fsrcheck.reductions.problems import reduce_to
+
+    if arguments.file:
+        _require_writable(arguments.file, arguments.circuit)
+    f0 = read_circuit(arguments.circuit, arguments.output)
+    try:
+        logic = reduce_to(arguments.to, f0, as_printed=arguments.as_printed)
+    except UsageError as error:
+        raise UsageError(f"{arguments.circuit}: {error}") from error
+    if arguments.file:
+        write_circuit(logic, arguments.file)
+    result = Reduction(inputs=f0.inputs, ell=ell_for(f0.inputs), stages=logic.inputs, size=logic.size)
+    agrees: bool | None = True
+    if arguments.check:
+        from fsrcheck.reductions.checking import check
+
+        result["check"] = check(arguments.to, f0, logic)
+        agrees = result["check"]["agrees"]
+    options.emit(arguments.json, result, map(harmless, _lines(arguments, f0.size, result)))
+    return options.exit_code(failed=agrees is False, unfinished=agrees is None)
+
+
+def _require_writable(file: Path, circuit: Path) -> None:
+    """Before the circuit is built, which can take a while."""
+    from fsrcheck.circuit.formats import WRITE_SUFFIXES
+
+    refuse_to_overwrite(file, circuit)
+    if file.suffix.lower() not in WRITE_SUFFIXES:
+        raise UsageError(f"cannot write {file}: its suffix must be one of {', '.join(WRITE_SUFFIXES)}")
+    if file.is_dir():
+        raise UsageError(f"cannot write {file}: it is a folder")
+    prepare_folder(file.parent)
+
+
+def _lines(arguments: Namespace, source_size: int, result: Reduction) -> Iterator[str]:
+    from fsrcheck.reductions.problems import PROBLEMS
+
+    lacks, has = _ANSWERS[arguments.to]
+    inputs = f"{result['inputs']:,} input{'s' * (result['inputs'] != 1)}"
+    method = f"Algorithm {PROBLEMS[arguments.to].algorithm}{' as printed' * arguments.as_printed}"
+    yield f"circuit    {arguments.circuit}: {inputs}, size {source_size:,}"
+    yield f"register   {result['stages']:,} stages, size {result['size']:,} ({method}, ℓ = {result['ell']})"
+    if arguments.file:
+        yield f"written    {arguments.file}"
+    if check := result.get("check"):
+        circuit = {True: "satisfiable", False: "unsatisfiable", None: "undecided"}[check["satisfiable"]]
+        register = {True: has, False: lacks, None: "undecided"}[check["register_has_property"]]
+        verdict = {True: "agrees", False: "DISAGREES", None: "unknown"}[check["agrees"]]
+        yield f"check      {verdict}: the circuit is {circuit} (Z3), and the register is {register}"
+        if check["note"]:
+            yield f"           {check['note']}"

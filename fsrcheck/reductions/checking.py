@@ -1,0 +1,76 @@
+"""Both ends of a reduction, decided apart: f0 by Z3, and the register from the table of the circuit that was built."""
+
+from typing import TypedDict
+
+from fsrcheck.analysis import tables
+from fsrcheck.analysis.deadline import Deadline, OutOfReach
+from fsrcheck.circuit.gates import Circuit
+from fsrcheck.circuit.tabulating import tabulate
+from fsrcheck.register.cascade import product
+from fsrcheck.register.subfsr import is_subfsr
+from fsrcheck.register.table import Register
+from fsrcheck.symbolic import unknown_word
+
+MOST_STAGES = 20
+
+
+class Check(TypedDict):
+    satisfiable: bool | None
+    register_has_property: bool | None
+    """Whether it is irreducible, or indecomposable."""
+    agrees: bool | None
+    note: str
+    """Why an answer is missing."""
+
+
+def check(problem: str, f0: Circuit, logic: Circuit) -> Check:
+    satisfiable, has_property, notes = None, None, []
+    try:
+        satisfiable = _is_satisfiable(f0)
+    except OutOfReach as reason:
+        notes.append(str(reason))
+    try:
+        has_property = _has_property(problem, logic)
+    except OutOfReach as reason:
+        notes.append(str(reason))
+    return {
+        "satisfiable": satisfiable,
+        "register_has_property": has_property,
+        "agrees": None if notes else satisfiable == has_property,
+        "note": " ".join(notes),
+    }
+
+
+def _is_satisfiable(f0: Circuit) -> bool:
+    from fsrcheck.engines.smt import UndecidedError, solve
+
+    try:
+        return solve(f0(unknown_word("x", f0.inputs))) is not None
+    except UndecidedError as reason:
+        # Z3 takes Ctrl-C for itself, and returns.
+        if "interrupted" in str(reason) or "canceled" in str(reason):
+            raise KeyboardInterrupt from reason
+        raise OutOfReach(f"Z3 gave up: {reason}.") from reason
+
+
+def _has_property(problem: str, logic: Circuit) -> bool:
+    """A witness against the property counts once the definition confirms it; its absence, after a complete search."""
+    if logic.inputs > MOST_STAGES:
+        raise OutOfReach(
+            f"The register is too large to decide: it has {logic.inputs} stages, and the limit is {MOST_STAGES}."
+        )
+    register = Register(logic.inputs, tabulate(logic))
+    if problem == "irreducibility":
+        subfsrs = tables.subfsrs(register, Deadline())
+        complete, note = subfsrs.complete, subfsrs.note
+        confirmations = (is_subfsr(candidate.table, register) for candidate in subfsrs.witnesses)
+    else:
+        factors = tables.factors(register, Deadline())
+        complete, note = factors.complete, factors.note
+        confirmations = (product(outer.table, inner.table) == register for outer, inner in factors.witnesses)
+    confirmed = next(confirmations, None)
+    if confirmed is False:
+        raise RuntimeError("a decider's witness fails when it is held against the definition")
+    if not confirmed and not complete:
+        raise OutOfReach(f"The search of the register was not complete. {note}")
+    return not confirmed
