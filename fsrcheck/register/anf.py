@@ -2,13 +2,29 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import compress
 from typing import Self
 
-from fsrcheck.circuit.bits import B, all_of, constants, parity
+from fsrcheck.circuit.bits import B, all_of, constants, every_word, parity, unpack_lanes
+
+_DIGITS = bytes.maketrans(b"\0\1", b"01")
 
 
 def variables_of(monomial: int) -> list[int]:
-    return [index for index in range(monomial.bit_length()) if monomial >> index & 1]
+    variables = []
+    while monomial:
+        variables.append(monomial.bit_length() - 1)
+        monomial ^= 1 << variables[-1]
+    return variables[::-1]
+
+
+def _moebius(table: bytes) -> bytes:
+    """Takes a truth table to the coefficients of its ANF, and back. One integer holds the whole table."""
+    lanes = int(table.translate(_DIGITS)[::-1], 2)
+    for position, variable in enumerate(every_word(len(table).bit_length() - 1)):
+        lanes ^= lanes << (1 << position) & variable
+    return unpack_lanes(lanes, len(table))
 
 
 @dataclass(frozen=True)
@@ -20,26 +36,28 @@ class Anf:
     @classmethod
     def from_table(cls, table: bytes) -> Self:
         """The Möbius transform of a truth table."""
-        coefficients = bytearray(table)
-        for position in range(len(table).bit_length() - 1):
-            mask = 1 << position
-            for monomial in range(len(table)):
-                if monomial & mask:
-                    coefficients[monomial] ^= coefficients[monomial ^ mask]
-        return cls(frozenset(monomial for monomial, present in enumerate(coefficients) if present))
+        return cls(frozenset(compress(range(len(table)), _moebius(table))))
+
+    def to_table(self, inputs: int) -> bytes:
+        coefficients = bytearray(1 << inputs)
+        for monomial in self.monomials:
+            coefficients[monomial] = 1
+        return _moebius(bytes(coefficients))
 
     @property
     def degree(self) -> int:
         return max((monomial.bit_count() for monomial in self.monomials), default=0)
 
+    @cached_property
+    def _terms(self) -> list[list[int]]:
+        return [variables_of(monomial) for monomial in sorted(self.monomials)]
+
     def __call__(self, word: Sequence[B], /) -> B:
         zero, one = constants(word[0])
-        terms = [
-            all_of(word[index] for index in variables_of(monomial)) if monomial else one
-            for monomial in sorted(self.monomials)
-        ]
-        return parity(terms) if terms else zero
+        if not self.monomials:
+            return zero
+        return parity(all_of(map(word.__getitem__, term)) if term else one for term in self._terms)
 
     def __str__(self) -> str:
-        terms = sorted(map(variables_of, self.monomials), key=lambda term: (not term, len(term), term))
+        terms = sorted(self._terms, key=lambda term: (not term, len(term), term))
         return " + ".join("*".join(f"x{index}" for index in term) or "1" for term in terms) or "0"

@@ -4,10 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from fsrcheck.circuit.bits import B
+from fsrcheck.circuit.bits import B, every_word, unpack_lanes
 from fsrcheck.circuit.gates import Circuit
-from fsrcheck.register.anf import Anf
+from fsrcheck.register.anf import Anf, variables_of
+from fsrcheck.register.expansion import TooLarge, expand_circuit
 from fsrcheck.register.table import Register
+
+_MOST_TABULATED_STAGES = 22
+_MOST_GATE_EVALUATIONS = 2**35
+_MOST_BITS_AT_ONCE = 2**30
 
 
 @dataclass(frozen=True)
@@ -26,12 +31,22 @@ class Recurrence:
         """Of the feedback. None for a circuit whose ANF is too large to work out."""
         if isinstance(self.logic, Anf):
             return self.logic
-        return self.table.feedback_anf if self.stages <= 16 else None
+        try:
+            return self.table.feedback_anf if self.stages <= 16 else expand_circuit(self.logic)
+        except TooLarge:
+            small = self.stages <= _MOST_TABULATED_STAGES and self.logic.size << self.stages <= _MOST_GATE_EVALUATIONS
+            return self.table.feedback_anf if small else None
 
     @cached_property
     def table(self) -> Register:
         """Takes 2^stages bytes."""
-        return Register.from_feedback(self.stages, self.feedback)
+        if isinstance(self.logic, Anf):
+            return Register(self.stages, self.logic.to_table(self.stages))
+        # Evaluation keeps the value of every gate, so a large circuit gets its states a block at a time.
+        varying = min(self.stages, (_MOST_BITS_AT_ONCE // self.logic.size).bit_length())
+        oldest, fixed = every_word(varying), range(self.stages - varying)
+        blocks = (self.logic(oldest + [-(block >> bit & 1) for bit in fixed]) for block in range(1 << len(fixed)))
+        return Register(self.stages, b"".join(unpack_lanes(block, 1 << varying) for block in blocks))
 
     @property
     def polynomial(self) -> int | None:
@@ -47,6 +62,12 @@ class Recurrence:
     @classmethod
     def from_table(cls, register: Register) -> "Recurrence":
         return cls(register.stages, register.feedback_anf)
+
+    @classmethod
+    def from_polynomial(cls, polynomial: int) -> "Recurrence":
+        """The LFSR of a characteristic polynomial, whose bit j is the coefficient of x^j."""
+        *taps, stages = variables_of(polynomial)
+        return cls(stages, Anf(frozenset(1 << tap for tap in taps)))
 
     def __str__(self) -> str:
         return f"x{self.stages} = {'the output of a circuit' if self.anf is None else self.anf}"

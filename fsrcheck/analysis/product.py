@@ -1,0 +1,62 @@
+"""The cascade of two registers of any size."""
+
+from collections import Counter
+
+from fsrcheck.circuit.bits import truth_table
+from fsrcheck.errors import UsageError
+from fsrcheck.register.anf import Anf, variables_of
+from fsrcheck.register.expansion import MOST_STAGES, Budget, TooLarge, carryless_product
+from fsrcheck.register.recurrence import Recurrence
+
+_MOST_TABULATED_STAGES = 20
+_MOST_TERM_EVALUATIONS = 2**33
+
+
+def cascade(outer: Recurrence, inner: Recurrence) -> Recurrence:
+    """The product ``outer * inner``: the outer characteristic function, applied to shifted copies of the inner one.
+
+    Raises a ValueError if the product is too large to write out.
+    """
+    stages = outer.stages + inner.stages
+    if stages > MOST_STAGES:
+        raise UsageError(f"the product has {stages:,} stages, above the limit of {MOST_STAGES:,}")
+    if outer.polynomial and inner.polynomial:
+        return Recurrence.from_polynomial(carryless_product(outer.polynomial, inner.polynomial))
+    f, g = outer.characteristic, inner.characteristic
+    if f is None or g is None:
+        raise UsageError(f"the ANF of the {'outer' if f is None else 'inner'} circuit is too large to work out")
+    budget = Budget(stages)
+    degrees = Counter(map(int.bit_count, f.monomials))
+    estimate = sum(count * len(g.monomials) ** degree for degree, count in degrees.items())
+    evaluations = (len(f.monomials) + len(g.monomials) * (outer.stages + 1)) << stages
+    if stages <= _MOST_TABULATED_STAGES and evaluations <= _MOST_TERM_EVALUATIONS and estimate > 2**stages:
+        return Recurrence(stages, _by_table(f, g, outer.stages, stages))
+    if estimate > budget.most_products:
+        size = f"{estimate:,}" if estimate < 10**12 else f"2^{estimate.bit_length()}"
+        raise UsageError(
+            f"the product has up to {size} terms before they cancel, above the limit of {budget.most_products:,}"
+        )
+    try:
+        return Recurrence(stages, Anf(frozenset(_substitute(f, g, budget) - {1 << stages})))
+    except TooLarge as error:
+        raise UsageError(f"the product needs {error}") from None
+
+
+def _substitute(outer: Anf, inner: Anf, budget: Budget) -> set[int]:
+    total: set[int] = set()
+    for monomial in outer.monomials:
+        copies = ({term << shift for term in inner.monomials} for shift in variables_of(monomial))
+        product = next(copies, {0})
+        for copy in copies:
+            product = budget.multiply(product, copy)
+        total ^= product
+        budget.admit(total)
+    return total
+
+
+def _by_table(outer: Anf, inner: Anf, outer_stages: int, stages: int) -> Anf:
+    """In a short register most terms cancel, and the truth table is the quicker way."""
+    # With its last bit 0, a characteristic function is the feedback.
+    return Anf.from_table(
+        truth_table(stages, lambda state: outer([inner([*state[shift:], 0]) for shift in range(outer_stages + 1)]))
+    )

@@ -1,0 +1,147 @@
+"""Multiplying out a formula. Open brackets are kept on a list, so their depth is no limit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Generic, Protocol, TypeVar
+
+from fsrcheck.notation.source import Source
+from fsrcheck.notation.tokens import Placed, Token
+from fsrcheck.register.expansion import MOST_STAGES, Budget, TooLarge, carryless_product
+
+V = TypeVar("V")
+
+_OPERANDS = ("variable", "power", "number", "open", "not")
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
+_ONE = Token("number", "1", number=1)
+
+
+class Ring(Protocol[V]):
+    """A sum may use up its arguments."""
+
+    def atom(self, token: Token) -> V: ...
+    def add(self, left: V, right: V) -> V: ...
+    def multiply(self, left: V, right: V) -> V: ...
+
+
+class Functions:
+    """Boolean functions, as sets of monomials. The variable with the index ``oldest`` is x0."""
+
+    def __init__(self, oldest: int, stages: int) -> None:
+        self._oldest = oldest
+        self._budget = Budget(stages)
+
+    def atom(self, token: Token) -> set[int]:
+        if token.kind == "variable":
+            return {1 << token.number - self._oldest}
+        return {0} if token.number else set()
+
+    def add(self, left: set[int], right: set[int]) -> set[int]:
+        if len(left) < len(right):
+            left, right = right, left
+        left ^= right
+        self._budget.admit(left)
+        return left
+
+    def multiply(self, left: set[int], right: set[int]) -> set[int]:
+        if len(left) == len(right) == 1:
+            (first,), (second,) = left, right
+            return {first | second}
+        return self._budget.multiply(left, right)
+
+
+class Polynomials:
+    """Over GF(2). Bit j is the coefficient of x^j."""
+
+    def __init__(self) -> None:
+        self._budget = Budget(1)
+
+    def atom(self, token: Token) -> int:
+        return 1 << token.number if token.kind == "power" else token.number
+
+    def add(self, left: int, right: int) -> int:
+        return left ^ right
+
+    def multiply(self, left: int, right: int) -> int:
+        degree = left.bit_length() + right.bit_length() - 2
+        if degree > MOST_STAGES:
+            raise TooLarge(f"more than the limit of {MOST_STAGES:,} stages")
+        self._budget.spend(min(left.bit_count(), right.bit_count()) * (1 + degree // 4096))
+        return carryless_product(left, right)
+
+
+def _power(ring: Ring[V], base: V, exponent: int) -> V:
+    value = ring.atom(_ONE)
+    for digit in f"{exponent:b}":
+        value = ring.multiply(value, value)
+        if digit == "1":
+            value = ring.multiply(value, base)
+    return value
+
+
+@dataclass(slots=True)
+class _Bracket(Generic[V]):
+    total: V | None = None
+    product: V | None = None
+    negated: bool = False
+    """Whether the next factor is."""
+
+
+def evaluate(source: Source, formula: Sequence[Placed], ring: Ring[V]) -> V:
+    """The value of a formula that ``check_grammar`` has passed."""
+    brackets: list[_Bracket[V]] = [_Bracket()]
+
+    def total(bracket: _Bracket[V]) -> V:
+        assert bracket.product is not None
+        return bracket.product if bracket.total is None else ring.add(bracket.total, bracket.product)
+
+    try:
+        for following, (_, token) in enumerate(formula, 1):
+            kind, inner = token.kind, brackets[-1]
+            if kind in ("plus", "minus", "equals"):
+                inner.total, inner.product = total(inner), None
+            elif kind == "open":
+                brackets.append(_Bracket())
+            elif kind == "not":
+                inner.negated = not inner.negated
+            elif kind not in ("times", "exponent"):
+                factor = total(brackets.pop()) if kind == "close" else ring.atom(token)
+                inner = brackets[-1]
+                if following < len(formula) and formula[following][1].kind == "exponent":
+                    factor = _power(ring, factor, formula[following][1].number)
+                if inner.negated:
+                    factor, inner.negated = ring.add(factor, ring.atom(_ONE)), False
+                inner.product = factor if inner.product is None else ring.multiply(inner.product, factor)
+        return total(brackets[0])
+    except TooLarge as error:
+        raise source.error(formula[following - 1][0], f"multiplied out, this needs {error}") from None
+
+
+def check_grammar(source: Source, formula: Sequence[Placed]) -> None:
+    """Factors may stand side by side, but not across lines: those are likely to be two registers."""
+    opened: list[Placed] = []
+    last_position, last = 0, Token("open", "")
+    equation = False
+    for position, token in formula:
+        kind, complete = token.kind, last.kind in ("variable", "power", "number", "close", "exponent")
+        if kind not in _OPERANDS and not complete:
+            raise source.error(position, f'a term is missing before "{token.text}"')
+        if kind in _OPERANDS and complete:
+            if source.text.find("\n", last_position, position) >= 0:
+                raise source.error(position, "no operator joins this line to the last: give one register only")
+            if kind == "number" or token.text == "!":
+                raise source.error(position, f'an operator is missing before "{token.text}"')
+        if kind == "open":
+            opened.append((position, token))
+        elif kind == "close" and (not opened or _CLOSING[opened.pop()[1].text] != token.text):
+            raise source.error(position, f'"{token.text}" closes no bracket of its kind')
+        elif kind == "exponent" and last.kind == "exponent":
+            raise source.error(position, "a power of a power needs brackets")
+        elif kind == "equals":
+            if equation or opened:
+                raise source.error(position, 'a register has one "=" at most, outside brackets')
+            equation = True
+        last_position, last = position, token
+    if last.kind in ("plus", "minus", "times", "not", "equals"):
+        raise source.error(last_position, f'a term is missing after "{last.text}"')
+    if opened:
+        raise source.error(opened[-1][0], f'"{opened[-1][1].text}" is never closed')

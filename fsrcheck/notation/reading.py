@@ -1,0 +1,62 @@
+"""REGISTER on the command line: a text, or the name of a file."""
+
+import json
+import re
+from pathlib import Path
+
+from fsrcheck.errors import UsageError
+from fsrcheck.files import decode, read_bytes
+from fsrcheck.notation.registers import NoPolynomial, register_of
+from fsrcheck.notation.source import MOST_CHARACTERS, Source
+from fsrcheck.register.expansion import MOST_STAGES
+from fsrcheck.register.recurrence import Recurrence
+
+# A mistyped "grain128" must not be read as the variable grain_128.
+_FILE_NAME = re.compile(r"[\w./\\~:-]+|[^=+^*#%\n]*\.[A-Za-z][A-Za-z0-9]*")
+_ONE_TERM = re.compile(r"(?:[xXs][_0-9₀-₉⁰¹²³⁴-⁹]*+)++|~x_?[0-9]+|[0-9]+|x-1")
+
+
+def read_register(text_or_path: str, *, stages: int | None = None, feedback_polynomial: bool = False) -> Recurrence:
+    """Like ``parse_register``, but the text may also name a file: of such a text, or of the feedback's circuit."""
+    if not _names_a_file(text_or_path):
+        return register_of(Source.of(text_or_path), stages, feedback_polynomial)
+    from fsrcheck.circuit.formats import READ_SUFFIXES, read_feedback_logic
+
+    path = Path(text_or_path)
+    if path.suffix.lower() == ".v":
+        raise UsageError(f"{path}: Verilog is not read; a circuit must be one of {', '.join(READ_SUFFIXES)}")
+    if path.suffix.lower() not in READ_SUFFIXES:
+        return register_of(Source.of(_text_of(path), str(path)), stages, feedback_polynomial)
+    if feedback_polynomial:
+        raise NoPolynomial(str(path))
+    circuit = read_feedback_logic(path)
+    if circuit.inputs > MOST_STAGES:
+        raise UsageError(f"{path} has {circuit.inputs:,} inputs, above the limit of {MOST_STAGES:,} stages")
+    if stages not in (None, circuit.inputs):
+        raise UsageError(f"{path} has {circuit.inputs} inputs, but --stages says {stages}")
+    return Recurrence(circuit.inputs, circuit)
+
+
+def _names_a_file(text: str) -> bool:
+    try:
+        if text and Path(text).exists():
+            return True
+    except OSError:
+        # Too long for a name, or in a folder that may not be read.
+        pass
+    return len(text) < 4096 and bool(_FILE_NAME.fullmatch(text)) and not _ONE_TERM.fullmatch(text)
+
+
+def _text_of(path: Path) -> str:
+    """Of the JSON that ``cascade`` prints, the characteristic function."""
+    # Room for UTF-16, and for the factors that the JSON repeats.
+    text = decode(read_bytes(path, 4 * MOST_CHARACTERS))
+    if not re.match(r'\s*\{\s*"', text):
+        return text
+    try:
+        characteristic = json.loads(text).get("characteristic")
+    except (ValueError, RecursionError) as error:
+        raise UsageError(f"{path} is not valid JSON: {error}") from None
+    if not isinstance(characteristic, str):
+        raise UsageError(f'{path} is JSON without the text "characteristic"')
+    return characteristic

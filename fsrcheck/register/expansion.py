@@ -1,0 +1,116 @@
+"""Multiplying out sums of monomials, within limits on the work and on the result."""
+
+from collections.abc import Set
+
+from fsrcheck.circuit.gates import AND, NOT, Circuit
+from fsrcheck.register.anf import Anf
+
+MOST_STAGES = 32_768
+MOST_TERMS = 2**18
+_MOST_PRODUCTS = 2**22
+_MOST_GATES = 100_000
+
+
+class TooLarge(Exception):
+    """The message names the limit."""
+
+
+class Budget:
+    """What one expansion may still do. A monomial of a long register costs more time and memory."""
+
+    def __init__(self, stages: int) -> None:
+        self.most_products = self._left = _MOST_PRODUCTS // (1 + stages // 64)
+        self.most_terms = min(MOST_TERMS, 2**30 // max(stages, 1))
+
+    def spend(self, products: int) -> None:
+        self._left -= products
+        if self._left < 0:
+            raise TooLarge(f"more than the limit of {self.most_products:,} products of terms")
+
+    def admit(self, terms: Set[int]) -> None:
+        if len(terms) > self.most_terms:
+            raise TooLarge(f"more than the limit of {self.most_terms:,} terms")
+
+    def multiply(self, left: Set[int], right: Set[int]) -> set[int]:
+        self.spend(len(left) * len(right))
+        terms: set[int] = set()
+        for first in left:
+            for second in right:
+                if (term := first | second) in terms:
+                    terms.remove(term)
+                else:
+                    terms.add(term)
+            self.admit(terms)
+        return terms
+
+
+def carryless_product(left: int, right: int) -> int:
+    """Of polynomials over GF(2), whose bit j is the coefficient of x^j."""
+    sparse, dense = sorted((left, right), key=int.bit_count)
+    product = 0
+    while sparse:
+        power = sparse.bit_length() - 1
+        product ^= dense << power
+        sparse ^= 1 << power
+    return product
+
+
+_Pair = tuple[int, int]
+# Truth tables over a pair of vertices.
+_FIRST, _SECOND, _ONE = 0b1010, 0b1100, 0b1111
+_AFFINE = {table ^ constant for table in (0, _FIRST, _SECOND, _FIRST ^ _SECOND) for constant in (0, _ONE)}
+
+
+def expand_circuit(circuit: Circuit) -> Anf:
+    """The ANF, gate by gate. Raises TooLarge.
+
+    An XOR that is spelt in AND, OR and NOT would multiply two long sums only to cancel the product again. So a gate
+    that is an affine function of two earlier vertices is computed from those, and the gates between are left out.
+    """
+    if circuit.gate_count > _MOST_GATES:
+        raise TooLarge(f"more than the limit of {_MOST_GATES:,} gates")
+    steps, output, negated = _steps(circuit)
+    needed = {output}
+    for vertex in reversed(steps):
+        if vertex in needed:
+            needed.update(steps[vertex][0])
+    budget = Budget(circuit.inputs)
+    values = {vertex: {1 << vertex} for vertex in needed if vertex < circuit.inputs}
+    for vertex in sorted(needed - values.keys()):
+        (first, second), table = steps[vertex]
+        left, right = values[first], values[second]
+        budget.spend((len(left) + len(right)) // 4)
+        terms = set() if table in _AFFINE else budget.multiply(left, right)
+        for present, summand in ((table, {0}), (table ^ table >> 1, left), (table ^ table >> 2, right)):
+            if present & 1:
+                terms ^= summand
+        budget.admit(terms)
+        values[vertex] = terms
+    return Anf(frozenset(values[output] ^ {0} if negated else values[output]))
+
+
+def _steps(circuit: Circuit) -> tuple[dict[int, tuple[_Pair, int]], int, int]:
+    """Each AND and OR as a table over two earlier vertices; then the output's vertex, and whether it is negated."""
+    literals = [(vertex, 0) for vertex in range(circuit.inputs)]
+    views: dict[int, dict[_Pair, int]] = {}
+    steps = {}
+
+    def seen_from(pair: _Pair, vertex: int) -> int | None:
+        return _FIRST if vertex == pair[0] else _SECOND if vertex == pair[1] else views.get(vertex, {}).get(pair)
+
+    for vertex, (kind, left, right) in enumerate(circuit.gates(), circuit.inputs):
+        (left, flip_left), (right, flip_right) = literals[left], literals[right]
+        if kind == NOT:
+            literals.append((left, flip_left ^ _ONE))
+            continue
+        literals.append((vertex, 0))
+        tables = {}
+        # A few pairs are enough for an XOR, and keep the work linear.
+        for pair in [(min(left, right), max(left, right)), *[*views.get(left, ()), *views.get(right, ())][:8]]:
+            a, b = seen_from(pair, left), seen_from(pair, right)
+            if a is not None and b is not None:
+                a, b = a ^ flip_left, b ^ flip_right
+                tables[pair] = a & b if kind == AND else a | b
+        views[vertex] = tables
+        steps[vertex] = min(tables.items(), key=lambda view: view[1] not in _AFFINE)
+    return steps, *literals[circuit.output]
