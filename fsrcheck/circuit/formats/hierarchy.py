@@ -1,0 +1,82 @@
+"""Flattening BLIF's models: each subcircuit becomes a copy of its model, joined to its parent by buffers."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from fsrcheck.circuit.formats.functions import BUFFER
+from fsrcheck.circuit.formats.netlist import Gate, Netlist, dependency_order, describe_cycle
+from fsrcheck.circuit.formats.source import MOST_GATES, FormatError, quote, sequential
+
+_YOSYS_LATCH = re.compile(r"\$\w*(ff|latch|mem)|\$_?sr", re.IGNORECASE)
+
+
+class Instance(NamedTuple):
+    model: str
+    connections: Sequence[tuple[str, str]]
+    """Pairs of a port of the model and a signal of the parent."""
+    line: int
+
+
+@dataclass
+class Model:
+    line: int
+    netlist: Netlist = field(default_factory=Netlist)
+    instances: list[Instance] = field(default_factory=list)
+    opaque: bool = False
+
+
+def flatten(models: dict[str, Model]) -> Netlist:
+    """The first model that is no part of another, with its subcircuits copied in."""
+    order = _parts_first(models)
+    used = {instance.model for model in models.values() for instance in model.instances}
+    name = next(name for name in models if name not in used)
+    top = models[name]
+    if not top.instances:
+        return top.netlist
+    if _sizes(models, order)[name] > MOST_GATES:
+        raise FormatError(top.line, f"flattened, the model has more than the limit of {MOST_GATES:,} gates")
+
+    flat = top.netlist
+    outputs = {name: {port.signal for port in model.netlist.outputs} for name, model in models.items()}
+    # No name in a file has a space, so a copy's suffix makes its names new.
+    copies = [(instance, "") for instance in top.instances]
+    for count, (instance, outer) in enumerate(copies, 1):
+        model, inner = models[instance.model], f" (subcircuit {count})"
+        for signal, gate in model.netlist.gates.items():
+            flat.add_gate(signal + inner, gate._replace(reads=[read + inner for read in gate.reads]))
+        for port, signal in instance.connections:
+            if port in model.netlist.inputs:
+                flat.add_gate(port + inner, Gate(BUFFER, (signal + outer,), instance.line))
+            elif port in outputs[instance.model]:
+                flat.add_gate(signal + outer, Gate(BUFFER, (port + inner,), instance.line))
+            else:
+                raise FormatError(instance.line, f"model {quote(instance.model)} has no port {quote(port)}")
+        copies.extend((part, inner) for part in model.instances)
+    return flat
+
+
+def _parts_first(models: dict[str, Model]) -> list[str]:
+    def parts(name: str) -> list[str]:
+        for part, _, line in models[name].instances:
+            if part not in models and _YOSYS_LATCH.match(part):
+                raise sequential(line, f"{quote(part)} holds state")
+            if part not in models or models[part].opaque:
+                raise FormatError(line, f"the logic of model {quote(part)} is not in the file")
+        return [instance.model for instance in models[name].instances]
+
+    def endless(cycle: Sequence[str]) -> FormatError:
+        return FormatError(models[cycle[0]].line, f"model {describe_cycle(cycle, 'contains')}")
+
+    return dependency_order(models, parts, (), endless)
+
+
+def _sizes(models: dict[str, Model], order: Sequence[str]) -> dict[str, int]:
+    """What a copy of each model costs, in gates of two arguments. Nesting can double it with every line."""
+    sizes: dict[str, int] = {}
+    for name in order:
+        own = sum(max(len(gate.reads) - 1, 1) for gate in models[name].netlist.gates.values())
+        parts = sum(sizes[instance.model] + len(instance.connections) for instance in models[name].instances)
+        sizes[name] = min(own + parts, MOST_GATES + 1)
+    return sizes

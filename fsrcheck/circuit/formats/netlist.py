@@ -1,0 +1,125 @@
+"""Named signals in any order: what every reader produces, and the one place where wiring is checked."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from fsrcheck.circuit.formats.functions import Builder, Function
+from fsrcheck.circuit.formats.source import (
+    MOST_EXPANDED_GATES,
+    MOST_GATES,
+    MOST_INPUTS,
+    FormatError,
+    check_limit,
+    quote,
+)
+from fsrcheck.circuit.gates import Circuit, Wire
+
+
+class Gate(NamedTuple):
+    function: Function
+    reads: Sequence[str]
+    line: int
+
+
+class Port(NamedTuple):
+    """An input or an output. Its name is the user's, and is empty if the file gives none."""
+
+    signal: str
+    name: str
+    line: int
+
+
+@dataclass
+class Netlist:
+    inputs: dict[str, Port] = field(default_factory=dict)
+    outputs: list[Port] = field(default_factory=list)
+    gates: dict[str, Gate] = field(default_factory=dict)
+
+    def add_input(self, port: Port) -> None:
+        self._check_new(port.signal, port.line)
+        self.inputs[port.signal] = port
+        check_limit(port.line, len(self.inputs), "inputs", MOST_INPUTS)
+
+    def add_output(self, port: Port) -> None:
+        self.outputs.append(port)
+        check_limit(port.line, len(self.outputs), "outputs", MOST_INPUTS)
+
+    def add_gate(self, signal: str, gate: Gate) -> None:
+        self._check_new(signal, gate.line)
+        self.gates[signal] = gate
+
+    def defines(self, signal: str) -> bool:
+        return signal in self.gates or signal in self.inputs
+
+    def _check_new(self, signal: str, line: int) -> None:
+        if earlier := self.gates.get(signal) or self.inputs.get(signal):
+            first, second = sorted((earlier.line, line))
+            raise FormatError(second, f"{quote(signal)} is defined twice, here and on line {first}")
+
+    def check(self) -> None:
+        """Every signal that is read is defined, and none depends on itself."""
+        for signal, gate in self.gates.items():
+            for read in gate.reads:
+                if not self.defines(read):
+                    raise FormatError(gate.line, f"gate {quote(signal)} reads {quote(read)}, which is never defined")
+        for port in self.outputs:
+            if not self.defines(port.signal):
+                raise FormatError(port.line, f"output {quote(port.signal)} is never defined")
+        self._cone(self.gates)
+
+    def _cone(self, signals: Iterable[str]) -> list[str]:
+        def loop(cycle: Sequence[str]) -> FormatError:
+            return FormatError(self.gates[cycle[0]].line, f"combinational loop: {describe_cycle(cycle, 'reads')}")
+
+        return dependency_order(signals, lambda signal: self.gates[signal].reads, self.inputs, loop)
+
+    def circuit(self, inputs: Sequence[str], output: str) -> Circuit:
+        """The cone of one signal of a checked netlist, over the inputs in this order."""
+        cone = self._cone([output])
+        cost = sum(gate.function.cost(len(gate.reads)) for gate in map(self.gates.__getitem__, cone))
+        check_limit(None, cost, "AND, OR and NOT gates (an estimate)", MOST_EXPANDED_GATES)
+        builder = Builder(max(len(inputs), 1))
+        wires = {signal: Wire(builder.circuit, vertex) for vertex, signal in enumerate(inputs)}
+        for signal in cone:
+            function, reads, _ = self.gates[signal]
+            wires[signal] = function.build(builder, [wires[read] for read in reads])
+        builder.circuit.output = wires[output].vertex
+        return builder.circuit
+
+
+def check_gate_count(line: int | None, count: int) -> None:
+    check_limit(line, count, "gates", MOST_GATES)
+
+
+def dependency_order(
+    roots: Iterable[str],
+    needs: Callable[[str], Iterable[str]],
+    given: Iterable[str],
+    cycle_error: Callable[[Sequence[str]], FormatError],
+) -> list[str]:
+    """The roots and all that they need, each after its needs. The search keeps its own stack, so depth is free."""
+    order: list[str] = []
+    finished = dict.fromkeys(given, True)
+    path: list[str] = []
+    pending: list[Iterator[str]] = [iter(roots)]
+    while pending:
+        for name in pending[-1]:
+            if name not in finished:
+                finished[name] = False
+                path.append(name)
+                pending.append(iter(needs(name)))
+                break
+            if not finished[name]:
+                raise cycle_error(path[path.index(name) :])
+        else:
+            pending.pop()
+            if path:
+                order.append(path.pop())
+                finished[order[-1]] = True
+    return order
+
+
+def describe_cycle(cycle: Sequence[str], verb: str) -> str:
+    steps = [quote(name) for name in cycle[1:5]] + ["…"] * (len(cycle) > 5) + [quote(cycle[0])]
+    return f"{quote(cycle[0])} {verb} " + f", which {verb} ".join(steps)
