@@ -1,0 +1,117 @@
+"""SubFSRs as exact covers.
+
+A subFSR with m stages has one sequence for each m-bit word, and each is a sequence of the register. So it picks, for
+each word, one state of the register that starts with it, and with a state it picks the next. Conversely, such picks are
+a subFSR: bit m of the pick is the feedback of the word. A set of states that is closed under stepping consists of whole
+cycles, and of transient states with their successors. So the subFSRs are, one for one, the exact covers of the words by
+such pieces. Only pieces that no cover can use are left out: cycles that show a word twice, and what leads into them.
+"""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from fsrcheck.analysis.deadline import Deadline, OutOfTime
+from fsrcheck.analysis.findings import Findings
+from fsrcheck.analysis.tables.cover import ExactCover
+from fsrcheck.analysis.tables.states import Array, cycle_labels, successors
+from fsrcheck.analysis.tables.turns import ROUND, Search, take_turns
+from fsrcheck.register.recurrence import Recurrence
+from fsrcheck.register.table import Register
+
+METHOD = "exact cover by cycles"
+
+
+@dataclass(frozen=True)
+class Pieces:
+    """Cycles and transient states, numbered from 0. Cycles that no subFSR can have may be left out."""
+
+    states: Array
+    piece_of: Array
+    """For each of ``states``."""
+    following: Array
+    """For each piece, the one that a step leads to: a cycle follows itself."""
+
+    @classmethod
+    def of(cls, register: Register, deadline: Deadline) -> "Pieces":
+        step = successors(register)
+        labels = cycle_labels(step, deadline)
+        states = np.arange(len(step), dtype=np.int32)
+        leader = np.where(labels < 0, states, labels)
+        leads = leader == states
+        piece_of = (leads.cumsum(dtype=np.int32) - 1).take(leader)
+        return cls(states, piece_of, piece_of.take(step[leads]))
+
+
+def subfsrs(register: Register, deadline: Deadline) -> Findings[Recurrence]:
+    try:
+        pieces = Pieces.of(register, deadline)
+    except OutOfTime as error:
+        return Findings(METHOD, note=str(error))
+    return subfsrs_among(pieces, register.stages, deadline)
+
+
+def subfsrs_among(pieces: Pieces, stages: int, deadline: Deadline) -> Findings[Recurrence]:
+    """The subFSRs that consist of these pieces of a register with this many stages."""
+    searches = {size: _search(pieces, size) for size in range(1, stages)}
+    tables, note = take_turns(searches, deadline, stages=stages, subject="subFSRs")
+    witnesses = [Recurrence.from_table(Register(len(table).bit_length() - 1, table)) for table in tables]
+    return Findings(METHOD, witnesses, complete=not note, note=note)
+
+
+def _search(pieces: Pieces, stages: int) -> Search:
+    word_count = 1 << stages
+    lengths = np.bincount(pieces.piece_of)
+    periodic = bool((pieces.following == np.arange(len(lengths))).all())
+    usable = lengths <= word_count
+    if periodic and not _some_sum_to(lengths[usable], word_count):
+        return
+    yield ROUND + len(pieces.states) // 4
+
+    kept = usable.take(pieces.piece_of)
+    shown = np.sort(pieces.piece_of[kept].astype(np.int64) << stages | pieces.states[kept] & (word_count - 1))
+    usable[shown[1:][shown[1:] == shown[:-1]] >> stages] = False
+    yield len(shown) // 2
+    del shown
+    if periodic and not _some_sum_to(lengths[usable], word_count):
+        return
+    if not periodic:
+        ahead = pieces.following
+        for _ in range(len(ahead).bit_length()):
+            usable &= usable.take(ahead)
+            ahead, before = ahead.take(ahead), ahead
+            yield len(ahead) // 4
+            if np.array_equal(ahead, before):
+                break
+        del ahead, before
+
+    kept = usable.take(pieces.piece_of)
+    number = usable.cumsum(dtype=np.int32) - 1
+    states, options = pieces.states[kept], number.take(pieces.piece_of[kept])
+    words = states & (word_count - 1)
+    cover = ExactCover(options, words, word_count, number.take(pieces.following[usable]))
+    del kept, number, lengths
+    yield len(states)
+    for event in cover.covers():
+        if isinstance(event, int):
+            yield event
+            continue
+        picked = event.take(options)
+        table = np.empty(word_count, np.uint8)
+        table[words[picked]] = states[picked] >> stages & 1
+        yield table.tobytes()
+        yield len(states) // 8
+
+
+def _some_sum_to(lengths: Array, total: int) -> bool:
+    """Subset sum. Bit s of ``sums`` says that s can be reached."""
+    sums, mask = 1, (2 << total) - 1
+    for length, count in Counter(lengths.tolist()).items():
+        # Bundles of 1, 2, 4, … cycles, and the rest, make up every number of them.
+        bundle = 1
+        while count:
+            bundle = min(bundle, count)
+            sums |= sums << length * bundle & mask
+            count, bundle = count - bundle, 2 * bundle
+    return bool(sums >> total)

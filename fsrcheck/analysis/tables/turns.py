@@ -1,0 +1,81 @@
+"""Searches for witnesses of different sizes take turns, so that a hard size cannot hide an easy one.
+
+Effort is counted, not timed, so a register gets the same answer on every machine. The unit is the handling of one entry
+of an array, roughly 25 ns.
+"""
+
+import heapq
+from collections.abc import Iterator, Mapping
+from itertools import zip_longest
+from typing import NamedTuple
+
+from fsrcheck.analysis.deadline import Deadline, OutOfTime
+from fsrcheck.analysis.findings import MOST_LISTED
+
+Search = Iterator[int | bytes]
+"""Yields the effort that it has spent since it last did, and the feedback table of each witness."""
+
+ROUND = 3_000
+"""The effort of a few dozen calls of numpy, however short the arrays."""
+
+MOST_EFFORT = 1_500_000_000
+"""The cap while there is no witness, and so no answer."""
+
+
+def _listing_effort(stages: int) -> int:
+    """The cap once the answer is "yes", and only the list can still grow."""
+    return 12_000_000 if stages <= 16 else 15_000_000 << min(stages - 16, 4)
+
+
+class Harvest(NamedTuple):
+    tables: list[bytes]
+    """The smallest first."""
+    note: str
+    """Empty if there are no others."""
+
+
+def take_turns(
+    searches: Mapping[int, Search],
+    deadline: Deadline,
+    *,
+    stages: int,
+    subject: str,
+    most: int = MOST_LISTED,
+    capped: bool = True,
+) -> Harvest:
+    """``searches`` go by their witnesses' stages, and ``subject`` names the witnesses, in the plural."""
+    found: dict[int, dict[bytes, None]] = {size: {} for size in searches}
+    queue = [(0, size) for size in sorted(searches)]
+    unfinished = set(searches)
+    effort = count = 0
+    reason = "The search reached its cap on effort."
+    try:
+        while queue and not (capped and effort > (_listing_effort(stages) if count else MOST_EFFORT)):
+            deadline.check()
+            spent, size = heapq.heappop(queue)
+            if count > most and len(found[size]) > 1:
+                continue
+            match next(searches[size], None):
+                case None:
+                    unfinished.remove(size)
+                    continue
+                case bytes(table):
+                    count += table not in found[size]
+                    found[size][table] = None
+                case int(more):
+                    spent += more
+                    # With the list full, only its variety is at stake.
+                    effort += more * (4 if count > most else 1)
+            heapq.heappush(queue, (spent, size))
+    except OutOfTime as error:
+        reason = str(error)
+    mixed = [table for row in zip_longest(*found.values()) for table in row if table]
+    tables = sorted(mixed[:most], key=lambda table: (len(table), table))
+    if count > most:
+        return Harvest(tables, "There are more than are listed.")
+    if not unfinished:
+        return Harvest(tables, "")
+    note = f"{reason} Undecided: {subject} with {', '.join(map(str, sorted(unfinished)))} stages."
+    if len(unfinished) < stages - 1:
+        note += " All other sizes were searched in full."
+    return Harvest(tables, note)
