@@ -1,0 +1,28 @@
+"""Answers from the formula alone, at sizes where no state space can be walked.
+
+| function | for | settles |
+|---|---|---|
+| `lfsr_cycles` | LFSRs, also plus 1 | every length, as far as 2^d − 1 can be factored (always, for d ≤ 672) |
+| `lfsr_factors` | LFSRs, also plus 1 | every factorisation, since all factors are affine |
+| `lfsr_subfsrs` | LFSRs, also plus 1 | the affine subFSRs; and that there is none at all, if the polynomial is irreducible |
+| `linear_factors` | any ANF | the factorisations in which either factor is affine |
+| `affine_subfsrs` | any ANF | the affine subFSRs, if stages · 2^degree ≤ 2^17; beyond that, those with small factors |
+
+Without a deadline, each stops after `MOST_SECONDS`.
+"""
+
+from fsrcheck.analysis.algebra.cycles import lfsr_cycles
+from fsrcheck.analysis.algebra.factors import linear_factors
+from fsrcheck.analysis.algebra.lfsr import is_affine, lfsr_factors, lfsr_subfsrs
+from fsrcheck.analysis.algebra.limits import MOST_SECONDS
+from fsrcheck.analysis.algebra.subfsrs import affine_subfsrs
+
+__all__ = [
+    "MOST_SECONDS",
+    "affine_subfsrs",
+    "is_affine",
+    "lfsr_cycles",
+    "lfsr_factors",
+    "lfsr_subfsrs",
+    "linear_factors",
+]

@@ -1,0 +1,125 @@
+"""The factorisations h = f * g in which f or g is affine, from the ANF of h."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Set
+from heapq import heapify, heappop, heappush
+
+from fsrcheck.analysis.algebra.expansion import substitute, top_terms
+from fsrcheck.analysis.algebra.factoring import divisors
+from fsrcheck.analysis.algebra.lfsr import Affine, from_characteristic, is_affine, lfsr_factors
+from fsrcheck.analysis.algebra.limits import MOST_MONOMIALS, NO_ANF, TooManyMonomials, capped, collect
+from fsrcheck.analysis.algebra.polynomials import at_one, degree, divide, exponents, gcd
+from fsrcheck.analysis.deadline import Deadline
+from fsrcheck.analysis.findings import Factors, Findings
+from fsrcheck.register.recurrence import Recurrence
+
+METHOD = "linear factors, from the ANF"
+
+
+def linear_factors(recurrence: Recurrence, deadline: Deadline) -> Findings[Factors]:
+    """Those with an affine outer factor first. Two nonlinear factors are beyond this method."""
+    if (characteristic := recurrence.characteristic) is None:
+        return Findings(METHOD, note=NO_ANF)
+    if is_affine(recurrence):
+        return lfsr_factors(recurrence, deadline)
+    deadline, ruled_out = capped(deadline), []
+
+    def search() -> Iterator[Factors]:
+        yield from _with_affine_outer(characteristic.monomials, deadline)
+        ruled_out.append("outer")
+        yield from _with_affine_inner(characteristic.monomials, deadline)
+        ruled_out.append("inner")
+
+    witnesses, stopped = collect(search())
+    notes = [stopped or "Two nonlinear factors are not ruled out."]
+    if ruled_out:
+        other = "other " if witnesses else ""
+        notes.insert(0, f"No {other}factorisation has a linear or affine {' or '.join(ruled_out)} factor.")
+    return Findings(METHOD, witnesses, note=" ".join(notes))
+
+
+def _with_affine_outer(function: Set[int], deadline: Deadline) -> Iterator[Factors]:
+    """The shifts of one monomial that occur in a function make a polynomial, and a linear f multiplies each of g's
+    polynomials by its own. So the linear outer factors are the divisors of the gcd of h's polynomials.
+    """
+    shifts: dict[int, int] = defaultdict(int)
+    for monomial in function - {0}:
+        deadline.check()
+        lowest = monomial & -monomial
+        shifts[monomial >> degree(lowest)] |= lowest
+    common = 0
+    for polynomial in shifts.values():
+        common = gcd(common, polynomial, deadline)
+    for outer in divisors(common, deadline):
+        inner: set[int] = set()
+        for shape, polynomial in shifts.items():
+            deadline.check()
+            inner.update(shape << shift for shift in exponents(divide(polynomial, outer)[0]))
+            if len(inner) > max(MOST_MONOMIALS, len(function)):
+                raise TooManyMonomials
+        constant = int(0 in function)
+        yield Factors(Affine(outer, constant).recurrence, from_characteristic(inner))
+        yield Factors(Affine(outer, constant ^ at_one(outer)).recurrence, from_characteristic(inner | {0}))
+
+
+def _with_affine_inner(function: Set[int], deadline: Deadline) -> Iterator[Factors]:
+    too_large = False
+    for polynomial in divisors(largest_linear_inner(function, deadline), deadline):
+        for inner in (Affine(polynomial, 0), Affine(polynomial, 1)):
+            # A sparse factor can have dense divisors, which must not hide it.
+            try:
+                yield Factors(from_characteristic(_outer_factor(function, inner, deadline)), inner.recurrence)
+            except TooManyMonomials:
+                too_large = True
+    if too_large:
+        raise TooManyMonomials
+
+
+def largest_linear_inner(function: Set[int], deadline: Deadline) -> int:
+    """The polynomial whose divisors are the linear inner factors.
+
+    q is one exactly if adding a sequence of q never changes h. Then q divides the linear form that multiplies any
+    monomial of degree d − 1 in the terms of the top degree d. Conversely, those terms are the top of a function of
+    the shifts of the forms' gcd. Taking that function away keeps every such q, and lowers the degree.
+    """
+    rest, common = set(function), 0
+    while rest - {0}:
+        forms: dict[int, int] = defaultdict(int)
+        for monomial in top_terms(rest):
+            deadline.check()
+            for variable in exponents(monomial):
+                forms[monomial ^ 1 << variable] |= 1 << variable
+        for form in forms.values():
+            if (common := gcd(common, form, deadline)) == 1:
+                return 1
+        _remove_top_terms(rest, Affine(common, 0), deadline)
+    return common
+
+
+def _outer_factor(function: Set[int], inner: Affine, deadline: Deadline) -> set[int]:
+    rest, outer = set(function), set()
+    while rest:
+        outer.update(_remove_top_terms(rest, inner, deadline))
+    return outer
+
+
+def _remove_top_terms(rest: set[int], inner: Affine, deadline: Deadline) -> list[int]:
+    """Long division: a product of shifts of the inner function leads with the product of their newest variables.
+
+    Gives the monomials of the outer function that were taken away.
+    """
+    terms, removed = inner.monomials, []
+    queue = [-monomial for monomial in top_terms(rest)]
+    heapify(queue)
+    while queue:
+        if (leading := -heappop(queue)) not in rest:
+            continue
+        removed.append(leading >> degree(inner.polynomial))
+        product = substitute(removed[-1], terms, deadline)
+        rest ^= product
+        for monomial in product & rest:
+            if monomial.bit_count() == leading.bit_count():
+                heappush(queue, -monomial)
+        if max(len(rest), len(removed)) > MOST_MONOMIALS:
+            raise TooManyMonomials
+    return removed

@@ -1,0 +1,103 @@
+"""The subFSRs and factors of an affine register: an LFSR with polynomial p, plus a constant c."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from fsrcheck.analysis.algebra.factoring import divisors
+from fsrcheck.analysis.algebra.limits import capped, collect
+from fsrcheck.analysis.algebra.polynomials import at_one, degree, divide, exponents
+from fsrcheck.analysis.deadline import Deadline
+from fsrcheck.analysis.findings import Factors, Findings
+from fsrcheck.register.anf import Anf
+from fsrcheck.register.recurrence import Recurrence
+
+METHOD = "divisors of the characteristic polynomial"
+
+
+class Affine(NamedTuple):
+    """The sequences s with polynomial(shift)·s = constant."""
+
+    polynomial: int
+    constant: int
+
+    @classmethod
+    def of(cls, recurrence: Recurrence) -> "Affine":
+        if recurrence.anf is None or not is_affine(recurrence):
+            raise ValueError("recurrence must be linear or affine")
+        return cls(sum(recurrence.anf.monomials) | 1 << recurrence.stages, int(0 in recurrence.anf.monomials))
+
+    @property
+    def monomials(self) -> set[int]:
+        """Of the characteristic function."""
+        return {1 << tap for tap in exponents(self.polynomial)} | ({0} if self.constant else set())
+
+    @property
+    def recurrence(self) -> Recurrence:
+        return from_characteristic(self.monomials)
+
+
+def is_affine(recurrence: Recurrence) -> bool:
+    return recurrence.anf is not None and recurrence.anf.degree <= 1
+
+
+def from_characteristic(monomials: set[int]) -> Recurrence:
+    newest = max(monomials)
+    return Recurrence(degree(newest), Anf(frozenset(monomials - {newest})))
+
+
+def lfsr_factors(recurrence: Recurrence, deadline: Deadline) -> Findings[Factors]:
+    """Every factorisation. They are the splits of p, because both factors of an affine h = f * g are affine.
+
+    Proof. Let f and g have k and m stages, and let y_i be g on the window at i; the y_i take all values. Let y_r and
+    x_s be the highest variables in nonlinear terms of f and g, if there are any, and differentiate h by x_j, where
+    j = max(r + m, s + k). Up to a constant, that gives B = ∂f/∂y_r, or A = ∂g/∂x_s on the window at k, or, in a tie,
+    A + B. Neither A nor B is constant. Nor is A + B: if y_i is the lowest variable of B and x_t that of g, then B
+    depends on x_(i+t), whereas A reads nothing below x_(k+t), and i < k. So h is not affine.
+    """
+    whole = Affine.of(recurrence)
+    witnesses, stopped = collect(
+        Factors(Affine(outer, whole.constant ^ constant & at_one(outer)).recurrence, Affine(inner, constant).recurrence)
+        for outer, inner in _splits(whole.polynomial, capped(deadline))
+        for constant in (0, 1)
+    )
+    return Findings(METHOD, witnesses, complete=not stopped, note=stopped)
+
+
+def lfsr_subfsrs(recurrence: Recurrence, deadline: Deadline) -> Findings[Recurrence]:
+    """The affine subFSRs: q + b is one exactly if p = r·q and r(1)·b = c. Nonlinear ones may exist as well.
+
+    If p is irreducible, of degree d > 1, there is no subFSR of any kind. Proof. One state is fixed, and all others
+    lie on cycles of one odd length e > 1, modulo which 2 has order d. A subFSR with m stages is a union of cycles,
+    so 2^m is 0 or 1 modulo e. The first is impossible, and the second needs m ≥ d.
+    """
+    whole, deadline = Affine.of(recurrence), capped(deadline)
+    reducible = False
+
+    def search() -> Iterator[Recurrence]:
+        nonlocal reducible
+        for cofactor, divisor in _splits(whole.polynomial, deadline):
+            reducible = True
+            for constant in (0, 1):
+                if at_one(cofactor) & constant == whole.constant:
+                    yield Affine(divisor, constant).recurrence
+
+    witnesses, stopped = collect(search())
+    witnesses.sort(key=lambda witness: witness.stages)
+    if stopped:
+        return Findings(METHOD, witnesses, note=stopped)
+    if not reducible:
+        return Findings("the characteristic polynomial is irreducible", complete=True)
+    # With one stage, every register is affine.
+    if recurrence.stages == 2:
+        return Findings(METHOD, witnesses, complete=True)
+    return Findings(METHOD, witnesses, note=only_affine_note(witnesses))
+
+
+def only_affine_note(witnesses: list[Recurrence]) -> str:
+    return f"There is no {'other ' if witnesses else ''}linear or affine subFSR. Nonlinear ones are not ruled out."
+
+
+def _splits(polynomial: int, deadline: Deadline) -> Iterator[tuple[int, int]]:
+    for divisor in divisors(polynomial, deadline):
+        if divisor != polynomial:
+            yield divide(polynomial, divisor)[0], divisor

@@ -1,0 +1,140 @@
+"""The affine subFSRs q + b of a register h, from its ANF.
+
+If q is a subFSR, so is each divisor of q. If q + 1 is one, so is r + 1 for each divisor r that keeps all the factors
+x + 1 of q. So the search starts from the zero sequence and from each (x + 1)^a + 1, and multiplies by one irreducible
+candidate at a time for as long as h vanishes. Random states only refute; whatever is listed has been proved.
+"""
+
+import random
+from collections.abc import Iterator, Set
+from functools import reduce
+from itertools import accumulate
+from operator import and_, xor
+
+from fsrcheck.analysis.algebra.candidates import SMALL_DEGREE, every_candidate, likely_candidates
+from fsrcheck.analysis.algebra.expansion import add_product
+from fsrcheck.analysis.algebra.lfsr import Affine, is_affine, lfsr_subfsrs, only_affine_note
+from fsrcheck.analysis.algebra.limits import NO_ANF, TooManyMonomials, capped, collect
+from fsrcheck.analysis.algebra.polynomials import X_PLUS_1, degree, exponents, times
+from fsrcheck.analysis.deadline import Deadline
+from fsrcheck.analysis.findings import Findings
+from fsrcheck.register.recurrence import Recurrence
+
+METHOD = "affine subFSRs, from the ANF"
+_SAMPLES = 1 << 10
+_MOST_ENUMERATED_STAGES = 20
+
+
+def affine_subfsrs(recurrence: Recurrence, deadline: Deadline) -> Findings[Recurrence]:
+    if (characteristic := recurrence.characteristic) is None:
+        return Findings(METHOD, note=NO_ANF)
+    if is_affine(recurrence):
+        return lfsr_subfsrs(recurrence, deadline)
+    search = _Search(characteristic.monomials, recurrence.stages, capped(deadline))
+    witnesses, note = collect(found.recurrence for found in search.run())
+    witnesses.sort(key=lambda witness: witness.stages)
+    if not note and not search.exhaustive:
+        note = (
+            f"There is no {'other ' if witnesses else ''}linear or affine subFSR whose polynomial has only irreducible "
+            f"factors of degree {SMALL_DEGREE} or less. Others, and nonlinear ones, are not ruled out."
+        )
+    return Findings(METHOD, witnesses, note=note or only_affine_note(witnesses))
+
+
+class _Search:
+    """A bit of a sequence is an integer here, with a lane for each of many sequences."""
+
+    def __init__(self, function: Set[int], stages: int, deadline: Deadline) -> None:
+        self.function, self.stages, self.deadline = function, stages, deadline
+        self.chance = random.Random(0)
+        self.terms: list[list[int]] = []
+        self.exhaustive = True
+        self.undecided = False
+
+    def run(self) -> Iterator[Affine]:
+        for monomial in self.function:
+            self.deadline.check()
+            self.terms.append(exponents(monomial))
+        candidates = None
+        for root in self._roots():
+            if root.polynomial != 1:
+                yield root
+            if candidates is None:
+                candidates = self._candidates()
+            yield from self._multiples(root, [each for each in candidates if not root.constant or each != X_PLUS_1])
+        if self.undecided:
+            raise TooManyMonomials
+
+    def _candidates(self) -> list[int]:
+        if (candidates := every_candidate(self.function, self.stages, self.deadline)) is not None:
+            return candidates
+        self.exhaustive = self.stages <= SMALL_DEGREE + 1
+        return likely_candidates(self.function, self.stages, self.deadline)
+
+    def _roots(self) -> Iterator[Affine]:
+        """The polynomial 1 stands for a constant sequence."""
+        if 0 not in self.function:
+            yield Affine(1, 0)
+        ones = (1 << _SAMPLES) - 1
+        root, window = Affine(1, 1), [ones] * (self.stages + 1)
+        for _ in range(self.stages):
+            if not self._value(window, ones) and self._is_proved(root):
+                yield root
+            # Running sums give sequences of the next root, far faster than its many taps would.
+            window = list(accumulate(window[:-1], xor, initial=self.chance.getrandbits(_SAMPLES)))
+            root = Affine(times(root.polynomial, X_PLUS_1), 1)
+
+    def _multiples(self, root: Affine, factors: list[int]) -> Iterator[Affine]:
+        """Breadth first. Factors are taken in their order, so each product is reached once."""
+        queue = [(root, factors)]
+        for parent, untried in queue:
+            children = {}
+            for factor in untried:
+                child = Affine(times(parent.polynomial, factor), root.constant)
+                if degree(child.polynomial) < self.stages and self._survives_samples(child) and self._is_proved(child):
+                    children[factor] = child
+                    yield child
+            queue += [(child, list(children)[index:]) for index, child in enumerate(children.values())]
+
+    def _survives_samples(self, register: Affine) -> bool:
+        state = [self.chance.getrandbits(_SAMPLES) for _ in range(degree(register.polynomial))]
+        return self._vanishes_from(register, state, _SAMPLES)
+
+    def _is_proved(self, register: Affine) -> bool:
+        if degree(register.polynomial) > _MOST_ENUMERATED_STAGES:
+            try:
+                return self._reduces_to_zero(register)
+            except TooManyMonomials:
+                self.undecided = True
+                return False
+        state: list[int] = []
+        for stage in range(degree(register.polynomial)):
+            lanes = 1 << stage
+            state = [bit | bit << lanes for bit in state] + [(1 << lanes) - 1 << lanes]
+        return self._vanishes_from(register, state, 1 << len(state))
+
+    def _vanishes_from(self, register: Affine, state: list[int], lanes: int) -> bool:
+        ones, taps, window = (1 << lanes) - 1, exponents(register.polynomial)[:-1], list(state)
+        for time in range(self.stages + 1 - len(state)):
+            self.deadline.check()
+            window.append(reduce(xor, (window[time + tap] for tap in taps), ones * register.constant))
+        return not self._value(window, ones)
+
+    def _value(self, window: list[int], ones: int) -> int:
+        value = 0
+        for term in self.terms:
+            self.deadline.check()
+            value ^= reduce(and_, map(window.__getitem__, term), ones)
+        return value
+
+    def _reduces_to_zero(self, register: Affine) -> bool:
+        """Replaces each variable, from the newest down, by the register's feedback."""
+        size = degree(register.polynomial)
+        feedback, rest = register.monomials - {1 << size}, set(self.function)
+        for variable in range(self.stages, size - 1, -1):
+            self.deadline.check()
+            leading = [monomial for monomial in rest if monomial >> variable]
+            rest.difference_update(leading)
+            cofactors = (monomial ^ 1 << variable for monomial in leading)
+            add_product(rest, cofactors, [term << variable - size for term in feedback], self.deadline)
+        return not rest
