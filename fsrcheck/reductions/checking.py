@@ -4,14 +4,13 @@ from typing import TypedDict
 
 from fsrcheck.analysis import tables
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
+from fsrcheck.analysis.findings import Factors, Findings
+from fsrcheck.analysis.verifying import verify_factors, verify_subfsr
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.circuit.tabulating import tabulate
-from fsrcheck.register.cascade import product
-from fsrcheck.register.subfsr import is_subfsr
+from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.table import Register
 from fsrcheck.symbolic import unknown_word
-
-MOST_STAGES = 20
 
 
 class Check(TypedDict):
@@ -55,22 +54,18 @@ def _is_satisfiable(f0: Circuit) -> bool:
 
 def _has_property(problem: str, logic: Circuit) -> bool:
     """A witness against the property counts once the definition confirms it; its absence, after a complete search."""
-    if logic.inputs > MOST_STAGES:
-        raise OutOfReach(
-            f"The register is too large to decide: it has {logic.inputs} stages, and the limit is {MOST_STAGES}."
-        )
-    register = Register(logic.inputs, tabulate(logic))
+    if (stages := logic.inputs) > tables.MOST_STAGES:
+        raise OutOfReach(f"The register is too large to decide: {stages} stages; the limit is {tables.MOST_STAGES}.")
+    register, deadline = Register(stages, tabulate(logic)), Deadline()
+    findings: Findings[Recurrence] | Findings[Factors]
     if problem == "irreducibility":
-        subfsrs = tables.subfsrs(register, Deadline())
-        complete, note = subfsrs.complete, subfsrs.note
-        confirmations = (is_subfsr(candidate.table, register) for candidate in subfsrs.witnesses)
+        findings = tables.subfsrs(register, deadline)
+        if findings.witnesses:
+            verify_subfsr(Recurrence.from_table(register), findings.witnesses[0], deadline)
     else:
-        factors = tables.factors(register, Deadline())
-        complete, note = factors.complete, factors.note
-        confirmations = (product(outer.table, inner.table) == register for outer, inner in factors.witnesses)
-    confirmed = next(confirmations, None)
-    if confirmed is False:
-        raise RuntimeError("a decider's witness fails when it is held against the definition")
-    if not confirmed and not complete:
-        raise OutOfReach(f"The search of the register was not complete. {note}")
-    return not confirmed
+        findings = tables.factors(register, deadline)
+        if findings.witnesses:
+            verify_factors(Recurrence.from_table(register), findings.witnesses[0], deadline)
+    if not findings.witnesses and not findings.complete:
+        raise OutOfReach(f"The search of the register was not complete. {findings.note}")
+    return not findings.witnesses

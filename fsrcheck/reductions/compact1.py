@@ -1,4 +1,4 @@
-"""The function of Algorithm 1 in O(ℓ² log ℓ + ℓ·SIZE(f0)) gates, where the figures take Θ(ℓ⁴) and as many copies of f0.
+"""The function of Algorithm 1 in O(ℓ² log ℓ + ℓ·SIZE(f0)) gates, where the figures take Θ(ℓ⁴ + ℓ·SIZE(f0)).
 
 The figures select the minimum of a cycle, but only ever ask whether a given state is that minimum. Comparisons answer
 this, and all of them read the same 6ℓ bits.

@@ -38,7 +38,7 @@ class Cycle(Generic[B]):
         return ~any_of(less(self.state(other), state) for other in range(self.period) if other != time)
 
     def conjugates_are_least(self, strictly_at: int) -> list[B]:
-        """For each state, whether its conjugate is the least of its own cycle, and not back after ``strictly_at`` steps.
+        """For each state: its conjugate is the least of its own cycle, and is not back after ``strictly_at`` steps.
 
         By linearity the conjugate's sequence is this one plus the impulse response, which has only a few ones. So a
         comparison on the conjugate's cycle is a few flipped bits, with stretches of this sequence between them. The

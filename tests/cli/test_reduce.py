@@ -1,0 +1,83 @@
+import json
+import shutil
+import subprocess
+
+import pytest
+
+from fsrcheck.circuit.bits import truth_table
+from fsrcheck.circuit.formats import read_circuit
+from fsrcheck.cli.main import main
+from fsrcheck.reductions import algorithm1, algorithm2, checking
+
+ALGORITHMS = {"irreducibility": algorithm1, "indecomposability": algorithm2}
+each_problem = pytest.mark.parametrize("problem", ALGORITHMS)
+
+
+@pytest.fixture
+def source(tmp_path):
+    path = tmp_path / "f0.cnf"
+    path.write_text("p cnf 3 2\n1 -2 0\n2 3 0\n")
+    return path
+
+
+@each_problem
+def test_the_document(fsrcheck, source, problem):
+    run = fsrcheck("reduce", source, "--to", problem, "--check", "--json")
+    assert run.code == 0
+    assert (run.json["inputs"], run.json["ell"], run.json["stages"]) == (3, 3, ALGORITHMS[problem].stages(3))
+    assert run.json["check"] == {"satisfiable": True, "register_has_property": True, "agrees": True, "note": ""}
+    assert [path.name for path in source.parent.iterdir()] == ["f0.cnf"]
+
+
+@each_problem
+@pytest.mark.parametrize("suffix", [".bench", ".aig", ".v"])
+def test_abc_reads_back_the_function_of_the_pseudocode(fsrcheck, needs, source, problem, suffix):
+    abc = needs(shutil.which("berkeley-abc"), "ABC")
+    assert fsrcheck("reduce", source, "--to", problem, "-o", f"f1{suffix}").code == 0
+    script = f"read f1{suffix}; strash; write_blif back.blif"
+    subprocess.run([abc, "-c", script], cwd=source.parent, check=True, capture_output=True)
+    back = read_circuit(source.parent / "back.blif")
+    assert truth_table(back.inputs, back) == ALGORITHMS[problem].register(read_circuit(source)).table
+
+
+def test_a_register_too_large_to_decide(fsrcheck, tmp_path):
+    (tmp_path / "wide.cnf").write_text("p cnf 19 2\n19 0\n-19 0\n")
+    run = fsrcheck("reduce", "wide.cnf", "--to", "indecomposability", "--check", "--json")
+    assert (run.code, run.json["check"]["satisfiable"], run.json["check"]["agrees"]) == (3, False, None)
+    assert "55 stages" in run.json["check"]["note"]
+
+
+def test_a_disagreement_fails(source, monkeypatch, capsys):
+    monkeypatch.setattr(checking, "_is_satisfiable", lambda _: False)
+    assert main(["reduce", str(source), "--to", "indecomposability", "--check"]) == 1
+    assert "DISAGREES" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("target", "phrase"),
+    [("f0.bench", "also an input"), ("link.aig", "also an input"), ("f1.txt", "suffix"), ("folder.v", "folder")],
+)
+def test_bad_targets(fsrcheck, tmp_path, target, phrase):
+    text = "INPUT(a)\nOUTPUT(b)\nb = NOT(a)\n"
+    (tmp_path / "f0.bench").write_text(text)
+    (tmp_path / "link.aig").symlink_to("f0.bench")
+    (tmp_path / "folder.v").mkdir()
+    assert fsrcheck("reduce", "f0.bench", "--to", "irreducibility", "-o", target).refused(target, phrase)
+    assert (tmp_path / "f0.bench").read_text() == text
+
+
+@each_problem
+def test_published_circuits(shared, problem, capsys):
+    folder = shared / "data" / "circuits"
+    for entry in json.loads((folder / "expected.json").read_text()):
+        if entry["sequential"] or not entry["outputs"] or (problem == "irreducibility" and 6 < entry["inputs"] <= 54):
+            continue
+        words = ["reduce", str(folder / entry["file"]), "--to", problem, "--check", "--json"]
+        code = main(words + ["--output", "0"] * (entry["outputs"] > 1))
+        printed = capsys.readouterr().out
+        if problem == "irreducibility" and entry["inputs"] > 54:
+            assert code == 2, entry["file"]
+            continue
+        check = json.loads(printed)["check"]
+        assert check["satisfiable"] == entry["satisfiable"][0], entry["file"]
+        assert (code, check["agrees"]) == ((0, True) if entry["inputs"] <= 18 else (3, None)), entry["file"]

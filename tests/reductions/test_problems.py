@@ -1,0 +1,68 @@
+import pytest
+
+from fsrcheck import Circuit
+from fsrcheck.analysis.findings import Findings
+from fsrcheck.circuit.bits import parity, truth_table
+from fsrcheck.errors import UsageError
+from fsrcheck.reductions import checking
+from fsrcheck.reductions.lfsr import ell_for
+from fsrcheck.reductions.problems import PROBLEMS, reduce_to
+from fsrcheck.register.anf import Anf
+from fsrcheck.register.recurrence import Recurrence
+
+each_problem = pytest.mark.parametrize("problem", PROBLEMS)
+SOME, NONE = Circuit.accepting(5, [19]), Circuit.accepting(5, [])
+
+
+@pytest.mark.parametrize(
+    ("problem", "kind", "inputs"),
+    [(problem, kind, inputs) for problem in PROBLEMS for kind in ("compact", "printed") for inputs in (1, 2, 6)]
+    + [("irreducibility", "compact", 18), ("indecomposability", "printed", 18), ("indecomposability", "compact", 162)],
+)
+def test_the_estimate_is_a_close_upper_bound(problem, kind, inputs):
+    construction, f0 = getattr(PROBLEMS[problem], kind), Circuit.build(inputs, parity)
+    gates = construction.build(f0).gate_count
+    assert gates <= construction.most_gates(ell_for(inputs), f0.gate_count) <= 1.5 * gates + 2000
+
+
+@each_problem
+def test_both_circuits_compute_one_function(problem):
+    compact, printed = reduce_to(problem, SOME), reduce_to(problem, SOME, as_printed=True)
+    assert truth_table(compact.inputs, compact) == truth_table(printed.inputs, printed)
+    assert 5 * compact.size < printed.size
+
+
+@pytest.mark.parametrize(
+    ("problem", "inputs", "as_printed", "ending"),
+    [
+        ("irreducibility", 55, False, "--to indecomposability fits"),
+        ("irreducibility", 7, True, "without --as-printed the same function fits"),
+        ("indecomposability", 55, True, "without --as-printed the same function fits"),
+        ("indecomposability", 1459, False, "the limit is 20,000,000"),
+        ("indecomposability", 10**9, False, "the limit is 20,000,000"),
+    ],
+)
+def test_too_large_is_refused_before_it_is_built(problem, inputs, as_printed, ending):
+    with pytest.raises(UsageError, match=f"{ending}$"):
+        reduce_to(problem, Circuit(inputs), as_printed=as_printed)
+
+
+@each_problem
+@pytest.mark.parametrize(("f0", "other"), [(SOME, NONE), (NONE, SOME)])
+def test_the_check_decides_the_circuit_that_it_is_given(problem, f0, other):
+    assert checking.check(problem, f0, reduce_to(problem, f0))["agrees"] is True
+    assert checking.check(problem, f0, reduce_to(problem, other))["agrees"] is False
+
+
+def test_an_incomplete_search_is_no_answer(monkeypatch):
+    monkeypatch.setattr(checking.tables, "subfsrs", lambda *_: Findings("search", note="Too hard."))
+    result = checking.check("irreducibility", SOME, reduce_to("irreducibility", SOME))
+    assert result["agrees"] is None
+    assert result["note"].endswith("Too hard.")
+
+
+def test_a_false_witness_is_not_believed(monkeypatch):
+    repeater = Recurrence(1, Anf(frozenset({1})))
+    monkeypatch.setattr(checking.tables, "subfsrs", lambda *_: Findings("search", [repeater], complete=True))
+    with pytest.raises(RuntimeError, match="is a subFSR"):
+        checking.check("irreducibility", SOME, reduce_to("irreducibility", SOME))
