@@ -13,7 +13,7 @@ The limits are in ``limits``. numba is loaded only once a walk starts.
 
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.findings import Cycles
-from fsrcheck.analysis.walk.limits import MOST_STAGES, compiles, require_reach
+from fsrcheck.analysis.walk.limits import MOST_STAGES, compiles, within_reach
 from fsrcheck.analysis.walk.threads import Progress, Threads
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
@@ -27,7 +27,7 @@ def walk_cycles(recurrence: Recurrence, deadline: Deadline, progress: Progress, 
     The caller must know that the register is nonsingular.
     ``progress(done, total, phase)`` counts states, from 0 in each phase.
     """
-    require_reach(recurrence)
+    recurrence = within_reach(recurrence)
     logic = recurrence.logic
     if isinstance(logic, Anf) and [monomial for monomial in logic.monomials if monomial & 1] != [1]:
         raise ValueError("recurrence must be nonsingular")
@@ -39,4 +39,5 @@ def walk_cycles(recurrence: Recurrence, deadline: Deadline, progress: Progress, 
             return cycles_by_lookup(recurrence, threads)
         from fsrcheck.analysis.walk.phases import cycles_in_lanes
 
-        return cycles_in_lanes(recurrence, threads, zeros=max(10, recurrence.stages - 24))
+        # One more zero halves the segments and lengthens the search for leaders. 2^24 segments take 256 MiB.
+        return cycles_in_lanes(recurrence, threads, zeros=max(11, recurrence.stages - 24))

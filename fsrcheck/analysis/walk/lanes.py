@@ -3,7 +3,8 @@
 LLVM splits it into whatever vectors the processor has. Row t of a tape holds bit t of 512 sequences, so a window of
 rows holds 512 states, and a step writes one more row and shifts nothing.
 
-numba's cache does not see that a loop depends on this file: after a change here, delete ``__pycache__``.
+numba's cache does not see that a loop depends on another file: after a change here or in ``tally``, delete
+``__pycache__``.
 """
 
 import operator
@@ -31,7 +32,12 @@ COUNTING = np.packbits(np.arange(LANES) >> np.arange(LANE_BITS)[:, None] & 1, ax
 
 def compiled(function: F) -> F:
     # These loops allocate nothing, so they need no counting of references.
-    return cast(F, numba.njit(cache=True, nogil=True, _nrt=False)(function))
+    return cast(F, numba.njit(cache=True, nogil=True, no_cfunc_wrapper=True, _nrt=False)(function))
+
+
+def inner(function: F) -> F:
+    """For a function that only compiled code calls. It compiles faster."""
+    return cast(F, extending.register_jitable(no_cfunc_wrapper=True, _nrt=False)(function))
 
 
 class LanesType(types.Type):  # type: ignore[misc]

@@ -8,7 +8,6 @@ The 512 candidates with the same prefix walk in step. The search from prefixes w
 same for each j, and less for the smallest j, where the shortest cycles are.
 """
 
-from fsrcheck.analysis.findings import MOST_LISTED
 from fsrcheck.analysis.walk.feedback import Feedback, compile_feedback
 from fsrcheck.analysis.walk.lanes import (
     COUNTING,
@@ -17,6 +16,7 @@ from fsrcheck.analysis.walk.lanes import (
     any_set,
     compiled,
     count_ones,
+    inner,
     load,
     lowest_one,
     new_rows,
@@ -25,7 +25,7 @@ from fsrcheck.analysis.walk.lanes import (
     store,
 )
 from fsrcheck.analysis.walk.limits import LANE_BITS
-from fsrcheck.analysis.walk.tally import new_records, record
+from fsrcheck.analysis.walk.tally import merging, new_records, record, recorded
 from fsrcheck.analysis.walk.threads import Integers, new_flag
 
 
@@ -44,9 +44,8 @@ def find_leaders(
     glance = min(stages, prefix_bits(stages) - first.bit_length() + 8)
     rows = new_rows(stages + SLACK), new_rows(stages + 1), COUNTING
     stop = new_flag() if stop is None else stop
-    used = _search(code.address, stages, glance, first, count, longest, *rows, records, stop)
-    found: list[list[int]] = records[:used].tolist()
-    return found
+    _search(code.address, stages, glance, first, count, longest, *rows, records, stop)
+    return recorded(records)
 
 
 @compiled
@@ -62,10 +61,9 @@ def _search(
     counting: Integers,
     records: Integers,
     stop: Integers,
-) -> int:
+) -> None:
     """``start`` holds the candidates, and in one more row the lanes that have just come back."""
     bits = stages - LANE_BITS - 1
-    used = 0
     for prefix in range(first, first + count):
         shift = 1
         while shift < bits and prefix & (1 << bits - shift) - 1 >= prefix >> shift:
@@ -104,20 +102,18 @@ def _search(
                     tied = tied & ~(here ^ there)
                 if any_set(tied):
                     store(start, stages, tied)
-                    used = _record_returned(records, used, length, start, stages)
+                    _record_returned(records, length, start, stages)
             walking = walking & ~(smaller | tied)
-    return used
 
 
-@compiled
-def _record_returned(records: Integers, used: int, length: int, start: Integers, stages: int) -> int:
+@inner
+def _record_returned(records: Integers, length: int, start: Integers, stages: int) -> None:
     for word in range(WORDS):
         returned = start[stages, word]
         while returned:
             bit, state = lowest_one(returned), 0
             for row in range(stages):
                 state |= (start[row, word] >> bit & 1) << row
-            counted = 1 << bit if used < MOST_LISTED else returned
-            used = record(records, used, length, count_ones(counted), state)
+            counted = returned if merging(records) else 1 << bit
+            record(records, length, count_ones(counted), state)
             returned ^= counted
-    return used

@@ -29,15 +29,21 @@ def compiles(recurrence: Recurrence) -> bool:
     return _operations(recurrence) <= MOST_COMPILED
 
 
-def require_reach(recurrence: Recurrence) -> None:
+def within_reach(recurrence: Recurrence) -> Recurrence:
+    """The register in the form to walk: its ANF, if that compiles and its circuit does not."""
     stages = recurrence.stages
     if stages < FEWEST_STAGES:
         raise ValueError(f"recurrence must have at least {FEWEST_STAGES} stages, not {stages}")
     if stages > MOST_STAGES:
         raise OutOfReach(f"Walking every state reaches {MOST_STAGES} stages, and this register has {stages}.")
+    if compiles(recurrence):
+        return recurrence
+    if recurrence.anf is not None and compiles(expanded := Recurrence(stages, recurrence.anf)):
+        return expanded
     too_slow = not isinstance(recurrence.logic, Anf) and _operations(recurrence) << stages > MOST_TABULATED_GATES
-    if not compiles(recurrence) and (stages > MOST_TABULATED_STAGES or too_slow):
+    if stages > MOST_TABULATED_STAGES or too_slow:
         raise OutOfReach(
             f"The feedback takes {_operations(recurrence):,} operations: too many to compile "
             f"(at most {MOST_COMPILED:,}), or to tabulate at {stages} stages."
         )
+    return recurrence

@@ -8,7 +8,7 @@ import numpy as np
 from fsrcheck.analysis.findings import Cycles
 from fsrcheck.analysis.walk.lanes import COUNTING, WORDS, compiled, load, new_rows, spread, store
 from fsrcheck.analysis.walk.limits import LANE_BITS
-from fsrcheck.analysis.walk.tally import Tally, new_records, record
+from fsrcheck.analysis.walk.tally import Tally, new_records, record, recorded
 from fsrcheck.analysis.walk.threads import Integers, Threads
 from fsrcheck.circuit.gates import AND, OR, Circuit
 from fsrcheck.register.anf import Anf
@@ -23,9 +23,9 @@ def cycles_by_lookup(recurrence: Recurrence, threads: Threads) -> Cycles:
     table = _anf_table(logic, states, threads) if isinstance(logic, Anf) else _circuit_table(logic, states, threads)
     records, walked = new_records(stages), np.zeros(1, np.int64)
     walk = partial(_walk, table, stages, np.zeros_like(table), records, walked, threads.stop)
-    (used,) = threads.run([walk], lambda: threads.report(int(walked[0]), states, "walking"))
+    list(threads.run([walk], lambda _: threads.report(int(walked[0]), states, "walking")))
     tally = Tally(stages)
-    tally.add(records[:used].tolist())
+    tally.add(recorded(records))
     return tally.cycles(f"walk of all 2^{stages} states, with a table of the feedback")
 
 
@@ -55,9 +55,7 @@ def _circuit_table(circuit: Circuit, states: int, threads: Threads) -> Integers:
         _evaluate(gates, circuit.inputs, circuit.output, values, first, rows, threads.stop)
 
     pieces = (partial(fill, first) for first in range(0, len(table), _ROWS_PER_PIECE))
-    done = 0
-    for _ in threads.run(pieces, lambda: threads.report(done << LANE_BITS, states, "tabulating")):
-        done += _ROWS_PER_PIECE
+    list(threads.run(pieces, lambda done: threads.report(done * _ROWS_PER_PIECE << LANE_BITS, states, "tabulating")))
     return table.reshape(-1)
 
 
@@ -77,13 +75,12 @@ def _evaluate(
 
 
 @compiled
-def _walk(table: Integers, stages: int, visited: Integers, records: Integers, walked: Integers, stop: Integers) -> int:
-    used = 0
+def _walk(table: Integers, stages: int, visited: Integers, records: Integers, walked: Integers, stop: Integers) -> None:
     for first in range(1 << stages):
         state, length = first, 0
         while not visited[state >> 6] >> (state & 63) & 1:
             if stop[0]:
-                return used
+                return
             visited[state >> 6] |= 1 << (state & 63)
             state = state >> 1 | (table[state >> 6] >> (state & 63) & 1) << stages - 1
             length += 1
@@ -91,5 +88,4 @@ def _walk(table: Integers, stages: int, visited: Integers, records: Integers, wa
         if state != first:
             raise ValueError("recurrence must be nonsingular, but a state has two predecessors")
         if length:
-            used = record(records, used, length, 1, first)
-    return used
+            record(records, length, 1, first)

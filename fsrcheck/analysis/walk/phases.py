@@ -12,7 +12,7 @@ from fsrcheck.analysis.findings import Cycles
 from fsrcheck.analysis.walk.feedback import Feedback, compile_feedback, to_json
 from fsrcheck.analysis.walk.leaders import find_leaders, prefix_bits
 from fsrcheck.analysis.walk.segments import link, unpack, walk_segments
-from fsrcheck.analysis.walk.tally import Tally, new_records
+from fsrcheck.analysis.walk.tally import Tally, new_records, recorded
 from fsrcheck.analysis.walk.threads import Threads
 from fsrcheck.register.recurrence import Recurrence
 
@@ -41,15 +41,14 @@ def _count_distinguished(feedback: Feedback, zeros: int, threads: Threads, tally
     pieces = (
         partial(walk_segments, feedback, zeros, first, count, threads.stop) for first in range(0, len(segments), count)
     )
-    done = 0
-    for piece in threads.run(pieces, lambda: threads.report(done << zeros, states, "walking")):
-        segments[done : done + count] = unpack(piece)
-        done += count
+    walked = threads.run(pieces, lambda done: threads.report(done * count << zeros, states, "walking"))
+    for part, piece in zip(segments.reshape(-1, count, 2), walked, strict=True):
+        part[:] = unpack(piece)
 
     records = new_records(feedback["stages"])
     linking = partial(link, segments, zeros, records, threads.stop)
-    (used,) = threads.run([linking], lambda: threads.report(states, states, "walking"))
-    tally.add(records[:used].tolist())
+    list(threads.run([linking], lambda _: threads.report(states, states, "walking")))
+    tally.add(recorded(records))
 
 
 def _prefix_ranges(stages: int, zeros: int) -> Iterator[tuple[int, int]]:
@@ -65,9 +64,8 @@ def _count_others(feedback: Feedback, zeros: int, threads: Threads, tally: Tally
     ranges = list(_prefix_ranges(feedback["stages"], zeros))
     # No cycle that is still to be found is longer than what is missing when its piece starts.
     pieces = (partial(find_leaders, feedback, first, count, tally.missing, threads.stop) for first, count in ranges)
-    done = 0
-    for records in threads.run(pieces, lambda: threads.report(states * done // len(ranges), states, "short cycles")):
+    found = threads.run(pieces, lambda done: threads.report(states * done // len(ranges), states, "short cycles"))
+    for records in found:
         tally.add(records)
-        done += 1
         if not tally.missing:
             return

@@ -70,7 +70,7 @@ def _walk(
 
                     end, start = 0, first + started
                     for position in range(stages - zeros):
-                        row = np.uint64(now + zeros + position)  # type: ignore[assignment]
+                        row = now + zeros + position
                         old = tape[row, word] >> bit & 1
                         end |= old << position
                         tape[row, word] ^= (old ^ start >> position & 1) << bit
@@ -92,9 +92,8 @@ def _walk(
 
 
 @compiled
-def link(segments: Integers, zeros: int, records: Integers, stop: Integers) -> int:
-    """Records the cycles that the segments form, and uses the segments up. Returns the number of records."""
-    used = 0
+def link(segments: Integers, zeros: int, records: Integers, stop: Integers) -> None:
+    """Records the cycles that the segments form, and uses the segments up."""
     for first in range(len(segments)):
         length, index = 0, first
         while segments[index, 1] and not stop[0]:
@@ -106,5 +105,4 @@ def link(segments: Integers, zeros: int, records: Integers, stop: Integers) -> i
         if length:
             if index != first:
                 raise ValueError("recurrence must be nonsingular, but two segments end in the same state")
-            used = record(records, used, length, 1, first << zeros)
-    return used
+            record(records, length, 1, first << zeros)

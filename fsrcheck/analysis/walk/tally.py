@@ -7,25 +7,38 @@ from math import isqrt
 import numpy as np
 
 from fsrcheck.analysis.findings import MOST_LISTED, Cycles, ListedCycle
-from fsrcheck.analysis.walk.lanes import compiled
+from fsrcheck.analysis.walk.lanes import inner
 from fsrcheck.analysis.walk.threads import Integers
 
 
 def new_records(stages: int) -> Integers:
-    """Room for records (length, count, a state). Distinct lengths that sum to at most 2^n number below √2^(n+1)."""
-    return np.empty((MOST_LISTED + isqrt(2 << stages) + 1, 3), np.int64)
+    """Room for records (length, count, a state), after a row that says how many there are.
+
+    Distinct lengths that sum to at most 2^n number below √2^(n+1).
+    """
+    return np.zeros((1 + MOST_LISTED + isqrt(2 << stages), 3), np.int64)
 
 
-@compiled
-def record(records: Integers, used: int, length: int, count: int, state: int) -> int:
-    """Returns how many records are now used. The first ones are not merged, so that their states can be listed."""
-    if used >= MOST_LISTED:
-        for index in range(used):
+@inner
+def merging(records: Integers) -> bool:
+    """The first cycles get a record each, so that their states can be listed."""
+    return bool(records[0, 0] >= MOST_LISTED)
+
+
+@inner
+def record(records: Integers, length: int, count: int, state: int) -> None:
+    new = records[0, 0] + 1
+    if merging(records):
+        for index in range(1, new):
             if records[index, 0] == length:
                 records[index, 1] += count
-                return used
-    records[used, 0], records[used, 1], records[used, 2] = length, count, state
-    return used + 1
+                return
+    records[new, 0], records[new, 1], records[new, 2] = length, count, state
+    records[0, 0] = new
+
+
+def recorded(records: Integers) -> list[list[int]]:
+    return [row.tolist() for row in records[1 : 1 + records[0, 0]]]
 
 
 class Tally:

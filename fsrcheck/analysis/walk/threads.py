@@ -35,18 +35,24 @@ class Threads:
 
     def __exit__(self, *_: object) -> None:
         self.stop[0] = 1
-        self._pool.shutdown(cancel_futures=True)
+        # A thread may be compiling a loop for the first time, which takes a second and cannot be stopped.
+        self._pool.shutdown(wait=False, cancel_futures=True)
 
     def report(self, done: int, total: int, phase: str) -> None:
         self._deadline.check()
         self._progress(done, total, phase)
 
-    def run(self, calls: Iterable[Callable[[], T]], waiting: Callable[[], None]) -> Iterator[T]:
-        """The calls' values, in order. Calls are drawn only a little ahead, so they can use earlier values."""
+    def run(self, calls: Iterable[Callable[[], T]], waiting: Callable[[int], None]) -> Iterator[T]:
+        """The calls' values, in order. Calls are drawn only a little ahead, so they can use earlier values.
+
+        ``waiting`` is told, at least ten times a second, how many values have been given.
+        """
         futures = map(self._pool.submit, calls)
         running: deque[Future[T]] = deque(islice(futures, 2 * self._jobs))
+        done = 0
         while running:
-            waiting()
+            waiting(done)
             if wait([running[0]], timeout=0.1).done:
                 yield running.popleft().result()
+                done += 1
                 running.extend(islice(futures, 1))
