@@ -4,7 +4,7 @@
 |---|---|---|
 | `lfsr_cycles` | LFSRs, also plus 1 | every length, as far as 2^d − 1 can be factored (always, for d ≤ 672) |
 | `lfsr_factors` | LFSRs, also plus 1 | every factorisation, since all factors are affine |
-| `lfsr_subfsrs` | LFSRs, also plus 1 | the affine subFSRs; and that there is none at all, if the polynomial is irreducible |
+| `lfsr_subfsrs` | LFSRs, also plus 1 | the affine subFSRs; that there is none of any kind, if p is irreducible |
 | `linear_factors` | any ANF | the factorisations in which either factor is affine |
 | `affine_subfsrs` | any ANF | the affine subFSRs, if stages · 2^degree ≤ 2^17; beyond that, those with small factors |
 
