@@ -1,11 +1,87 @@
-"""analyze"""
+"""Find a register's cycles, its subFSRs and its cascade factors."""
 
+import sys
+import time
 from argparse import ArgumentParser, Namespace
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from fsrcheck.cli import options
+from fsrcheck.errors import UsageError
+from fsrcheck.files import refuse_to_overwrite
+
+if TYPE_CHECKING:
+    from fsrcheck.register.recurrence import Recurrence
 
 
 def configure(parser: ArgumentParser) -> None:
-    pass
+    parser.add_argument("register", metavar="REGISTER", help="a recurrence, a function or a polynomial, or a file")
+    asked = parser.add_argument_group("questions", "With none of these, the first three are asked.")
+    asked.add_argument("--cycles", action="store_true", help="the cycle structure")
+    asked.add_argument("--subfsrs", action="store_true", help="smaller registers whose sequences it generates")
+    asked.add_argument("--decompose", action="store_true", help="the ways in which it is a cascade of two registers")
+    asked.add_argument("--cycles-up-to", type=options.positive_integer, metavar="L", help="every cycle up to length L")
+    asked.add_argument("--has-subfsr", metavar="REGISTER", help="whether this register is a subFSR")
+    parser.add_argument(
+        "--stages", type=options.positive_integer, metavar="N", help="REGISTER is the feedback alone, or a tap list"
+    )
+    parser.add_argument(
+        "--feedback-polynomial", action="store_true", help="a polynomial is the reciprocal of the characteristic one"
+    )
+    parser.add_argument(
+        "--timeout", type=options.positive_number, metavar="SECONDS", help="stop then, and keep what was found"
+    )
+    parser.add_argument("--plot", type=Path, metavar="FILE", help="draw the cycles, as .png, .svg or .pdf")
+
+
+def _registers(arguments: Namespace) -> tuple["Recurrence", "Recurrence | None"]:
+    """``--feedback-polynomial`` is for whichever of the two is a polynomial, and ``--stages`` for the first."""
+    from fsrcheck.notation import read_register
+    from fsrcheck.notation.registers import NoPolynomial
+
+    flagged, suspect = arguments.feedback_polynomial, None
+    suspect_is_polynomial = False
+    if arguments.has_subfsr is not None:
+        try:
+            suspect = read_register(arguments.has_subfsr, feedback_polynomial=flagged)
+            suspect_is_polynomial = True
+        except NoPolynomial:
+            suspect = read_register(arguments.has_subfsr)
+        except UsageError as error:
+            raise UsageError(f"--has-subfsr: {error}") from error
+    try:
+        return read_register(arguments.register, stages=arguments.stages, feedback_polynomial=flagged), suspect
+    except NoPolynomial:
+        if not suspect_is_polynomial:
+            raise
+        return read_register(arguments.register, stages=arguments.stages), suspect
 
 
 def run(arguments: Namespace) -> int:
-    raise NotImplementedError
+    started = time.monotonic()
+    from fsrcheck.analysis import plot
+    from fsrcheck.analysis.progress import TimeLeft
+    from fsrcheck.analysis.results import has_unknown
+    from fsrcheck.analysis.running import Questions, answer
+    from fsrcheck.analysis.terminal import analysis_lines
+
+    register, suspect = _registers(arguments)
+    # A state of the longest register has ten thousand digits.
+    sys.set_int_max_str_digits(0)
+    cycles = arguments.cycles
+    if arguments.plot:
+        if (arguments.subfsrs or arguments.decompose or suspect) and not (cycles or arguments.cycles_up_to):
+            raise UsageError("--plot draws cycles: add --cycles or --cycles-up-to")
+        plot.check_destination(arguments.plot)
+        # A formula can be too long for a file's name.
+        with suppress(OSError):
+            refuse_to_overwrite(arguments.plot, Path(arguments.register), suspect and Path(arguments.has_subfsr))
+    questions = Questions(cycles, arguments.subfsrs, arguments.decompose, arguments.cycles_up_to, suspect)
+    timeout = arguments.timeout and max(0, round(arguments.timeout - (time.monotonic() - started), 2))
+    with TimeLeft() as progress:
+        analysis = answer(register, questions, timeout, progress)
+    options.emit(arguments.json, analysis, analysis_lines(analysis))
+    if arguments.plot and not plot.plot(analysis, arguments.plot):
+        print(f"{arguments.plot} was not written: the cycles are unknown", file=sys.stderr)
+    return options.exit_code(failed=False, unfinished=has_unknown(analysis))

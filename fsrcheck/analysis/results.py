@@ -1,0 +1,89 @@
+"""What ``analyze`` returns, which is also its JSON. Functions are characteristic functions in ANF."""
+
+from typing import Literal, NotRequired, TypedDict
+
+Answer = Literal["yes", "no", "unknown"]
+Check = Literal["replay", "jump"]
+
+
+class CycleRecord(TypedDict):
+    length: int
+    state: int
+    verified: Check | None
+    """None for a cycle that is too long to follow again."""
+
+
+class CyclesRecord(TypedDict):
+    complete: bool
+    method: str
+    count: int | None
+    lengths: dict[str, int]
+    transient: int | None
+    listed: list[CycleRecord]
+    note: str
+
+
+class ShortCyclesRecord(TypedDict):
+    up_to: int
+    complete_up_to: int
+    complete: bool
+    method: str
+    count: int
+    lengths: dict[str, int]
+    listed: list[CycleRecord]
+    note: str
+
+
+class Verdict(TypedDict):
+    answer: Answer
+    method: str
+    complete: bool
+    note: str
+
+
+class SubfsrRecord(TypedDict):
+    stages: int
+    characteristic: str
+
+
+class FactorsRecord(TypedDict):
+    outer: str
+    inner: str
+
+
+class Reducible(Verdict):
+    subfsrs: list[SubfsrRecord]
+
+
+class Decomposable(Verdict):
+    factors: list[FactorsRecord]
+
+
+class Suspect(Verdict):
+    stages: int
+    recurrence: str
+    counterexample: int | None
+    """A state of the suspect, whose sequence the register does not generate."""
+
+
+class Analysis(TypedDict):
+    stages: int
+    recurrence: str
+    nonsingular: bool | None
+    merging_state: NotRequired[int]
+    """Of a singular register: a state with the same successor as its conjugate."""
+    cycles: NotRequired[CyclesRecord]
+    short_cycles: NotRequired[ShortCyclesRecord]
+    reducible: NotRequired[Reducible]
+    decomposable: NotRequired[Decomposable]
+    has_subfsr: NotRequired[Suspect]
+
+
+def has_unknown(analysis: Analysis) -> bool:
+    verdicts = [analysis.get("reducible"), analysis.get("decomposable"), analysis.get("has_subfsr")]
+    listings = [analysis.get("cycles"), analysis.get("short_cycles")]
+    return (
+        analysis["nonsingular"] is None
+        or any(verdict and verdict["answer"] == "unknown" for verdict in verdicts)
+        or any(listing and not listing["complete"] for listing in listings)
+    )

@@ -1,0 +1,83 @@
+"""One register under analysis: its limits on time, and what several questions need to know of it."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+from fsrcheck.analysis import algebra, tables
+from fsrcheck.analysis.deadline import Deadline, OutOfReach
+from fsrcheck.analysis.findings import Cycles
+from fsrcheck.analysis.replaying import checked_listing
+from fsrcheck.analysis.results import CycleRecord
+from fsrcheck.analysis.search.singularity import merging_state
+from fsrcheck.analysis.verifying import verify_merging
+from fsrcheck.analysis.walk import limits, walk_cycles
+from fsrcheck.register.recurrence import Recurrence
+
+Progress = Callable[[int, int, str], None]
+"""Takes the work done, the work in all, and the name of the phase."""
+
+PATIENCE = 60
+"""Without a time-out, the seconds after which one question to Z3, or one check, is given up."""
+_GRACE = 1
+"""What was found in time is still verified for this many seconds."""
+_QUICK_WALK = 32
+"""Up to this many stages, the states are walked even if it is only to help with another question."""
+
+
+class Study:
+    def __init__(self, register: Recurrence, timeout: float | None, progress: Progress, wants_cycles: bool) -> None:
+        self.register, self.progress = register, progress
+        self.deadline = Deadline(timeout)
+        self._verifying = Deadline(None if timeout is None else timeout + _GRACE)
+        self._timed = timeout is not None
+        self._wants_cycles = wants_cycles
+        self.nonsingular: bool | None = None
+        self.merging_state: int | None = None
+
+    def patience(self, share: float = 1) -> Deadline:
+        return self.deadline.within(self.deadline.left * share if self._timed else PATIENCE)
+
+    def verifying(self) -> Deadline:
+        return self._verifying if self._timed else Deadline(PATIENCE)
+
+    def decide_singularity(self) -> None:
+        try:
+            self.merging_state = merging_state(self.register, self.patience(0.5))
+        except OutOfReach:
+            return
+        self.nonsingular = self.merging_state is None
+        if self.merging_state is not None:
+            verify_merging(self.register, self.merging_state)
+
+    def require_reach(self) -> None:
+        """Raises ``OutOfReach`` if, by what is known so far, no method finds all cycles."""
+        if self.register.stages <= tables.MOST_STAGES or algebra.is_affine(self.register):
+            return
+        limits.require_reach(self.register)
+        if self.nonsingular is False:
+            raise OutOfReach(f"The cycles of a singular register are found up to {tables.MOST_STAGES} stages.")
+
+    @cached_property
+    def cycles(self) -> Cycles | OutOfReach:
+        register = self.register
+        try:
+            self.require_reach()
+            self.deadline.check()
+            if register.stages <= tables.MOST_STAGES:
+                return tables.cycles(register.table, self.deadline)
+            if algebra.is_affine(register):
+                return algebra.lfsr_cycles(register, self.deadline)
+            if not self.nonsingular:
+                return OutOfReach("Walking the states needs a register that is known to be nonsingular.")
+            return walk_cycles(register, self.deadline, self.progress)
+        except OutOfReach as reason:
+            return reason
+
+    @cached_property
+    def listed_cycles(self) -> list[CycleRecord]:
+        return checked_listing(self.register, self.cycles, self.verifying()) if isinstance(self.cycles, Cycles) else []
+
+    def cycles_at_hand(self) -> Cycles | None:
+        """The cycle structure, if it is wanted anyway or costs little."""
+        cheap = self.register.stages <= _QUICK_WALK or algebra.is_affine(self.register)
+        return self.cycles if (self._wants_cycles or cheap) and isinstance(self.cycles, Cycles) else None

@@ -1,0 +1,140 @@
+"""An analysis for a person to read. What is long is shortened: the JSON has it whole."""
+
+from collections.abc import Iterator
+
+from fsrcheck.analysis.results import Analysis, CycleRecord, CyclesRecord, ShortCyclesRecord, Suspect, Verdict
+from fsrcheck.report.console import paint, wrapped
+
+_INDENT = " " * 14
+_MOST_TERMS, _MOST_WITNESSES, _MOST_LENGTHS, _MOST_DIGITS = 48, 8, 40, 80
+_COLOURS = {"yes": "green", "no": "blue", "unknown": "yellow"}
+
+
+def analysis_lines(analysis: Analysis) -> Iterator[str]:
+    yield _formula(analysis["recurrence"], "register".ljust(len(_INDENT)))
+    kind = {True: "nonsingular", False: "singular", None: "unknown whether singular"}[analysis["nonsingular"]]
+    if (state := analysis.get("merging_state")) is not None:
+        kind += f": states {_state(state)} and {_state(state ^ 1)} have the same successor"
+    yield wrapped(f"{_counted(analysis['stages'], 'stage')}, {kind}", _INDENT)
+    if cycles := analysis.get("cycles"):
+        yield from _all_cycles(cycles)
+    if short := analysis.get("short_cycles"):
+        yield from _short_cycles(short)
+    if reducible := analysis.get("reducible"):
+        subfsrs = [
+            _formula(subfsr["characteristic"], f"{_INDENT}{_counted(subfsr['stages'], 'stage') + ':':<10} ")
+            for subfsr in reducible["subfsrs"]
+        ]
+        yield from _verdict("reducible", reducible, subfsrs, "subFSR")
+    if decomposable := analysis.get("decomposable"):
+        pairs = [
+            _formula(pair["outer"], f"{_INDENT}{f'{number}.':<4}outer  ")
+            + "\n"
+            + _formula(pair["inner"], f"{_INDENT}    inner  ")
+            for number, pair in enumerate(decomposable["factors"], 1)
+        ]
+        yield from _verdict("decomposable", decomposable, pairs, "factorisation")
+    if suspect := analysis.get("has_subfsr"):
+        yield from _suspect(suspect)
+
+
+def _heading(title: str, answer: str, rest: str) -> str:
+    line = wrapped(answer + rest, title.ljust(len(_INDENT)))
+    painted = paint(answer, _COLOURS.get(answer, "bold"))
+    return f"\n{line[: len(_INDENT)]}{line[len(_INDENT) :].replace(answer, painted, 1)}"
+
+
+def _method(method: str) -> str:
+    return "" if method in ("", "none") else f" ({method})"
+
+
+def _note(note: str) -> list[str]:
+    return [wrapped(note, _INDENT)] if note else []
+
+
+def _verdict(title: str, verdict: Verdict, witnesses: list[str], noun: str) -> Iterator[str]:
+    amount = f": {'exactly' if verdict['complete'] else 'at least'} {_counted(len(witnesses), noun)}"
+    yield _heading(title, verdict["answer"], amount * bool(witnesses) + _method(verdict["method"]))
+    yield from witnesses[:_MOST_WITNESSES]
+    if len(witnesses) > _MOST_WITNESSES:
+        yield f"{_INDENT}… and {len(witnesses) - _MOST_WITNESSES} more in --json"
+    yield from _note(verdict["note"])
+
+
+def _suspect(suspect: Suspect) -> Iterator[str]:
+    yield _heading("has subFSR", suspect["answer"], _method(suspect["method"]))
+    yield _formula(suspect["recurrence"], _INDENT)
+    if (state := suspect["counterexample"]) is not None:
+        yield wrapped(f"The register does not generate its sequence from state {_state(state)}.", _INDENT)
+    yield from _note(suspect["note"])
+
+
+def _all_cycles(cycles: CyclesRecord) -> Iterator[str]:
+    if cycles["count"] is None:
+        yield _heading("cycles", "unknown", "")
+        yield from _note(cycles["note"])
+        return
+    transient = f", and {_counted(cycles['transient'], 'transient state')}" if cycles["transient"] else ""
+    yield _heading("cycles", _number(cycles["count"]), transient + _method(cycles["method"]))
+    yield from _table(cycles["lengths"], cycles["listed"])
+
+
+def _short_cycles(short: ShortCyclesRecord) -> Iterator[str]:
+    rest = f" of length up to {short['up_to']}"
+    if short["complete"]:
+        yield _heading("short cycles", _number(short["count"]), rest + _method(short["method"]))
+    else:
+        rest = f": at least {short['count']}{rest}, complete up to length {short['complete_up_to']}"
+        yield _heading("short cycles", "unknown", rest + _method(short["method"]))
+    yield from _table(short["lengths"], short["listed"])
+    yield from _note(short["note"])
+
+
+def _table(lengths: dict[str, int], listed: list[CycleRecord]) -> Iterator[str]:
+    by_length: dict[str, list[CycleRecord]] = {}
+    for cycle in listed:
+        by_length.setdefault(str(cycle["length"]), []).append(cycle)
+    rows = [
+        (_number(int(key)), _number(count), _states(by_length.get(key, []), count)) for key, count in lengths.items()
+    ]
+    if len(rows) > _MOST_LENGTHS:
+        half = _MOST_LENGTHS // 2
+        rows[half:-half] = [("…", "…", f"{len(rows) - 2 * half} more lengths in --json")]
+    if rows:
+        rows.insert(0, ("length", "cycles", "a state on each"))
+        widths = [max(len(row[column]) for row in rows) for column in (0, 1)]
+        for length, count, states in rows:
+            yield f"{_INDENT}{length:>{widths[0]}}  {count:>{widths[1]}}  {states}".rstrip()
+    if any("*" in states for _, _, states in rows):
+        yield f"{_INDENT}* This cycle was not followed a second time: it is too long, or time ran out."
+
+
+def _states(cycles: list[CycleRecord], count: int) -> str:
+    shown: list[str] = []
+    for cycle in cycles:
+        text = _state(cycle["state"]) + "*" * (not cycle["verified"])
+        if shown and len(" ".join([*shown, text])) > 60:
+            break
+        shown.append(text)
+    return " ".join(shown + ["…"] * (len(shown) < count))
+
+
+def _formula(text: str, opening: str) -> str:
+    terms = text.split(" + ")
+    if len(terms) > _MOST_TERMS:
+        terms = [*terms[:12], "…", *terms[-2:-1], f"{terms[-1]} ({len(terms):,} terms)"]
+    return wrapped(" + ".join(terms), opening)
+
+
+def _state(state: int) -> str:
+    text = f"{state:#x}"
+    return text if len(text) <= _MOST_DIGITS else f"{text[:18]}…{text[-16:]}"
+
+
+def _number(value: int) -> str:
+    text = str(value)
+    return text if len(text) <= _MOST_DIGITS else f"{text[:8]}…{text[-8:]} ({len(text)} digits)"
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{_number(count)} {noun}{'s' * (count != 1)}"

@@ -1,0 +1,160 @@
+"""The answers about subFSRs and factors: methods are tried until one is complete, and every witness is verified."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from typing import TypeVar
+
+from fsrcheck.analysis import algebra, tables
+from fsrcheck.analysis.counting import possible_stages
+from fsrcheck.analysis.deadline import Deadline, OutOfReach
+from fsrcheck.analysis.findings import MOST_LISTED, Factors, Findings
+from fsrcheck.analysis.results import Decomposable, Reducible, Suspect, Verdict
+from fsrcheck.analysis.search.containment import containment
+from fsrcheck.analysis.search.small_subfsrs import small_subfsrs
+from fsrcheck.analysis.study import Study
+from fsrcheck.analysis.verifying import verify_factors, verify_stray, verify_subfsr
+from fsrcheck.register.recurrence import Recurrence
+
+W = TypeVar("W")
+
+
+class Structure:
+    """Each of the two questions can help with the other: see ``_inner_factors`` and ``_without_subfsr``."""
+
+    def __init__(self, study: Study) -> None:
+        self._study, self._register = study, study.register
+
+    def reducible(self) -> Reducible:
+        verdict, found = self._subfsrs
+        listed = sorted((subfsr.stages, str(subfsr.characteristic)) for subfsr in found)
+        return {**verdict, "subfsrs": [{"stages": stages, "characteristic": text} for stages, text in listed]}
+
+    def decomposable(self) -> Decomposable:
+        verdict, found = self._factors
+        if verdict["answer"] == "unknown" and self._without_subfsr():
+            method = "no subFSR, but a constant sequence"
+            verdict = {"answer": "no", "method": method, "complete": True, "note": ""}
+        pairs = [(str(outer.characteristic), str(inner.characteristic)) for outer, inner in found]
+        return {**verdict, "factors": [{"outer": outer, "inner": inner} for outer, inner in pairs]}
+
+    @cached_property
+    def _factors(self) -> tuple[Verdict, list[Factors]]:
+        searches = self._searches(tables.factors, algebra.lfsr_factors, algebra.linear_factors)
+        return self._conclude(searches, verify_factors)
+
+    @cached_property
+    def _subfsrs(self) -> tuple[Verdict, list[Recurrence]]:
+        def searches() -> Iterator[Findings[Recurrence]]:
+            found = False
+            for findings in self._searches(tables.subfsrs, algebra.lfsr_subfsrs, algebra.affine_subfsrs):
+                found |= bool(findings.witnesses)
+                yield findings
+            if inner := self._inner_factors():
+                yield Findings("inner factors", inner)
+            yield from self._small_and_counted(answered=found or bool(inner))
+
+        return self._conclude(searches(), verify_subfsr)
+
+    def _searches(
+        self,
+        by_table: Callable[..., Findings[W]],
+        of_lfsr: Callable[[Recurrence, Deadline], Findings[W]],
+        from_anf: Callable[[Recurrence, Deadline], Findings[W]],
+    ) -> Iterator[Findings[W]]:
+        register, deadline = self._register, self._study.deadline
+        searches: list[Callable[[], Findings[W]]] = []
+        if affine := algebra.is_affine(register):
+            searches.append(lambda: of_lfsr(register, deadline))
+        if register.stages <= tables.MOST_STAGES:
+            searches.append(lambda: by_table(register.table, deadline))
+        if not affine:
+            searches.append(lambda: from_anf(register, deadline))
+        for search in searches:
+            try:
+                deadline.check()
+                yield search()
+            except OutOfReach as reason:
+                yield Findings("", note=str(reason))
+
+    def _inner_factors(self) -> list[Recurrence]:
+        """If the outer register generates 0, 0, …, the inner one is a subFSR. Its twin is for 1, 1, …."""
+        return [inner for outer, inner in self._factors[1] if _generates_constant(outer, 0)]
+
+    def _without_subfsr(self) -> bool:
+        """A constant sequence of a product gives one of its outer factor, and so a subFSR."""
+        constant = _generates_constant(self._register, 0) or _generates_constant(self._register, 1)
+        return constant and self._subfsrs[0]["answer"] == "no"
+
+    def _small_and_counted(self, answered: bool) -> Iterator[Findings[Recurrence]]:
+        study, stages = self._study, self._register.stages
+        small, tried = small_subfsrs(self._register, bool(study.nonsingular), study.deadline)
+        if small or tried:
+            note = (
+                f"There is no {'other ' * bool(small or answered)}subFSR of up to {tried} stages." if tried > 1 else ""
+            )
+            yield Findings("trial of small registers", small, tried == stages - 1, note)
+        if study.nonsingular and not (answered or small) and (cycles := study.cycles_at_hand()):
+            left = [size for size in possible_stages(cycles.lengths, stages) if size > tried]
+            note = f"The lengths of the cycles allow only subFSRs of {', '.join(map(str, left))} stages."
+            yield Findings("lengths of the cycles", [], not left, note if len(left) < stages - 1 - tried else "")
+
+    def _conclude(
+        self, searches: Iterable[Findings[W]], verify: Callable[[Recurrence, W, Deadline], None]
+    ) -> tuple[Verdict, list[W]]:
+        tried: list[Findings[W]] = []
+        found: dict[W, None] = {}
+        decisive = []
+        for findings in searches:
+            tried.append(findings)
+            if set(findings.witnesses) - found.keys():
+                decisive.append(findings)
+            found |= dict.fromkeys(findings.witnesses)
+            if findings.complete or len(found) >= MOST_LISTED:
+                break
+        complete = tried[-1].complete and len(found) <= MOST_LISTED
+        notes = [] if complete else [findings.note for findings in tried]
+        if len(found) > MOST_LISTED:
+            notes = [f"There are more than the {MOST_LISTED} that are listed."]
+        verified, deadline = [], self._study.verifying()
+        for witness in list(found)[:MOST_LISTED]:
+            try:
+                verify(self._register, witness, deadline)
+                verified.append(witness)
+            except OutOfReach as reason:
+                complete = False
+                notes.append(f"What was found but could not be verified is left out. {reason}")
+        if not complete and not self._study.deadline.left and not any("Stopped" in note for note in notes):
+            notes.append("Time ran out.")
+        methods = [findings.method for findings in (tried[-1:] if tried[-1].complete else decisive or tried)]
+        return {
+            "answer": "yes" if verified else "no" if complete else "unknown",
+            "method": "; ".join(filter(None, dict.fromkeys(methods))) or "none",
+            "complete": complete,
+            "note": " ".join(filter(None, dict.fromkeys(notes))),
+        }, verified
+
+
+def _generates_constant(register: Recurrence, bit: int) -> bool:
+    return register.feedback([bit] * register.stages) & 1 == bit
+
+
+def suspect_verdict(register: Recurrence, suspect: Recurrence, deadline: Deadline) -> Suspect:
+    verdict = Suspect(
+        answer="no",
+        method="definition",
+        complete=True,
+        note="",
+        stages=suspect.stages,
+        recurrence=str(suspect),
+        counterexample=None,
+    )
+    if suspect.stages >= register.stages:
+        return {**verdict, "note": "A subFSR has fewer stages than the register."}
+    try:
+        method, stray = containment(register, suspect, deadline)
+    except OutOfReach as reason:
+        note = f"No counterexample was found. {reason}"
+        return {**verdict, "answer": "unknown", "method": "none", "complete": False, "note": note}
+    if stray is not None:
+        verify_stray(register, suspect, stray)
+    return {**verdict, "answer": "yes" if stray is None else "no", "method": method, "counterexample": stray}

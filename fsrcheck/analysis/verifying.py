@@ -1,0 +1,111 @@
+"""Witnesses are checked against the definitions, by code that no search uses. A failure is a fault in fsrcheck."""
+
+from collections.abc import Callable
+
+from fsrcheck.analysis.deadline import Deadline, OutOfReach
+from fsrcheck.analysis.findings import Factors
+from fsrcheck.analysis.search.containment import TABULATED, containment
+from fsrcheck.circuit.bits import to_word
+from fsrcheck.register.anf import Anf, variables_of
+from fsrcheck.register.recurrence import Recurrence
+
+_MOST_TERMS = 4_000_000
+
+
+class FaultyWitness(RuntimeError):
+    pass
+
+
+def confirm(holds: bool, statement: str) -> None:
+    if not holds:
+        raise FaultyWitness(f"a fault in fsrcheck: it found that {statement}, but the check of that fails")
+
+
+def stepper(register: Recurrence) -> Callable[[int], int]:
+    """One step on plain integers."""
+    logic, top = register.logic, register.stages - 1
+    if register.stages <= TABULATED:
+        table = register.table.table
+        return lambda state: state >> 1 | table[state] << top
+    if isinstance(logic, Anf):
+        taps = sum(monomial for monomial in logic.monomials if monomial.bit_count() == 1)
+        rest = [monomial for monomial in logic.monomials if monomial.bit_count() != 1]
+
+        def step(state: int) -> int:
+            ones = (state & taps).bit_count()
+            for monomial in rest:
+                ones += state & monomial == monomial
+            return state >> 1 | (ones & 1) << top
+
+        return step
+    return lambda state: state >> 1 | (logic(to_word(state, register.stages)) & 1) << top
+
+
+def verify_merging(register: Recurrence, state: int) -> None:
+    step = stepper(register)
+    confirm(step(state) == step(state ^ 1), f"state {state:#x} and its conjugate have one successor")
+
+
+def verify_stray(register: Recurrence, smaller: Recurrence, start: int) -> None:
+    step, state, window = stepper(smaller), start, 0
+    for position in range(register.stages + 1):
+        window |= (state & 1) << position
+        state = step(state)
+    first = window & ((1 << register.stages) - 1)
+    confirm(stepper(register)(first) != window >> 1, f"state {start:#x} is a counterexample")
+
+
+def verify_subfsr(register: Recurrence, subfsr: Recurrence, deadline: Deadline) -> None:
+    holds = subfsr.stages < register.stages and containment(register, subfsr, deadline).stray is None
+    confirm(holds, f"a register with {subfsr.stages} stages is a subFSR")
+
+
+def verify_factors(register: Recurrence, factors: Factors, deadline: Deadline) -> None:
+    deadline.check()
+    outer, inner = factors
+    statement = f"it is the product of registers with {outer.stages} and {inner.stages} stages"
+    confirm(outer.stages + inner.stages == register.stages, statement)
+    if register.stages <= TABULATED:
+        confirm(_product_table(outer, inner) == register.table.table, statement)
+    elif (taps := outer.polynomial) and (polynomial := inner.polynomial):
+        product = 0
+        for tap in variables_of(taps):
+            product ^= polynomial << tap
+        confirm(product == register.polynomial, statement)
+    else:
+        confirm(_product_monomials(outer, inner, deadline) == _characteristic(register).monomials, statement)
+
+
+def _product_table(outer: Recurrence, inner: Recurrence) -> bytes:
+    import numpy as np
+
+    feedback = np.frombuffer(inner.table.table, np.uint8)
+    characteristic = np.concatenate([feedback, feedback ^ 1]).astype(np.uint32)
+    # The outer register's state for each prefix of a state, as the prefixes grow by a bit at a time.
+    driving = characteristic
+    for shift in range(1, outer.stages):
+        driving = np.tile(driving, 2) | np.repeat(characteristic << shift, 1 << shift)
+    return bytes(np.frombuffer(outer.table.table, np.uint8)[driving] ^ np.repeat(feedback, 1 << outer.stages))
+
+
+def _characteristic(register: Recurrence) -> Anf:
+    if register.characteristic is None:
+        raise OutOfReach("The ANF is too large to work out.")
+    return register.characteristic
+
+
+def _product_monomials(outer: Recurrence, inner: Recurrence, deadline: Deadline) -> set[int]:
+    inner_monomials = _characteristic(inner).monomials
+    total: set[int] = set()
+    for monomial in _characteristic(outer).monomials:
+        product = {0}
+        for shift in variables_of(monomial):
+            earlier, product = product, set()
+            if len(earlier) * len(inner_monomials) > _MOST_TERMS:
+                raise OutOfReach("The product has too many terms.")
+            for left in earlier:
+                deadline.check()
+                for right in inner_monomials:
+                    product ^= {left | right << shift}
+        total ^= product
+    return total
