@@ -17,6 +17,7 @@ from fsrcheck.register.recurrence import Recurrence
 _HEADING = re.compile(
     r"[\s$]*+(?P<name>[A-Za-z]++)(?:(?:_?[0-9]+)?\((?:\s*[A-Za-z]\s*|[^(),=]*+,[^()=]*+)\))?\s*+:?=(?!=)"
 )
+_BIT_EXPONENT = re.compile(r"\^[\s{(]*[01]")
 
 
 class NoPolynomial(UsageError):
@@ -94,6 +95,8 @@ def _lfsr(source: Source, formula: Sequence[Placed], reciprocal: bool) -> Recurr
             raise source.error(position, "a product of powers may mean a nonlinear term: write a recurrence")
         if carets and token.kind == "power" and re.search(r"\s\^\s*1$", token.text):
             raise source.error(position, f'"{token.text}" may be a power or a sum: write the sums with +')
+        if before.kind == "close" and token.text == "^" and _BIT_EXPONENT.match(source.text, position):
+            raise source.error(position, '"^" may be a power or a sum here: write the sums with +')
         if token.kind == "not" or before.kind == "not":
             raise source.error(position, "a polynomial has no negation")
     polynomial = evaluate(source, formula, Polynomials())

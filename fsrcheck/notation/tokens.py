@@ -30,7 +30,8 @@ _KINDS = {
     r"|\\(?:begin|end)\{[a-z]+\*?\}|(?:\\[pb]?mod|(?i:mod)|%)\s*(?:2\b|\{2\})|\((?i:mod)\s*2\)|[.;,](?=[\s$]*\Z)",
     "plus": r"[+⊕⨁⊻]|\\(?:oplus|veebar)(?![a-z])|(?i:xor)\b",
     "minus": "[-−–]",
-    "exponent": rf"(?:\^\s*(?=[{{(]?\s*0*(?:[2-9]|1[0-9]))|\*\*\s*)(?:[0-9]+|\{{\s*[0-9]+\s*\}}|\([0-9]+\))|{_RAISED}",
+    # After a bracket, "^ 0" and "^ 1" are sums.
+    "exponent": rf"(?:\^\s*+(?=[{{(]?\s*0*(?:[2-9]|1[0-9]))|\*\*\s*)(?:[0-9]+|\{{\s*[0-9]+\s*\}}|\([0-9]+\))|{_RAISED}",
     "caret": r"\^",
     "times": r"&&?|[*·⋅∙•×∗∧⊗⊙]|\\(?:cdot|times|land|wedge|otimes|odot|&)(?![a-z])|(?i:and)\b",
     "not": r"[~¬!]|\\(?:neg|lnot)(?![a-z])|\\(?:overline|bar)(?=\{)|(?i:not)\b",
@@ -39,8 +40,9 @@ _KINDS = {
     "close": r"[)\]}]",
     "equals": r"==?|:=|[≡←]|\\(?:equiv|gets|leftarrow)(?![a-z])",
     "number": "[0-9]+",
+    # s(t+3) is a variable, but x(1+x) is a product.
     "variable": rf"(?P<name>{_LETTER}++)(?P<index>_?[0-9]+|_{_LETTER}(?:[-+][0-9]+)?|[₀-₉₊₋ᵢⱼₖₙₜ]+"
-    rf"|_?\{{{_INDEX}\}}|_?\[{_INDEX}\]|_?\((?!\s*(?P=name))[^][(){{}}\n^]{{1,40}}\))",
+    rf"|_?\{{{_INDEX}\}}|_?\[{_INDEX}\]|_?\((?![^)]{{0,40}}(?P=name))[^][(){{}}\n^]{{1,40}}\))",
     "power": rf"{_LETTER}(?!{_LETTER}|_)(?:\s*(?:{_EXPONENT}))?",
     "unknown": r"\\?\w+|\.\.\.|.",
 }
