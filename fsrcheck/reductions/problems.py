@@ -69,7 +69,7 @@ def reduce_to(name: str, f0: Circuit, *, as_printed: bool = False) -> Circuit:
     gates = construction.most_gates(ell, f0.gate_count)
     if gates > MOST_GATES:
         raise UsageError(
-            f"with {f0.inputs:,} inputs (ℓ = {ell}) and {f0.gate_count:,} gates, Algorithm {problem.algorithm} would "
+            f"with {f0.inputs:,} inputs (ℓ = {ell}) and size {f0.size:,}, Algorithm {problem.algorithm} would "
             f"build up to {gates:,} gates, and the limit is {MOST_GATES:,}{_advice(problem, ell, f0.gate_count)}"
         )
     return construction.build(f0)
