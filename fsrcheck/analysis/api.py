@@ -53,7 +53,7 @@ def _recurrence(register: object, argument: str) -> Recurrence:
 def reduce(
     circuit: Circuit, *, to: Literal["irreducibility", "indecomposability"], as_printed: bool = False
 ) -> Circuit:
-    """Algorithm 1 or 2: the feedback logic of a register that has the property exactly if the circuit is satisfiable."""
+    """Algorithm 1 or 2: the feedback of a register that has the property exactly if the circuit is satisfiable."""
     from fsrcheck.reductions.problems import PROBLEMS, reduce_to
 
     if to not in PROBLEMS:

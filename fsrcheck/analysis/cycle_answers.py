@@ -3,7 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from functools import cache
+from functools import cached_property
+
+import numpy as np
 
 from fsrcheck.analysis.deadline import OutOfReach
 from fsrcheck.analysis.findings import Cycles, ListedCycle
@@ -12,8 +14,8 @@ from fsrcheck.analysis.results import CycleRecord, CyclesRecord, ShortCyclesReco
 from fsrcheck.analysis.search.containment import TABULATED
 from fsrcheck.analysis.search.short_cycles import cycles_of_length
 from fsrcheck.analysis.study import Study
+from fsrcheck.analysis.tables.states import Array, cycle_labels, successors
 from fsrcheck.analysis.verifying import confirm
-from fsrcheck.register.cycles import state_cycles
 
 MOST_SHORT_CYCLES = 10_000
 _QUICKLY_ENUMERATED = 20
@@ -67,7 +69,6 @@ class _Search:
     def __init__(self, study: Study, whole: Cycles | None) -> None:
         self._study, self._whole = study, whole
         self._replay = Replay(study.register)
-        self._state_cycles = cache(lambda: state_cycles(study.register.table))
         self.listed: list[CycleRecord] = []
         self.methods: list[str] = [whole.method] if whole else []
 
@@ -85,11 +86,16 @@ class _Search:
             self.listed.append(self._replay(ListedCycle(length, state), self._study.verifying()))
         confirm(expected in (None, len(self.listed) - before), f"{expected} cycles have length {length}")
 
+    @cached_property
+    def _length_by_least_state(self) -> Array:
+        labels = cycle_labels(successors(self._study.register.table), self._study.deadline)
+        return np.bincount(labels[labels >= 0])
+
     def _states(self, length: int) -> Iterator[int]:
         study = self._study
         study.deadline.check()
         if self._whole and study.register.stages <= TABULATED:
-            yield from (min(states) for states in self._state_cycles() if len(states) == length)
+            yield from np.flatnonzero(self._length_by_least_state == length).tolist()
             return
         if length > _QUICKLY_ENUMERATED:
             study.progress(0, 0, f"searching for cycles of length {length}")

@@ -53,7 +53,7 @@ class Study:
         """Raises ``OutOfReach`` if, by what is known so far, no method finds all cycles."""
         if self.register.stages <= tables.MOST_STAGES or algebra.is_affine(self.register):
             return
-        limits.require_reach(self.register)
+        limits.within_reach(self.register)
         if self.nonsingular is False:
             raise OutOfReach(f"The cycles of a singular register are found up to {tables.MOST_STAGES} stages.")
 

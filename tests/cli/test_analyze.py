@@ -1,0 +1,59 @@
+import pytest
+
+LARGE = "x80 = x0 + x9 + x14 + x3*x40 + x11*x52*x70"
+
+
+def test_the_keys_of_the_contract(fsrcheck):
+    run = fsrcheck("analyze", "x3 = x0", "--json")
+    assert run.code == 0 and run.err == ""
+    result = run.json
+    assert (result["stages"], result["recurrence"], result["nonsingular"]) == (3, "x3 = x0", True)
+    assert (result["cycles"]["count"], result["cycles"]["lengths"]) == (4, {"1": 2, "3": 2})
+    assert result["reducible"]["subfsrs"][0] == {"stages": 1, "characteristic": "x0 + x1"}
+    assert {"outer": "x0 + x1 + x2", "inner": "x0 + x1"} in result["decomposable"]["factors"]
+
+
+def test_only_what_is_asked(fsrcheck):
+    result = fsrcheck("analyze", "x4 = x0*x3 + x1*x2", "--cycles", "--json").json
+    assert result["cycles"]["transient"] == 10 and not {"reducible", "decomposable"} & set(result)
+
+
+@pytest.mark.parametrize("register", [LARGE, "x30 = x1*x2"])
+def test_out_of_reach(fsrcheck, register):
+    assert fsrcheck("analyze", register, "--cycles").refused("--cycles", "stages")
+    run = fsrcheck("analyze", register, "--json")
+    assert run.code == 3 and run.json["cycles"]["count"] is None and run.json["decomposable"]["method"] != "none"
+
+
+def test_a_time_out_keeps_what_was_found(fsrcheck):
+    run = fsrcheck("analyze", LARGE, "--cycles-up-to", 5000, "--timeout", 2, "--json")
+    short = run.json["short_cycles"]
+    assert run.code == 3 and 1 <= short["complete_up_to"] < 5000
+    assert short["listed"][0] == {"length": 1, "state": 0, "verified": "replay"}
+
+
+def test_the_flag_for_a_reciprocal_covers_the_suspect(fsrcheck):
+    words = ["analyze", "x5 = x0 + x1 + x3", "--has-subfsr", "x^4 + x + 1", "--json"]
+    assert fsrcheck(*words, "--feedback-polynomial").json["has_subfsr"]["answer"] == "yes"
+    assert fsrcheck(*words).json["has_subfsr"]["answer"] == "no"
+
+
+def test_states_of_more_digits_than_python_prints(fsrcheck):
+    run = fsrcheck("analyze", "x20000 = x0 + x1*x2 + x3*x4", "--cycles-up-to", 1, "--json")
+    assert run.code == 0 and len(run.out) > 6000
+
+
+@pytest.mark.parametrize(
+    ("register", "name", "opening"),
+    [("x1 = x0 + 1", "a.png", b"\x89PNG"), ("x^1200 + 1", "a.SVG", b"<?xml"), ("x4 = x1*x2", "a.pdf", b"%PDF")],
+)
+def test_plots(fsrcheck, tmp_path, register, name, opening):
+    assert fsrcheck("analyze", register, "--cycles", "--plot", name).code == 0
+    assert (tmp_path / name).read_bytes().startswith(opening)
+
+
+def test_plots_that_cannot_be_drawn(fsrcheck, tmp_path):
+    assert fsrcheck("analyze", "x3 = x0", "--plot", "a.txt").refused("a.txt", ".png")
+    assert fsrcheck("analyze", "x3 = x0", "--subfsrs", "--plot", "a.png").refused("--cycles")
+    run = fsrcheck("analyze", LARGE, "--plot", "a.png")
+    assert run.code == 3 and "not written" in run.err and not list(tmp_path.iterdir())
