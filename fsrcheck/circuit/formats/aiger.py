@@ -55,9 +55,9 @@ class _Parser:
         return self.netlist
 
     def _next_line(self) -> str | None:
-        for self.raw_line in self.stream:
-            self.line += 1
-            line = self.raw_line.decode(errors="replace").strip()
+        for raw_line in self.stream:
+            self.line, self.raw_line = self.line + 1, raw_line
+            line = raw_line.decode(errors="replace").strip()
             if line and not line.startswith("#"):
                 return line
         return None

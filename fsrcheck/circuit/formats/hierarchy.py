@@ -52,7 +52,9 @@ def flatten(models: dict[str, Model]) -> Netlist:
             elif port in outputs[instance.model]:
                 flat.add_gate(signal + outer, Gate(BUFFER, (port + inner,), instance.line))
             else:
-                raise FormatError(instance.line, f"model {quote(instance.model)} has no port {quote(port)}")
+                # Until its hierarchy pass has run, Yosys numbers the ports in an order that the file does not keep.
+                advice = ': in Yosys, run "hierarchy -top NAME" first' * port.startswith("$")
+                raise FormatError(instance.line, f"model {quote(instance.model)} has no port {quote(port)}{advice}")
         copies.extend((part, inner) for part in model.instances)
     return flat
 
