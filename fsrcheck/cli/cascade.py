@@ -41,12 +41,12 @@ def _factors(arguments: Namespace) -> list["Recurrence"]:
         text, stages = getattr(arguments, role), getattr(arguments, f"{role}_stages") or arguments.stages
         try:
             factors.append(read_register(text, stages=stages, feedback_polynomial=arguments.feedback_polynomial))
-        except NoPolynomial:
+        except NoPolynomial as other:
             # One polynomial is enough: an LFSR often drives a nonlinear register.
             polynomials -= 1
             if not polynomials:
                 raise
-            factors.append(read_register(text, stages=stages))
+            factors.append(other.register)
     return factors
 
 

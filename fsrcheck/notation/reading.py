@@ -27,14 +27,15 @@ def read_register(text_or_path: str, *, stages: int | None = None, feedback_poly
         raise UsageError(f"{path}: Verilog is not read; a circuit must be one of {', '.join(READ_SUFFIXES)}")
     if path.suffix.lower() not in READ_SUFFIXES:
         return register_of(Source.of(_text_of(path), str(path)), stages, feedback_polynomial)
-    if feedback_polynomial:
-        raise NoPolynomial(str(path))
     circuit = read_feedback_logic(path)
     if circuit.inputs > MOST_STAGES:
         raise UsageError(f"{path} has {circuit.inputs:,} inputs, above the limit of {MOST_STAGES:,} stages")
     if stages not in (None, circuit.inputs):
         raise UsageError(f"{path} has {circuit.inputs} inputs, but --stages says {stages}")
-    return Recurrence(circuit.inputs, circuit)
+    register = Recurrence(circuit.inputs, circuit)
+    if feedback_polynomial:
+        raise NoPolynomial(str(path), register)
+    return register
 
 
 def _names_a_file(text: str) -> bool:
@@ -51,7 +52,7 @@ def _text_of(path: Path) -> str:
     """Of the JSON that ``cascade`` prints, the characteristic function."""
     # Room for UTF-16, and for the factors that the JSON repeats.
     text = decode(read_bytes(path, 4 * MOST_CHARACTERS))
-    if not re.match(r'\s*\{\s*"', text):
+    if not re.search(r'^[ \t]*+\{\s*+"', text, re.MULTILINE):
         return text
     try:
         characteristic = json.loads(text).get("characteristic")

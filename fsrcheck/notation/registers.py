@@ -21,7 +21,10 @@ _BIT_EXPONENT = re.compile(r"\^[\s{(]*[01]")
 
 
 class NoPolynomial(UsageError):
-    def __init__(self, what: str) -> None:
+    """Carries the register as it reads without the option, since a pipe cannot be read twice."""
+
+    def __init__(self, what: str, register: Recurrence) -> None:
+        self.register = register
         super().__init__(f"--feedback-polynomial needs a polynomial such as 1 + x^3 + x^4, and {what} is none")
 
 
@@ -43,16 +46,17 @@ def register_of(source: Source, stages: int | None, feedback_polynomial: bool) -
     taps = read_taps(source, stages)
     formula, named = ([], False) if taps else _formula(source)
     letter = _the_letter(source, formula)
-    if letter and letter.kind == "power":
+    is_polynomial = letter is not None and letter.kind == "power"
+    if is_polynomial:
         register = _lfsr(source, formula, feedback_polynomial)
-    elif feedback_polynomial:
-        raise NoPolynomial(source.label)
     elif taps and stages:
         register = Recurrence(stages, taps)
     else:
         register = _from_function(source, formula, stages, named)
     if stages not in (None, register.stages):
         raise UsageError(f"{source.label} has {register.stages} stages, but --stages says {stages}")
+    if feedback_polynomial and not is_polynomial:
+        raise NoPolynomial(source.label, register)
     return register
 
 
