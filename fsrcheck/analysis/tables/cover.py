@@ -47,14 +47,15 @@ class _Lists:
             return self.values[end - self.sizes[keys[0]] : end]
         sizes = self.sizes.take(keys)
         places = (self.ends.take(keys) - sizes.cumsum()).repeat(sizes)
-        return self.values.take(places + np.arange(len(places)))
+        values: Array = self.values.take(places + np.arange(len(places)))
+        return values
 
 
 class ExactCover:
     """Option ``options[i]`` has the word ``words[i]``, and none has a word twice.
 
     Option k can be taken only with option ``needs[k]``, which is k itself if it has no prerequisite. Following
-    prerequisites must lead to such an option. An option with no words is never taken.
+    prerequisites must lead to such an option. Every option has a word.
     """
 
     def __init__(self, options: Array, words: Array, word_count: int, needs: Array) -> None:
@@ -74,12 +75,12 @@ class ExactCover:
         if not self._left.all():
             return
         take = self._options.of(np.flatnonzero(self._left == 1))
-        drop = np.flatnonzero(self._words.sizes == 0)
+        drop: Array = _NONE
         branches: list[tuple[int, Array]] = []
         while True:
             if (yield from self._propagate(take, drop)):
                 yield ROUND // 2 + len(self._left) // 16
-                if len(take := self._choose()):
+                if len(take := (yield from self._choose())):
                     branches.append((len(self._trail), take))
                     drop = _NONE
                     continue
@@ -90,20 +91,22 @@ class ExactCover:
             take = _NONE
             yield from self._undo(depth)
 
-    def _choose(self) -> Array:
+    def _choose(self) -> Generator[int, None, Array]:
         """An open option of a word with few left, or none if all words are covered."""
         urgency = self._failures / self._left.astype(np.float32) * (self._left > 1)
-        word = urgency.argmax(keepdims=True)
+        word = urgency.argmax(axis=0, keepdims=True)
         if not urgency[word[0]]:
             return _NONE
         option = self._open(self._options.of(word))[:1]
         # Dropping an option decides much only if many depend on it.
         while (need := self._needs[option[0]]) != option[0] and self._status[need] == _OPEN:
             option = self._needs[option]
+            yield ROUND // 30
         return option
 
     def _open(self, options: Array) -> Array:
-        return options[self._status.take(options) == _OPEN]
+        still_open: Array = options[self._status.take(options) == _OPEN]
+        return still_open
 
     def _propagate(self, take: Array, drop: Array) -> Generator[int, None, bool]:
         """Takes and drops these options, and all that follows. False on a contradiction."""

@@ -23,8 +23,11 @@ from fsrcheck.analysis.tables.turns import ROUND, Search, take_turns
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.table import Register
 
-MOST_SINGULAR_STAGES = 10
-"""Up to here, the search for singular inner factors typically ends within its cap. Above, it is still tried."""
+MOST_SINGULAR_STAGES = 12
+"""Up to here, the searches on a singular register typically reach "yes" or "no", even if its feedback ignores x0.
+
+Larger ones are still tried, and a random one is decided at any size: see ``oldest_bit_effect``.
+"""
 
 
 def factors(register: Register, deadline: Deadline) -> Findings[Factors]:
@@ -55,6 +58,7 @@ def _recurrence(table: Array) -> Recurrence:
 def _search(feedback: Array, inner_stages: int) -> Search:
     yield ROUND
     candidates: Iterator[int | Array] = seeded_candidates(feedback, inner_stages)
+    # A register that ignores x0 says nothing about the effect of the inner factor's oldest bit.
     effect = None
     if (feedback[::2] != feedback[1::2]).any():
         effect = oldest_bit_effect(feedback, inner_stages)

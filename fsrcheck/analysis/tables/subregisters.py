@@ -4,10 +4,11 @@ A subFSR with m stages has one sequence for each m-bit word, and each is a seque
 each word, one state of the register that starts with it, and with a state it picks the next. Conversely, such picks are
 a subFSR: bit m of the pick is the feedback of the word. A set of states that is closed under stepping consists of whole
 cycles, and of transient states with their successors. So the subFSRs are, one for one, the exact covers of the words by
-such pieces. Only pieces that no cover can use are left out: cycles that show a word twice, and what leads into them.
+such pieces. Only pieces that no cover can use are left out: those that, with all they lead to, show a word twice.
 """
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,6 +22,9 @@ from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.table import Register
 
 METHOD = "exact cover by cycles"
+
+_MOST_TRANSIENT = 1 << 20
+"""Each search holds some 40 bytes for a transient state, and all sizes are searched at once."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,8 @@ def subfsrs(register: Register, deadline: Deadline) -> Findings[Recurrence]:
         pieces = Pieces.of(register, deadline)
     except OutOfTime as error:
         return Findings(METHOD, note=str(error))
+    if np.count_nonzero(pieces.following != np.arange(len(pieces.following))) > _MOST_TRANSIENT:
+        return Findings(METHOD, note=f"The search takes at most {_MOST_TRANSIENT:,} transient states.")
     return subfsrs_among(pieces, register.stages, deadline)
 
 
@@ -77,31 +83,42 @@ def _search(pieces: Pieces, stages: int) -> Search:
     if periodic and not _some_sum_to(lengths[usable], word_count):
         return
     if not periodic:
-        ahead = pieces.following
-        for _ in range(len(ahead).bit_length()):
-            usable &= usable.take(ahead)
-            ahead, before = ahead.take(ahead), ahead
-            yield len(ahead) // 4
-            if np.array_equal(ahead, before):
-                break
-        del ahead, before
+        yield from _discard_transients(pieces, stages, usable)
 
     kept = usable.take(pieces.piece_of)
     number = usable.cumsum(dtype=np.int32) - 1
     states, options = pieces.states[kept], number.take(pieces.piece_of[kept])
-    words = states & (word_count - 1)
-    cover = ExactCover(options, words, word_count, number.take(pieces.following[usable]))
+    cover = ExactCover(options, states & (word_count - 1), word_count, number.take(pieces.following[usable]))
     del kept, number, lengths
     yield len(states)
     for event in cover.covers():
         if isinstance(event, int):
             yield event
             continue
-        picked = event.take(options)
+        picks = states[event.take(options)]
         table = np.empty(word_count, np.uint8)
-        table[words[picked]] = states[picked] >> stages & 1
+        table[picks & (word_count - 1)] = picks >> stages & 1
         yield table.tobytes()
         yield len(states) // 8
+
+
+def _discard_transients(pieces: Pieces, stages: int, usable: Array) -> Iterator[int]:
+    """Those that meet their own word again, or are 2^m steps from a cycle, or lead to a piece that is not usable."""
+    words = np.empty_like(pieces.following)
+    words[pieces.piece_of] = pieces.states & ((1 << stages) - 1)
+    itself = np.arange(len(words), dtype=np.int32)
+    ahead = pieces.following
+    for _ in range(stages):
+        usable &= (words != words.take(ahead)) | (ahead == itself)
+        ahead = ahead.take(ahead)
+        yield len(ahead) // 8
+    usable &= pieces.following.take(ahead) == ahead
+    ahead = pieces.following
+    # What is left reaches its cycle within 2^m steps.
+    for _ in range(stages + 1):
+        usable &= usable.take(ahead)
+        ahead = ahead.take(ahead)
+        yield len(ahead) // 8
 
 
 def _some_sum_to(lengths: Array, total: int) -> bool:

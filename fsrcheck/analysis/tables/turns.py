@@ -43,7 +43,10 @@ def take_turns(
     most: int = MOST_LISTED,
     capped: bool = True,
 ) -> Harvest:
-    """``searches`` go by their witnesses' stages, and ``subject`` names the witnesses, in the plural."""
+    """``searches`` go by their witnesses' stages, and ``subject`` names the witnesses, in the plural.
+
+    Searches that are sure to end soon need not be ``capped``.
+    """
     found: dict[int, dict[bytes, None]] = {size: {} for size in searches}
     queue = [(0, size) for size in sorted(searches)]
     unfinished = set(searches)

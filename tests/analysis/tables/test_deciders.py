@@ -6,6 +6,8 @@ from fsrcheck.analysis import tables
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.findings import MOST_LISTED
 from fsrcheck.analysis.tables import turns
+from fsrcheck.circuit.bits import all_of
+from fsrcheck.reductions import algorithm1, algorithm2
 from fsrcheck.register import cascade, subfsr
 from fsrcheck.register.cycles import cycle_lengths, state_cycles
 from fsrcheck.register.joining import join
@@ -122,3 +124,27 @@ def test_a_table_past_the_limit_is_refused():
     stages = tables.MOST_STAGES + 1
     with pytest.raises(OutOfReach, match=f"not {stages}"):
         tables.cycles(Register(stages, bytes(1 << stages)))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_singular_registers(seed):
+    register = random_register(Random(seed), 4 + seed % 3, singular=True)
+    assert_all_agree(register)
+
+
+def test_one_long_path_into_zero():
+    table = bytearray(Register.linear(0b10000001001).table)
+    table[1] = 0
+    assert_subfsrs_agree(Register(10, bytes(table)))
+
+
+@pytest.mark.parametrize("satisfiable", [False, True])
+def test_the_papers_registers(satisfiable):
+    def f0(word):
+        return all_of(word) if satisfiable else word[0] & ~word[0]
+
+    f0.inputs = 6
+    subfsrs = tables.subfsrs(algorithm1.register(f0), Deadline())
+    factors = tables.factors(algorithm2.register(f0), Deadline())
+    assert subfsrs.complete and factors.complete
+    assert bool(subfsrs.witnesses) == bool(factors.witnesses) == (not satisfiable)
