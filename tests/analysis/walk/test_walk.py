@@ -104,6 +104,12 @@ def test_a_large_circuit_with_a_small_anf_is_compiled():
     assert_right(cycles, recurrence)
 
 
+def test_stragglers_are_counted_once():
+    # Nearly a rotation: among many short cycles, a few walks take long to reach a smaller state.
+    recurrence = formula(23, "x0 + x1*x2*x3*x4*x5")
+    assert in_lanes(recurrence, 13).lengths == by_lookup(recurrence).lengths
+
+
 def test_28_stages():
     lengths = [1, 4, 17, 34, 36, 154, 605, 1125, 1279, 2966, 88018, 191915, 1102157, 14731012, 60590189, 191725944]
     assert walk_cycles(EXAMPLE, Deadline(), quiet).lengths == dict.fromkeys(lengths, 1)
