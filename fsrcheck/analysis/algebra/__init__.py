@@ -6,9 +6,10 @@
 | `lfsr_factors` | LFSRs, also plus 1 | every factorisation, since all factors are affine |
 | `lfsr_subfsrs` | LFSRs, also plus 1 | the affine subFSRs; that there is none of any kind, if p is irreducible |
 | `linear_factors` | any ANF | the factorisations in which either factor is affine |
-| `affine_subfsrs` | any ANF | the affine subFSRs, if stages · 2^degree ≤ 2^17; beyond that, those with small factors |
+| `affine_subfsrs` | any ANF | the affine subFSRs, or at least those with no irreducible factor above degree 10 |
 
-Without a deadline, each stops after `MOST_SECONDS`.
+`affine_subfsrs` can find all only if stages · 2^degree ≤ 2^17, and its note says whether it did. A witness of more than
+2^18 monomials is not written out. Without a deadline, each stops after `MOST_SECONDS`.
 """
 
 from fsrcheck.analysis.algebra.cycles import lfsr_cycles

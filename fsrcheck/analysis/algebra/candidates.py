@@ -10,9 +10,9 @@ summed over the top monomials, with a row for each chosen k and a column for eac
 polynomial that is read off the ANF, of degree about stages · 2^d.
 """
 
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Sequence, Set
 from contextlib import suppress
-from itertools import combinations, takewhile
+from itertools import combinations
 
 from fsrcheck.analysis.algebra.expansion import top_terms
 from fsrcheck.analysis.algebra.factoring import irreducible_factors
@@ -24,15 +24,22 @@ from fsrcheck.analysis.deadline import Deadline
 MOST_DEGREE = 1 << 17
 """Of stages · 2^d."""
 SMALL_DEGREE = 10
+_MOST_MINORS = 1 << 17
 _EQUATIONS = 3
 
 
 def every_candidate(function: Set[int], stages: int, deadline: Deadline) -> list[int] | None:
-    """None if the degree is too high, or if the equations that were tried all say 0 = 0."""
+    """None if the top terms are too high or too many, or if the equations that were tried all say 0 = 0."""
     top = top_terms(function)
     size = top[0].bit_count()
-    if stages << size > MOST_DEGREE:
+    if stages << size > MOST_DEGREE or len(top) << size > _MOST_MINORS:
         return None
+    if len(top) == 1:
+        # One determinant is the product of all sums of the α^i, and those are far easier to factor one by one.
+        sums = [0]
+        for variable in exponents(top[0]):
+            sums += [each | 1 << variable for each in sums]
+        return _factors_below(sums[1:], stages, deadline)
     common = used = 0
     for rows in sorted(combinations(range(1, size + 3), size - 1), key=max):
         equation = 0
@@ -42,7 +49,7 @@ def every_candidate(function: Set[int], stages: int, deadline: Deadline) -> list
         used += bool(equation)
         if used == _EQUATIONS:
             break
-    return list(_factors_below(common, stages, deadline)) if common else None
+    return _factors_below([common], stages, deadline) if common else None
 
 
 def likely_candidates(function: Set[int], stages: int, deadline: Deadline) -> list[int]:
@@ -53,12 +60,17 @@ def likely_candidates(function: Set[int], stages: int, deadline: Deadline) -> li
     # Each degree divides one in the upper half of the range.
     largest = min(SMALL_DEGREE, stages - 1)
     sources += [1 << (1 << size) | 0b10 for size in range(largest // 2 + 1, largest + 1)]
-    return sorted({factor for source in sources for factor in _factors_below(source, stages, deadline)})
+    return _factors_below(sources, stages, deadline)
 
 
-def _factors_below(polynomial: int, stages: int, deadline: Deadline) -> Iterator[int]:
-    factors = (factor for factor, _ in irreducible_factors(polynomial, deadline))
-    return takewhile(lambda factor: degree(factor) < stages, factors)
+def _factors_below(polynomials: list[int], stages: int, deadline: Deadline) -> list[int]:
+    found = set()
+    for polynomial in filter(None, polynomials):
+        for factor, _ in irreducible_factors(polynomial, deadline):
+            if degree(factor) >= stages:
+                break
+            found.add(factor)
+    return sorted(found)
 
 
 def _determinant(rows: Sequence[int], variables: list[int], deadline: Deadline) -> int:

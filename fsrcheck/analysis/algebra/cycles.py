@@ -68,6 +68,7 @@ def _components(register: Affine, deadline: Deadline) -> Iterator[list[_Family]]
         size, order = degree(factor), period(factor, deadline)
         families = [_Family(1, 1, 1)]
         for lower in range(multiplicity):
+            deadline.check()
             power = times(families[-1].polynomial, factor)
             families.append(_Family(power, order << lower.bit_length(), (1 << size) - 1 << size * lower))
         yield families[-1:] if register.constant and factor == X_PLUS_1 else families

@@ -15,6 +15,9 @@ def irreducible_factors(polynomial: int, deadline: Deadline) -> Iterator[tuple[i
     x^(2^d) + x is the product of the irreducible polynomials whose degree divides d. With the smaller ones divided
     out, a gcd with it collects those of degree d.
     """
+    if (zeros := degree(polynomial & -polynomial)) > 0:
+        polynomial >>= zeros
+        yield X, zeros
     size, power, modulus = 1, X, Modulus(polynomial)
     while 2 * size <= degree(polynomial):
         # Most long LFSRs are irreducible, and that takes far fewer gcds to show.

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Set
 from heapq import heapify, heappop, heappush
+from itertools import islice
 
 from fsrcheck.analysis.algebra.expansion import substitute, top_terms
 from fsrcheck.analysis.algebra.factoring import divisors
@@ -14,6 +15,8 @@ from fsrcheck.analysis.findings import Factors, Findings
 from fsrcheck.register.recurrence import Recurrence
 
 METHOD = "linear factors, from the ANF"
+_SORTED_DIVISORS = 1 << 10
+_MOST_PRODUCTS = 8 * MOST_MONOMIALS
 
 
 def linear_factors(recurrence: Recurrence, deadline: Deadline) -> Findings[Factors]:
@@ -63,16 +66,20 @@ def _with_affine_outer(function: Set[int], deadline: Deadline) -> Iterator[Facto
 
 
 def _with_affine_inner(function: Set[int], deadline: Deadline) -> Iterator[Factors]:
-    too_large = False
-    for polynomial in divisors(largest_linear_inner(function, deadline), deadline):
-        for inner in (Affine(polynomial, 0), Affine(polynomial, 1)):
-            # A sparse factor can have dense divisors, which must not hide it.
-            try:
+    largest = largest_linear_inner(function, deadline)
+    for cofactor in _sparsest_divisors(largest, deadline):
+        if cofactor != largest:
+            for constant in (0, 1):
+                inner = Affine(divide(largest, cofactor)[0], constant)
                 yield Factors(from_characteristic(_outer_factor(function, inner, deadline)), inner.recurrence)
-            except TooManyMonomials:
-                too_large = True
-    if too_large:
-        raise TooManyMonomials
+
+
+def _sparsest_divisors(polynomial: int, deadline: Deadline) -> Iterator[int]:
+    """What the inner factor leaves out goes into the outer one, which soon grows too large to write."""
+    yield 1
+    remaining = divisors(polynomial, deadline)
+    yield from sorted(islice(remaining, _SORTED_DIVISORS), key=int.bit_count)
+    yield from remaining
 
 
 def largest_linear_inner(function: Set[int], deadline: Deadline) -> int:
@@ -108,7 +115,7 @@ def _remove_top_terms(rest: set[int], inner: Affine, deadline: Deadline) -> list
 
     Gives the monomials of the outer function that were taken away.
     """
-    terms, removed = inner.monomials, []
+    terms, removed, products = inner.monomials, [], 0
     queue = [-monomial for monomial in top_terms(rest)]
     heapify(queue)
     while queue:
@@ -117,9 +124,10 @@ def _remove_top_terms(rest: set[int], inner: Affine, deadline: Deadline) -> list
         removed.append(leading >> degree(inner.polynomial))
         product = substitute(removed[-1], terms, deadline)
         rest ^= product
+        products += len(product)
         for monomial in product & rest:
             if monomial.bit_count() == leading.bit_count():
                 heappush(queue, -monomial)
-        if max(len(rest), len(removed)) > MOST_MONOMIALS:
+        if products > _MOST_PRODUCTS or max(len(rest), len(removed)) > MOST_MONOMIALS:
             raise TooManyMonomials
     return removed

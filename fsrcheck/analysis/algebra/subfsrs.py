@@ -7,6 +7,7 @@ candidate at a time for as long as h vanishes. Random states only refute; whatev
 
 import random
 from collections.abc import Iterator, Set
+from contextlib import suppress
 from functools import reduce
 from itertools import accumulate
 from operator import and_, xor
@@ -16,7 +17,7 @@ from fsrcheck.analysis.algebra.expansion import add_product
 from fsrcheck.analysis.algebra.lfsr import Affine, is_affine, lfsr_subfsrs, only_affine_note
 from fsrcheck.analysis.algebra.limits import NO_ANF, TooManyMonomials, capped, collect
 from fsrcheck.analysis.algebra.polynomials import X_PLUS_1, degree, exponents, times
-from fsrcheck.analysis.deadline import Deadline
+from fsrcheck.analysis.deadline import Deadline, OutOfTime
 from fsrcheck.analysis.findings import Findings
 from fsrcheck.register.recurrence import Recurrence
 
@@ -66,9 +67,12 @@ class _Search:
             raise TooManyMonomials
 
     def _candidates(self) -> list[int]:
-        if (candidates := every_candidate(self.function, self.stages, self.deadline)) is not None:
-            return candidates
-        self.exhaustive = self.stages <= SMALL_DEGREE + 1
+        if self.stages > SMALL_DEGREE + 1:
+            share = self.deadline.within(self.deadline.left / 2)
+            with suppress(OutOfTime):
+                if (candidates := every_candidate(self.function, self.stages, share)) is not None:
+                    return candidates
+            self.exhaustive = False
         return likely_candidates(self.function, self.stages, self.deadline)
 
     def _roots(self) -> Iterator[Affine]:

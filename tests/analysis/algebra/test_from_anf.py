@@ -46,6 +46,7 @@ def test_factors_are_all_those_with_an_affine_side():
 @pytest.mark.parametrize("enumerated", [0, 20])
 def test_subfsrs_are_all_the_affine_ones(monkeypatch, enumerated):
     monkeypatch.setattr(subfsrs, "_MOST_ENUMERATED_STAGES", enumerated)
+    monkeypatch.setattr(subfsrs, "SMALL_DEGREE", 0)
     # With a single sample, the proofs have to do the refuting.
     monkeypatch.setattr(subfsrs, "_SAMPLES", 1)
     affine = [Affine(polynomial, constant).recurrence.table for polynomial in range(2, 128) for constant in (0, 1)]
