@@ -41,7 +41,7 @@ def answer(register: Recurrence, questions: Questions, timeout: float | None, pr
     if suspect := asked.has_subfsr:
         share = 1 if asked == Questions(has_subfsr=suspect) else 0.5
         analysis["has_subfsr"] = suspect_verdict(register, suspect, study.patience(share))
-    structure = Structure(study)
+    structure = Structure(study, asked.subfsrs)
     if asked.decompose:
         analysis["decomposable"] = structure.decomposable()
     if asked.subfsrs:

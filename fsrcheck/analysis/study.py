@@ -30,12 +30,16 @@ class Study:
         self.deadline = Deadline(timeout)
         self._verifying = Deadline(None if timeout is None else timeout + _GRACE)
         self._timed = timeout is not None
-        self._wants_cycles = wants_cycles
+        self.wants_cycles = wants_cycles
         self.nonsingular: bool | None = None
         self.merging_state: int | None = None
 
     def patience(self, share: float = 1) -> Deadline:
-        return self.deadline.within(self.deadline.left * share if self._timed else PATIENCE)
+        return self.share(share) if self._timed else Deadline(PATIENCE)
+
+    def share(self, share: float) -> Deadline:
+        """Part of the time that is left, so that later questions get theirs."""
+        return self.deadline.within(self.deadline.left * share)
 
     def verifying(self) -> Deadline:
         return self._verifying if self._timed else Deadline(PATIENCE)
@@ -80,4 +84,4 @@ class Study:
     def cycles_at_hand(self) -> Cycles | None:
         """The cycle structure, if it is wanted anyway or costs little."""
         cheap = self.register.stages <= _QUICK_WALK or algebra.is_affine(self.register)
-        return self.cycles if (self._wants_cycles or cheap) and isinstance(self.cycles, Cycles) else None
+        return self.cycles if (self.wants_cycles or cheap) and isinstance(self.cycles, Cycles) else None

@@ -21,8 +21,8 @@ W = TypeVar("W")
 class Structure:
     """Each of the two questions can help with the other: see ``_inner_factors`` and ``_without_subfsr``."""
 
-    def __init__(self, study: Study) -> None:
-        self._study, self._register = study, study.register
+    def __init__(self, study: Study, wants_subfsrs: bool) -> None:
+        self._study, self._register, self._wants_subfsrs = study, study.register, wants_subfsrs
 
     def reducible(self) -> Reducible:
         verdict, found = self._subfsrs
@@ -39,14 +39,16 @@ class Structure:
 
     @cached_property
     def _factors(self) -> tuple[Verdict, list[Factors]]:
-        searches = self._searches(tables.factors, algebra.lfsr_factors, algebra.linear_factors)
+        deadline = self._study.share(0.5 if self._wants_subfsrs else 1)
+        searches = self._searches(tables.factors, algebra.lfsr_factors, algebra.linear_factors, deadline)
         return self._conclude(searches, verify_factors)
 
     @cached_property
     def _subfsrs(self) -> tuple[Verdict, list[Recurrence]]:
         def searches() -> Iterator[Findings[Recurrence]]:
             found = False
-            for findings in self._searches(tables.subfsrs, algebra.lfsr_subfsrs, algebra.affine_subfsrs):
+            deadline = self._study.deadline
+            for findings in self._searches(tables.subfsrs, algebra.lfsr_subfsrs, algebra.affine_subfsrs, deadline):
                 found |= bool(findings.witnesses)
                 yield findings
             if inner := self._inner_factors():
@@ -60,13 +62,14 @@ class Structure:
         by_table: Callable[..., Findings[W]],
         of_lfsr: Callable[[Recurrence, Deadline], Findings[W]],
         from_anf: Callable[[Recurrence, Deadline], Findings[W]],
+        deadline: Deadline,
     ) -> Iterator[Findings[W]]:
-        register, deadline = self._register, self._study.deadline
+        register = self._register
         searches: list[Callable[[], Findings[W]]] = []
         if affine := algebra.is_affine(register):
             searches.append(lambda: of_lfsr(register, deadline))
         if register.stages <= tables.MOST_STAGES:
-            searches.append(lambda: by_table(register.table, deadline))
+            searches.append(lambda: by_table(register.table, deadline.within(0.9 * deadline.left)))
         if not affine:
             searches.append(lambda: from_anf(register, deadline))
         for search in searches:
@@ -93,9 +96,10 @@ class Structure:
                 f"There is no {'other ' * bool(small or answered)}subFSR of up to {tried} stages." if tried > 1 else ""
             )
             yield Findings("trial of small registers", small, tried == stages - 1, note)
-        if study.nonsingular and not (answered or small) and (cycles := study.cycles_at_hand()):
+        worthwhile = study.wants_cycles or not (answered or small)
+        if study.nonsingular and worthwhile and (cycles := study.cycles_at_hand()):
             left = [size for size in possible_stages(cycles.lengths, stages) if size > tried]
-            note = f"The lengths of the cycles allow only subFSRs of {', '.join(map(str, left))} stages."
+            note = f"The lengths of the cycles leave open only subFSRs of {', '.join(map(str, left))} stages."
             yield Findings("lengths of the cycles", [], not left, note if len(left) < stages - 1 - tried else "")
 
     def _conclude(
@@ -106,7 +110,9 @@ class Structure:
         decisive = []
         for findings in searches:
             tried.append(findings)
-            if set(findings.witnesses) - found.keys():
+            if findings.complete and findings.witnesses:
+                decisive = [findings]
+            elif set(findings.witnesses) - found.keys():
                 decisive.append(findings)
             found |= dict.fromkeys(findings.witnesses)
             if findings.complete or len(found) >= MOST_LISTED:
@@ -125,7 +131,8 @@ class Structure:
                 notes.append(f"What was found but could not be verified is left out. {reason}")
         if not complete and not self._study.deadline.left and not any("Stopped" in note for note in notes):
             notes.append("Time ran out.")
-        methods = [findings.method for findings in (tried[-1:] if tried[-1].complete else decisive or tried)]
+        decisive += tried[-1:] * tried[-1].complete
+        methods = [findings.method for findings in decisive or tried]
         return {
             "answer": "yes" if verified else "no" if complete else "unknown",
             "method": "; ".join(filter(None, dict.fromkeys(methods))) or "none",

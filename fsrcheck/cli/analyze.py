@@ -76,7 +76,7 @@ def run(arguments: Namespace) -> int:
         plot.check_destination(arguments.plot)
         # A formula can be too long for a file's name.
         with suppress(OSError):
-            refuse_to_overwrite(arguments.plot, Path(arguments.register), suspect and Path(arguments.has_subfsr))
+            refuse_to_overwrite(arguments.plot, *map(Path, filter(None, [arguments.register, arguments.has_subfsr])))
     questions = Questions(cycles, arguments.subfsrs, arguments.decompose, arguments.cycles_up_to, suspect)
     timeout = arguments.timeout and max(0, round(arguments.timeout - (time.monotonic() - started), 2))
     with TimeLeft() as progress:
