@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Literal
 
 from fsrcheck import notation
+from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.results import Analysis
 from fsrcheck.circuit import formats
 from fsrcheck.circuit.gates import Circuit
@@ -35,9 +36,10 @@ def analyze(
         raise UsageError(f"cycles_up_to must be at least 1, not {cycles_up_to}")
     if timeout is not None and not timeout > 0:
         raise UsageError(f"timeout must be above 0, not {timeout}")
+    deadline = Deadline(timeout)
     suspect = None if has_subfsr is None else _recurrence(has_subfsr, "has_subfsr")
     questions = Questions(cycles, subfsrs, decompose, cycles_up_to, suspect)
-    return answer(_recurrence(register, "register"), questions, timeout, lambda *_: None)
+    return answer(_recurrence(register, "register"), questions, deadline, lambda *_: None)
 
 
 def _recurrence(register: object, argument: str) -> Recurrence:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from fsrcheck.analysis.cycle_answers import all_cycles, short_cycles
-from fsrcheck.analysis.deadline import OutOfReach
+from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.results import Analysis
 from fsrcheck.analysis.search.containment import TABULATED
 from fsrcheck.analysis.study import Progress, Study
@@ -23,10 +23,10 @@ class Questions:
     has_subfsr: Recurrence | None = None
 
 
-def answer(register: Recurrence, questions: Questions, timeout: float | None, progress: Progress) -> Analysis:
+def answer(register: Recurrence, questions: Questions, deadline: Deadline, progress: Progress) -> Analysis:
     """What is likely to be quick goes first, so that a time-out takes away as little as possible."""
     asked = Questions(cycles=True, subfsrs=True, decompose=True) if questions == Questions() else questions
-    study = Study(register, timeout, progress, asked.cycles)
+    study = Study(register, deadline, progress, asked.cycles)
     if questions.cycles:
         _refuse_if_too_large(study)
     study.decide_singularity()

@@ -1,5 +1,6 @@
 """One register under analysis: its limits on time, and what several questions need to know of it."""
 
+import math
 from collections.abc import Callable
 from functools import cached_property
 
@@ -25,11 +26,11 @@ _QUICK_WALK = 32
 
 
 class Study:
-    def __init__(self, register: Recurrence, timeout: float | None, progress: Progress, wants_cycles: bool) -> None:
+    def __init__(self, register: Recurrence, deadline: Deadline, progress: Progress, wants_cycles: bool) -> None:
         self.register, self.progress = register, progress
-        self.deadline = Deadline(timeout)
-        self._verifying = Deadline(None if timeout is None else timeout + _GRACE)
-        self._timed = timeout is not None
+        self.deadline = deadline
+        self._verifying = Deadline(deadline.left + _GRACE)
+        self._timed = math.isfinite(deadline.left)
         self.wants_cycles = wants_cycles
         self.nonsingular: bool | None = None
         self.merging_state: int | None = None

@@ -122,7 +122,7 @@ def _states(cycles: list[CycleRecord], count: int) -> str:
 def _formula(text: str, opening: str) -> str:
     terms = text.split(" + ")
     if len(terms) > _MOST_TERMS:
-        terms = [*terms[:12], "…", *terms[-2:-1], f"{terms[-1]} ({len(terms):,} terms)"]
+        terms = [*terms[:12], f"({len(terms) - 14:,} more terms)", *terms[-2:]]
     return wrapped(" + ".join(terms), opening)
 
 

@@ -1,12 +1,12 @@
 """Find a register's cycles, its subFSRs and its cascade factors."""
 
 import sys
-import time
 from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.cli import options
 from fsrcheck.errors import UsageError
 from fsrcheck.files import refuse_to_overwrite
@@ -59,7 +59,7 @@ def _registers(arguments: Namespace) -> tuple["Recurrence", "Recurrence | None"]
 
 
 def run(arguments: Namespace) -> int:
-    started = time.monotonic()
+    deadline = Deadline(arguments.timeout)
     from fsrcheck.analysis import plot
     from fsrcheck.analysis.progress import TimeLeft
     from fsrcheck.analysis.results import has_unknown
@@ -78,9 +78,8 @@ def run(arguments: Namespace) -> int:
         with suppress(OSError):
             refuse_to_overwrite(arguments.plot, *map(Path, filter(None, [arguments.register, arguments.has_subfsr])))
     questions = Questions(cycles, arguments.subfsrs, arguments.decompose, arguments.cycles_up_to, suspect)
-    timeout = arguments.timeout and max(0, round(arguments.timeout - (time.monotonic() - started), 2))
     with TimeLeft() as progress:
-        analysis = answer(register, questions, timeout, progress)
+        analysis = answer(register, questions, deadline, progress)
     options.emit(arguments.json, analysis, analysis_lines(analysis))
     if arguments.plot and not plot.plot(analysis, arguments.plot):
         print(f"{arguments.plot} was not written: the cycles are unknown", file=sys.stderr)

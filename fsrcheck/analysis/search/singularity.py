@@ -23,6 +23,7 @@ def merging_state(register: Recurrence, deadline: Deadline) -> int | None:
         blocks = lanes.blocks(register.stages, cost, deadline)
         found = (lanes.first_word(word, merges(word), count) for word, count in blocks)
         return next((state for state in found if state is not None), None)
+    deadline.check()
     word = lanes.random_words(register.stages, 64)
     if (state := lanes.first_word(word, merges(word), 64)) is not None:
         return state
