@@ -1,7 +1,7 @@
 """Machine checks for feedback shift registers.
 
-The names here, and those of ``fsrcheck.symbolic`` and ``fsrcheck.exhibits``, are the public API. Everything else is
-internal.
+The names here, and those of ``fsrcheck.analysis``, ``fsrcheck.symbolic`` and ``fsrcheck.exhibits``, are the public API.
+Everything else is internal.
 """
 
 from fsrcheck.audit.claim import Claim, Erratum, Place, Sizes, Subject
