@@ -7,6 +7,11 @@ from fsrcheck.report.console import paint, wrapped
 
 _INDENT = " " * 14
 _MOST_TERMS, _MOST_WITNESSES, _MOST_LENGTHS, _MOST_DIGITS = 48, 8, 40, 80
+_MARKS = {"replay": "", "jump": "†", None: "*"}
+_FOOTNOTES = {
+    "†": "This state comes back after that length. That it comes back no sooner was not checked a second time.",
+    "*": "This cycle was not followed a second time: it is too long, or time ran out.",
+}
 _COLOURS = {"yes": "green", "no": "blue", "unknown": "yellow"}
 
 
@@ -105,14 +110,15 @@ def _table(lengths: dict[str, int], listed: list[CycleRecord]) -> Iterator[str]:
         widths = [max(len(row[column]) for row in rows) for column in (0, 1)]
         for length, count, states in rows:
             yield f"{_INDENT}{length:>{widths[0]}}  {count:>{widths[1]}}  {states}".rstrip()
-    if any("*" in states for _, _, states in rows):
-        yield f"{_INDENT}* This cycle was not followed a second time: it is too long, or time ran out."
+    for mark, footnote in _FOOTNOTES.items():
+        if any(mark in states for _, _, states in rows):
+            yield f"{_INDENT}{mark} {footnote}"
 
 
 def _states(cycles: list[CycleRecord], count: int) -> str:
     shown: list[str] = []
     for cycle in cycles:
-        text = _state(cycle["state"]) + "*" * (not cycle["verified"])
+        text = _state(cycle["state"]) + _MARKS[cycle["verified"]]
         if shown and len(" ".join([*shown, text])) > 60:
             break
         shown.append(text)

@@ -14,6 +14,7 @@ from fsrcheck.analysis.search.small_subfsrs import small_subfsrs
 from fsrcheck.analysis.study import Study
 from fsrcheck.analysis.verifying import verify_factors, verify_stray, verify_subfsr
 from fsrcheck.register.recurrence import Recurrence
+from fsrcheck.register.table import Register
 
 W = TypeVar("W")
 
@@ -40,15 +41,22 @@ class Structure:
     @cached_property
     def _factors(self) -> tuple[Verdict, list[Factors]]:
         deadline = self._study.share(0.5 if self._wants_subfsrs else 1)
-        searches = self._searches(tables.factors, algebra.lfsr_factors, algebra.linear_factors, deadline)
+        by_algebra = algebra.lfsr_factors if algebra.is_affine(self._register) else algebra.linear_factors
+        quadratic = self._register.anf is not None and self._register.anf.degree <= 2
+        searches = self._searches(tables.factors, by_algebra, quadratic, deadline)
         return self._conclude(searches, verify_factors)
 
     @cached_property
     def _subfsrs(self) -> tuple[Verdict, list[Recurrence]]:
         def searches() -> Iterator[Findings[Recurrence]]:
             found = False
-            deadline = self._study.deadline
-            for findings in self._searches(tables.subfsrs, algebra.lfsr_subfsrs, algebra.affine_subfsrs, deadline):
+
+            def by_table(table: Register, deadline: Deadline) -> Findings[Recurrence]:
+                return tables.subfsrs(table, deadline, found)
+
+            affine = algebra.is_affine(self._register)
+            by_algebra = algebra.lfsr_subfsrs if affine else algebra.affine_subfsrs
+            for findings in self._searches(by_table, by_algebra, affine, self._study.deadline):
                 found |= bool(findings.witnesses)
                 yield findings
             if inner := self._inner_factors():
@@ -59,19 +67,16 @@ class Structure:
 
     def _searches(
         self,
-        by_table: Callable[..., Findings[W]],
-        of_lfsr: Callable[[Recurrence, Deadline], Findings[W]],
-        from_anf: Callable[[Recurrence, Deadline], Findings[W]],
+        by_table: Callable[[Register, Deadline], Findings[W]],
+        by_algebra: Callable[[Recurrence, Deadline], Findings[W]],
+        algebra_first: bool,
         deadline: Deadline,
     ) -> Iterator[Findings[W]]:
         register = self._register
         searches: list[Callable[[], Findings[W]]] = []
-        if affine := algebra.is_affine(register):
-            searches.append(lambda: of_lfsr(register, deadline))
         if register.stages <= tables.MOST_STAGES:
             searches.append(lambda: by_table(register.table, deadline.within(0.9 * deadline.left)))
-        if not affine:
-            searches.append(lambda: from_anf(register, deadline))
+        searches.insert(0 if algebra_first else 1, lambda: by_algebra(register, deadline))
         for search in searches:
             try:
                 deadline.check()

@@ -46,16 +46,16 @@ def _registers(arguments: Namespace) -> tuple["Recurrence", "Recurrence | None"]
         try:
             suspect = read_register(arguments.has_subfsr, feedback_polynomial=flagged)
             suspect_is_polynomial = True
-        except NoPolynomial:
-            suspect = read_register(arguments.has_subfsr)
+        except NoPolynomial as other:
+            suspect = other.register
         except UsageError as error:
             raise UsageError(f"--has-subfsr: {error}") from error
     try:
         return read_register(arguments.register, stages=arguments.stages, feedback_polynomial=flagged), suspect
-    except NoPolynomial:
+    except NoPolynomial as other:
         if not suspect_is_polynomial:
             raise
-        return read_register(arguments.register, stages=arguments.stages), suspect
+        return other.register, suspect
 
 
 def run(arguments: Namespace) -> int:

@@ -12,6 +12,7 @@ V = TypeVar("V")
 
 _OPERANDS = ("variable", "power", "number", "open", "not")
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
+_MOST_UNCLOSED = 1000
 _ONE = Token("number", "1", number=1)
 
 
@@ -114,6 +115,15 @@ def evaluate(source: Source, formula: Sequence[Placed], ring: Ring[V]) -> V:
         return total(brackets[0])
     except TooLarge as error:
         raise source.error(formula[following - 1][0], f"multiplied out, this needs {error}") from None
+
+
+def refuse_many_unclosed(source: Source) -> None:
+    """Counting needs no tokens, which take seconds by the million. For a few, ``check_grammar`` names the place."""
+    count = source.text.count
+    for opening, closing in _CLOSING.items():
+        unclosed = count(opening) - count(f"\\{opening}") - count(closing)
+        if unclosed > _MOST_UNCLOSED:
+            raise source.no_register(f'{unclosed:,} of its "{opening}" are never closed')
 
 
 def check_grammar(source: Source, formula: Sequence[Placed]) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from fsrcheck.errors import UsageError
-from fsrcheck.notation.formulas import Functions, Polynomials, check_grammar, evaluate
+from fsrcheck.notation.formulas import Functions, Polynomials, check_grammar, evaluate, refuse_many_unclosed
 from fsrcheck.notation.source import Source
 from fsrcheck.notation.taps import read_taps
 from fsrcheck.notation.tokens import Placed, Token, tokens
@@ -62,6 +62,7 @@ def register_of(source: Source, stages: int | None, feedback_polynomial: bool) -
 
 def _formula(source: Source) -> tuple[list[Placed], bool]:
     """The tokens, and whether a name such as "f(x) =" came before them."""
+    refuse_many_unclosed(source)
     heading = _HEADING.match(source.text)
     formula = list(tokens(source, heading.end() if heading else 0))
     # In s(t) = s(t-1) + s(t-3), the left side is a variable.

@@ -52,10 +52,21 @@ def test_grain_is_taken_apart(published, name):
 
 
 def test_an_incomplete_search_never_says_no(published):
-    for name in ("grain-v1-nfsr", "grain-128-nfsr"):
-        result = analyze(published[name]["text"], subfsrs=True, decompose=True)
-        assert result["decomposable"]["answer"] == "unknown" and "nonlinear" in result["decomposable"]["note"]
-        assert not result["reducible"]["complete"]
+    result = analyze(published["grain-v1-nfsr"]["text"], subfsrs=True, decompose=True)
+    assert result["decomposable"]["answer"] == "unknown" and "nonlinear" in result["decomposable"]["note"]
+    assert not result["reducible"]["complete"]
+
+
+@pytest.mark.parametrize("text", ["x16 = x0*x7 + x1*x2 + x3", LARGE])
+def test_a_quadratic_register_needs_no_table_for_its_factors(text):
+    verdict = analyze(text, decompose=True)["decomposable"]
+    assert (verdict["answer"], verdict["method"]) == ("no", "linear factors of a quadratic ANF")
+
+
+def test_a_known_yes_lowers_the_cap_on_effort(monkeypatch):
+    monkeypatch.setattr("fsrcheck.analysis.tables.turns._listing_effort", lambda _: -1)
+    verdict = analyze("x^4 + 1", subfsrs=True)["reducible"]
+    assert verdict["answer"] == "yes" and "exact cover" not in verdict["method"]
 
 
 def test_the_longest_period_rules_out_subfsrs_and_factors(published):
@@ -116,7 +127,7 @@ WRONG = parse_register("x2 = x0")
     ("register", "module", "name", "lie"),
     [
         ("x4 = x0 + x1*x2", tables, "subfsrs", Findings("lie", [parse_register("x2 = x1 + 1")], True)),
-        ("x4 = x0 + x1*x2", tables, "factors", Findings("lie", [Factors(WRONG, WRONG)], True)),
+        ("x4 = x0 + x1*x2*x3", tables, "factors", Findings("lie", [Factors(WRONG, WRONG)], True)),
         ("x2 = x0 + x1", tables, "cycles", Cycles("lie", {1: 1, 3: 1}, [ListedCycle(3, 0)])),
         ("x2 = x0 + x1", tables, "cycles", Cycles("lie", {1: 1}, [])),
         ("x2 = x0 + x1", tables, "cycles", Cycles("lie", {1: 4}, [ListedCycle(1, 0)] * 2)),

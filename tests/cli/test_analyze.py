@@ -1,3 +1,7 @@
+import json
+import subprocess
+import sys
+
 import pytest
 
 LARGE = "x80 = x0 + x9 + x14 + x3*x40 + x11*x52*x70"
@@ -57,3 +61,18 @@ def test_plots_that_cannot_be_drawn(fsrcheck, tmp_path):
     assert fsrcheck("analyze", "x3 = x0", "--subfsrs", "--plot", "a.png").refused("--cycles")
     run = fsrcheck("analyze", LARGE, "--plot", "a.png")
     assert run.code == 3 and "not written" in run.err and not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("register", "suspect", "piped"),
+    [("/dev/stdin", "x^2 + x + 1", "x3 = x0"), ("x^3 + 1", "/dev/stdin", "x2 = x0 + x1")],
+)
+def test_a_pipe_is_read_once(register, suspect, piped):
+    words = ["analyze", register, "--has-subfsr", suspect, "--feedback-polynomial", "--json"]
+    run = subprocess.run([sys.executable, "-m", "fsrcheck", *words], input=piped, capture_output=True, text=True)
+    assert json.loads(run.stdout)["has_subfsr"]["answer"] == "yes"
+
+
+def test_a_cycle_that_was_not_replayed_is_marked(fsrcheck):
+    out = fsrcheck("analyze", "x^127 + x + 1", "--cycles").out
+    assert out.count("†") == 2 and "no sooner was not checked" in out

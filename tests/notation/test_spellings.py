@@ -123,3 +123,9 @@ def test_any_text_is_read_or_refused(text, stages):
 
 def test_depth_is_no_limit():
     assert str(parse_register("x1 = " + "~(" * 20_001 + "x0" + ")" * 20_001)) == "x1 = x0 + 1"
+
+
+@pytest.mark.parametrize("bracket", "([{")
+def test_a_flood_of_open_brackets_is_refused_by_counting(bracket):
+    with pytest.raises(ValueError, match=r"4,000,000 of its .* are never closed"):
+        parse_register(bracket * 4_000_000 + "x1")

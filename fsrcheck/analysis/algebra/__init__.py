@@ -5,7 +5,7 @@
 | `lfsr_cycles` | LFSRs, also plus 1 | every length, as far as 2^d − 1 can be factored (always, for d ≤ 672) |
 | `lfsr_factors` | LFSRs, also plus 1 | every factorisation, since all factors are affine |
 | `lfsr_subfsrs` | LFSRs, also plus 1 | the affine subFSRs; that there is none of any kind, if p is irreducible |
-| `linear_factors` | any ANF | the factorisations in which either factor is affine |
+| `linear_factors` | any ANF | the factorisations in which either factor is affine: all, if the ANF is quadratic |
 | `affine_subfsrs` | any ANF | the affine subFSRs, or at least those with no irreducible factor above degree 10 |
 
 `affine_subfsrs` can find all only if stages · 2^degree ≤ 2^17, and its note says whether it did. A witness of more than

@@ -16,9 +16,10 @@ from fsrcheck.analysis.algebra.factoring import irreducible_factors
 from fsrcheck.analysis.algebra.lfsr import Affine
 from fsrcheck.analysis.algebra.limits import capped
 from fsrcheck.analysis.algebra.periods import period
-from fsrcheck.analysis.algebra.polynomials import X_PLUS_1, X, degree, gcd, times
+from fsrcheck.analysis.algebra.polynomials import X_PLUS_1, X, degree, gcd
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.findings import MOST_LISTED, Cycles, ListedCycle
+from fsrcheck.register.expansion import carryless_product
 from fsrcheck.register.recurrence import Recurrence
 
 MOST_LENGTHS = 1 << 16
@@ -45,7 +46,7 @@ def lfsr_cycles(recurrence: Recurrence, deadline: Deadline) -> Cycles:
             joint = math.lcm(length, family.period)
             states[joint] += count * family.sequences
             if joint not in minimal:
-                minimal[joint] = times(earlier[length], family.polynomial)
+                minimal[joint] = carryless_product(earlier[length], family.polynomial)
             if len(states) > MOST_LENGTHS:
                 raise OutOfReach(f"The cycles have more than {MOST_LENGTHS} different lengths.")
     lengths = {length: states[length] // length for length in sorted(states)}
@@ -61,7 +62,7 @@ def lfsr_cycles(recurrence: Recurrence, deadline: Deadline) -> Cycles:
 
 
 def _components(register: Affine, deadline: Deadline) -> Iterator[list[_Family]]:
-    polynomial = times(register.polynomial, X_PLUS_1) if register.constant else register.polynomial
+    polynomial = carryless_product(register.polynomial, X_PLUS_1) if register.constant else register.polynomial
     for factor, multiplicity in irreducible_factors(polynomial, deadline):
         if factor == X:
             continue
@@ -69,7 +70,7 @@ def _components(register: Affine, deadline: Deadline) -> Iterator[list[_Family]]
         families = [_Family(1, 1, 1)]
         for lower in range(multiplicity):
             deadline.check()
-            power = times(families[-1].polynomial, factor)
+            power = carryless_product(families[-1].polynomial, factor)
             families.append(_Family(power, order << lower.bit_length(), (1 << size) - 1 << size * lower))
         yield families[-1:] if register.constant and factor == X_PLUS_1 else families
 
@@ -83,7 +84,7 @@ def _some_cycles(components: list[list[_Family]], deadline: Deadline) -> Iterato
     for choice in product(*reversed(components)):
         polynomial, length, unseen = 1, 1, 1
         for family in choice:
-            polynomial = times(polynomial, family.polynomial)
+            polynomial = carryless_product(polynomial, family.polynomial)
             length, unseen = math.lcm(length, family.period), unseen * family.sequences
         if length in (unseen, 1) or length > _LONGEST_WALKED:
             yield length, polynomial, 1

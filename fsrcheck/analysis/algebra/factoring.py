@@ -3,8 +3,9 @@
 import random
 from collections.abc import Iterator
 
-from fsrcheck.analysis.algebra.polynomials import Modulus, X, degree, divide, gcd, square, times
+from fsrcheck.analysis.algebra.polynomials import Modulus, X, degree, divide, gcd, square
 from fsrcheck.analysis.deadline import Deadline
+from fsrcheck.register.expansion import carryless_product
 
 _SIEVED_DEGREE = 32
 
@@ -40,7 +41,7 @@ def divisors(polynomial: int, deadline: Deadline) -> Iterator[int]:
     for factor, multiplicity in irreducible_factors(polynomial, deadline):
         for index in range(len(found) * multiplicity):
             deadline.check()
-            found.append(times(found[index], factor))
+            found.append(carryless_product(found[index], factor))
             yield found[-1]
 
 

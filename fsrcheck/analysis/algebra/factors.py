@@ -20,7 +20,14 @@ _MOST_PRODUCTS = 8 * MOST_MONOMIALS
 
 
 def linear_factors(recurrence: Recurrence, deadline: Deadline) -> Findings[Factors]:
-    """Those with an affine outer factor first. Two nonlinear factors are beyond this method."""
+    """Those with an affine outer factor first. Two nonlinear factors are not found, but a quadratic h has none.
+
+    Proof. Let y_i be g on the window at i, and let g have m stages and degree d. By induction on the degree of a
+    function φ that is not constant, φ(y) has degree at least d, and above d if φ is not affine. If φ is affine, the
+    leading monomial of degree d in its newest y_i cannot cancel. Otherwise let y_r be the newest variable in its
+    nonlinear terms, and differentiate by x_(r+m). That gives ∂φ/∂y_r, which is not constant and so has degree at least
+    d, plus derivatives of later y_i, of degree below d. So two nonlinear factors make a degree of at least 3.
+    """
     if (characteristic := recurrence.characteristic) is None:
         return Findings(METHOD, note=NO_ANF)
     if is_affine(recurrence):
@@ -34,6 +41,8 @@ def linear_factors(recurrence: Recurrence, deadline: Deadline) -> Findings[Facto
         ruled_out.append("inner")
 
     witnesses, stopped = collect(search())
+    if characteristic.degree == 2 and not stopped:
+        return Findings("linear factors of a quadratic ANF", witnesses, complete=True)
     notes = [stopped or "Two nonlinear factors are not ruled out."]
     if ruled_out:
         other = "other " if witnesses else ""

@@ -23,14 +23,6 @@ def exponents(polynomial: int) -> list[int]:
     return found[::-1]
 
 
-def times(left: int, right: int) -> int:
-    sparse, other = sorted((left, right), key=int.bit_count)
-    product = 0
-    for exponent in exponents(sparse):
-        product ^= other << exponent
-    return product
-
-
 def square(polynomial: int) -> int:
     """Squaring doubles each exponent, as does reading binary digits in base 4."""
     return int(f"{polynomial:b}", 4)

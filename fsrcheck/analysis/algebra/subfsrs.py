@@ -16,9 +16,10 @@ from fsrcheck.analysis.algebra.candidates import SMALL_DEGREE, every_candidate, 
 from fsrcheck.analysis.algebra.expansion import add_product
 from fsrcheck.analysis.algebra.lfsr import Affine, is_affine, lfsr_subfsrs, only_affine_note
 from fsrcheck.analysis.algebra.limits import NO_ANF, TooManyMonomials, capped, collect
-from fsrcheck.analysis.algebra.polynomials import X_PLUS_1, degree, exponents, times
+from fsrcheck.analysis.algebra.polynomials import X_PLUS_1, degree, exponents
 from fsrcheck.analysis.deadline import Deadline, OutOfTime
 from fsrcheck.analysis.findings import Findings
+from fsrcheck.register.expansion import carryless_product
 from fsrcheck.register.recurrence import Recurrence
 
 METHOD = "affine subFSRs, from the ANF"
@@ -86,7 +87,7 @@ class _Search:
                 yield root
             # Running sums give sequences of the next root, far faster than its many taps would.
             window = list(accumulate(window[:-1], xor, initial=self.chance.getrandbits(_SAMPLES)))
-            root = Affine(times(root.polynomial, X_PLUS_1), 1)
+            root = Affine(carryless_product(root.polynomial, X_PLUS_1), 1)
 
     def _multiples(self, root: Affine, factors: list[int]) -> Iterator[Affine]:
         """Breadth first. Factors are taken in their order, so each product is reached once."""
@@ -94,7 +95,7 @@ class _Search:
         for parent, untried in queue:
             children = {}
             for factor in untried:
-                child = Affine(times(parent.polynomial, factor), root.constant)
+                child = Affine(carryless_product(parent.polynomial, factor), root.constant)
                 if degree(child.polynomial) < self.stages and self._survives_samples(child) and self._is_proved(child):
                     children[factor] = child
                     yield child

@@ -48,20 +48,21 @@ class Pieces:
         return cls(states, piece_of, piece_of.take(step[leads]))
 
 
-def subfsrs(register: Register, deadline: Deadline) -> Findings[Recurrence]:
+def subfsrs(register: Register, deadline: Deadline, answered: bool = False) -> Findings[Recurrence]:
+    """It is ``answered`` if another method has found a subFSR already."""
     try:
         pieces = Pieces.of(register, deadline)
     except OutOfTime as error:
         return Findings(METHOD, note=str(error))
     if np.count_nonzero(pieces.following != np.arange(len(pieces.following))) > _MOST_TRANSIENT:
         return Findings(METHOD, note=f"The search takes at most {_MOST_TRANSIENT:,} transient states.")
-    return subfsrs_among(pieces, register.stages, deadline)
+    return subfsrs_among(pieces, register.stages, deadline, answered)
 
 
-def subfsrs_among(pieces: Pieces, stages: int, deadline: Deadline) -> Findings[Recurrence]:
+def subfsrs_among(pieces: Pieces, stages: int, deadline: Deadline, answered: bool = False) -> Findings[Recurrence]:
     """The subFSRs that consist of these pieces of a register with this many stages."""
     searches = {size: _search(pieces, size) for size in range(1, stages)}
-    tables, note = take_turns(searches, deadline, stages=stages, subject="subFSRs")
+    tables, note = take_turns(searches, deadline, stages=stages, subject="subFSRs", answered=answered)
     witnesses = [Recurrence.from_table(Register(len(table).bit_length() - 1, table)) for table in tables]
     return Findings(METHOD, witnesses, complete=not note, note=note)
 

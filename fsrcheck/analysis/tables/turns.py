@@ -42,10 +42,11 @@ def take_turns(
     subject: str,
     most: int = MOST_LISTED,
     capped: bool = True,
+    answered: bool = False,
 ) -> Harvest:
     """``searches`` go by their witnesses' stages, and ``subject`` names the witnesses, in the plural.
 
-    Searches that are sure to end soon need not be ``capped``.
+    Searches that are sure to end soon need not be ``capped``. If a witness is known already, they are ``answered``.
     """
     found: dict[int, dict[bytes, None]] = {size: {} for size in searches}
     queue = [(0, size) for size in sorted(searches)]
@@ -53,7 +54,7 @@ def take_turns(
     effort = count = 0
     reason = "The search reached its cap on effort."
     try:
-        while queue and not (capped and effort > (_listing_effort(stages) if count else MOST_EFFORT)):
+        while queue and not (capped and effort > (_listing_effort(stages) if count or answered else MOST_EFFORT)):
             deadline.check()
             spent, size = heapq.heappop(queue)
             if count > most and len(found[size]) > 1:

@@ -63,8 +63,8 @@ def test_grain_is_taken_apart(shared, cipher):
         for part in ("cascade", "lfsr", "nfsr")
     )
     found = linear_factors(whole, Deadline())
-    assert (found.witnesses[0], len(found.witnesses), found.complete) == ((lfsr, nfsr), 2, False)
-    assert "Two nonlinear factors are not ruled out" in found.note
+    assert (found.witnesses[0], len(found.witnesses)) == ((lfsr, nfsr), 2)
+    assert found.complete == (cipher == "grain-128") == ("Two nonlinear factors are not ruled out" not in found.note)
     assert "linear or affine subFSR. Nonlinear" in affine_subfsrs(whole, Deadline()).note
 
 
@@ -115,3 +115,10 @@ def test_a_short_lfsr_loads_no_heavy_library():
         "sys.exit(bool({'galois', 'sympy', 'numba'} & set(sys.modules)))"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_two_nonlinear_factors_make_at_least_a_cubic():
+    nonlinear = [Recurrence.from_table(each) for stages in (2, 3) for each in all_registers(stages)]
+    nonlinear = [each for each in nonlinear if each.anf.degree > 1]
+    for outer in nonlinear[::5]:
+        assert all(cascade(outer, inner).anf.degree > inner.anf.degree for inner in nonlinear[::3])

@@ -6,8 +6,9 @@ import pytest
 
 from fsrcheck.analysis.algebra import periods
 from fsrcheck.analysis.algebra.factoring import divisors, irreducible_factors
-from fsrcheck.analysis.algebra.polynomials import Modulus, divide, gcd, square, times
+from fsrcheck.analysis.algebra.polynomials import Modulus, divide, gcd, square
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
+from fsrcheck.register.expansion import carryless_product
 
 Poly = galois.Poly.Int
 
@@ -16,7 +17,7 @@ Poly = galois.Poly.Int
 def test_arithmetic_agrees_with_galois(seed):
     chance = random.Random(seed)
     left, right = chance.getrandbits(300), chance.getrandbits(chance.randrange(1, 150)) | 2
-    assert times(left, right) == int(Poly(left) * Poly(right))
+    assert carryless_product(left, right) == int(Poly(left) * Poly(right))
     assert square(left) == int(Poly(left) ** 2)
     assert divide(left, right) == tuple(map(int, divmod(Poly(left), Poly(right))))
     assert gcd(left, right, Deadline()) == int(galois.gcd(Poly(left), Poly(right)))
@@ -37,7 +38,7 @@ def test_factors_are_irreducible_and_multiply_back(seed):
 
 def test_two_large_factors_of_one_degree_are_not_taken_for_one():
     first, second = 1 << 89 | 1 << 38 | 1, 1 << 89 | 1 << 51 | 1
-    assert list(irreducible_factors(times(first, second), Deadline())) == [(first, 1), (second, 1)]
+    assert list(irreducible_factors(carryless_product(first, second), Deadline())) == [(first, 1), (second, 1)]
 
 
 def test_divisors_are_those_that_trial_division_finds():
