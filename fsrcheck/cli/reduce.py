@@ -37,6 +37,13 @@ def configure(parser: ArgumentParser) -> None:
         "--as-printed", action="store_true", help="the circuit of the paper's figures: the same function, more gates"
     )
     parser.add_argument("--check", action="store_true", help="decide the circuit and the register, and compare")
+    parser.add_argument(
+        "--timeout",
+        type=options.positive_number,
+        default=60,
+        metavar="SECONDS",
+        help="how long Z3 may search in --check (default: %(default)s)",
+    )
 
 
 def run(arguments: Namespace) -> int:
@@ -58,7 +65,7 @@ def run(arguments: Namespace) -> int:
     if arguments.check:
         from fsrcheck.reductions.checking import check
 
-        result["check"] = check(arguments.to, f0, logic)
+        result["check"] = check(arguments.to, f0, logic, arguments.timeout)
         agrees = result["check"]["agrees"]
     options.emit(arguments.json, result, map(harmless, _lines(arguments, f0.size, result)))
     return options.exit_code(failed=agrees is False, unfinished=agrees is None)

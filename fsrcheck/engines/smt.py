@@ -52,12 +52,15 @@ def decide(obligations: Obligations, *, all_sizes: bool = False) -> Evidence:
     return passed(cases)
 
 
-def solve(assertion: Formula, purpose: Purpose = "obligation") -> Assignment | None:
+def solve(assertion: Formula, purpose: Purpose = "obligation", *, seconds: float | None = None) -> Assignment | None:
     """Values that make the formula true, if there are any."""
     question = script(assertion)
     # A context of its own makes the answer independent of what was solved before.
     solver = _solver(question.logic, z3.Context())
     solver.from_string(question.text)
+    if seconds is not None:
+        # Z3 counts milliseconds in 32 bits, and takes 0 for no limit.
+        solver.set("timeout", min(int(1000 * seconds) + 1, 2**32 - 1))
     answer = solver.check()
     if answer not in (z3.sat, z3.unsat):
         raise UndecidedError(solver.reason_unknown())

@@ -22,10 +22,11 @@ class Check(TypedDict):
     """Why an answer is missing."""
 
 
-def check(problem: str, f0: Circuit, logic: Circuit) -> Check:
+def check(problem: str, f0: Circuit, logic: Circuit, seconds: float) -> Check:
+    """``seconds`` limits Z3; the search of the register is limited by its size."""
     satisfiable, has_property, notes = None, None, []
     try:
-        satisfiable = _is_satisfiable(f0)
+        satisfiable = _is_satisfiable(f0, seconds)
     except OutOfReach as reason:
         notes.append(str(reason))
     try:
@@ -40,12 +41,15 @@ def check(problem: str, f0: Circuit, logic: Circuit) -> Check:
     }
 
 
-def _is_satisfiable(f0: Circuit) -> bool:
+def _is_satisfiable(f0: Circuit, seconds: float) -> bool:
     from fsrcheck.engines.smt import UndecidedError, solve
 
+    deadline = Deadline(seconds)
     try:
-        return solve(f0(unknown_word("x", f0.inputs))) is not None
+        return solve(f0(unknown_word("x", f0.inputs)), seconds=seconds) is not None
     except UndecidedError as reason:
+        if not deadline.left:
+            raise OutOfReach(f"Z3 did not decide the circuit in {seconds:g} s; --timeout gives it longer.") from reason
         # Z3 takes Ctrl-C for itself, and returns.
         if "interrupted" in str(reason) or "canceled" in str(reason):
             raise KeyboardInterrupt from reason

@@ -1,11 +1,13 @@
 import json
 import shutil
 import subprocess
+from itertools import combinations
 
 import pytest
 
 from fsrcheck.circuit.bits import truth_table
 from fsrcheck.circuit.formats import read_circuit
+from fsrcheck.circuit.gates import Circuit
 from fsrcheck.cli.main import main
 from fsrcheck.reductions import algorithm1, algorithm2, checking
 
@@ -47,8 +49,19 @@ def test_a_register_too_large_to_decide(fsrcheck, tmp_path):
     assert "55 stages" in run.json["check"]["note"]
 
 
+def test_a_hard_circuit_runs_out_of_time(tmp_path):
+    pigeons = [range(15 * pigeon + 1, 15 * pigeon + 16) for pigeon in range(16)]
+    clauses = pigeons + [(-a, -b) for hole in zip(*pigeons, strict=True) for a, b in combinations(hole, 2)]
+    rows = "".join(f"{' '.join(map(str, clause))} 0\n" for clause in clauses)
+    (tmp_path / "hard.cnf").write_text(f"p cnf 240 {len(clauses)}\n{rows}")
+    f0 = read_circuit(tmp_path / "hard.cnf")
+    check = checking.check("indecomposability", f0, Circuit(2), 0.1)
+    assert (check["satisfiable"], check["agrees"]) == (None, None)
+    assert "in 0.1 s" in check["note"]
+
+
 def test_a_disagreement_fails(source, monkeypatch, capsys):
-    monkeypatch.setattr(checking, "_is_satisfiable", lambda _: False)
+    monkeypatch.setattr(checking, "_is_satisfiable", lambda *_: False)
     assert main(["reduce", str(source), "--to", "indecomposability", "--check"]) == 1
     assert "DISAGREES" in capsys.readouterr().out
 
