@@ -55,12 +55,27 @@ def parse_blif(content: bytes) -> Netlist:
             _apply(number, command, arguments, model)
     if not models:
         raise FormatError(None, "there is no model in the file")
-    if model is not None:
-        # The format lets .end be left out, but a file that is cut inside a cover would then be another function.
-        raise FormatError(number, "there is no .end: the file may be truncated; if not, add that line")
-    for model in models.values():
-        _imply_constants(model)
+    for each in models.values():
+        _imply_constants(each)
+    if model is not None and (doubt := _doubt_of_the_end(text, models, None if cover is None else model)):
+        raise FormatError(number, f"there is no .end, and {doubt}: the file may be truncated; if not, add a line .end")
     return flatten(models)
+
+
+def _doubt_of_the_end(text: str, models: dict[str, Model], in_cover: Model | None) -> str:
+    """The format lets .end be left out. That passes unless the file could be the start of another circuit."""
+    first, *others = models.values()
+    if not text.endswith("\n"):
+        return "the last line has no line end"
+    if others:
+        return "the last model could go on"
+    if in_cover is first:
+        return "the last .names could have more rows"
+    try:
+        flatten(models).check()
+    except FormatError as error:
+        return str(error)
+    return ""
 
 
 def _statements(text: str) -> Iterator[tuple[int, list[str]]]:

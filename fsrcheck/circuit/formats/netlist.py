@@ -59,24 +59,29 @@ class Netlist:
 
     def check(self) -> None:
         """Every signal that is read is defined, and none depends on itself."""
+        # Most files define a signal before they read it, and such gates need no search for loops.
+        sound = set(self.inputs)
         for signal, gate in self.gates.items():
+            if sound.issuperset(gate.reads):
+                sound.add(signal)
+                continue
             for read in gate.reads:
                 if not self.defines(read):
                     raise FormatError(gate.line, f"gate {quote(signal)} reads {quote(read)}, which is never defined")
         for port in self.outputs:
             if not self.defines(port.signal):
                 raise FormatError(port.line, f"output {quote(port.signal)} is never defined")
-        self._cone(self.gates)
+        self._cone((signal for signal in self.gates if signal not in sound), sound)
 
-    def _cone(self, signals: Iterable[str]) -> list[str]:
+    def _cone(self, signals: Iterable[str], given: Iterable[str]) -> list[str]:
         def loop(cycle: Sequence[str]) -> FormatError:
             return FormatError(self.gates[cycle[0]].line, f"combinational loop: {describe_cycle(cycle, 'reads')}")
 
-        return dependency_order(signals, lambda signal: self.gates[signal].reads, self.inputs, loop)
+        return dependency_order(signals, lambda signal: self.gates[signal].reads, given, loop)
 
     def circuit(self, inputs: Sequence[str], output: str) -> Circuit:
         """The cone of one signal of a checked netlist, over the inputs in this order."""
-        cone = self._cone([output])
+        cone = self._cone([output], self.inputs)
         cost = sum(gate.function.cost(len(gate.reads)) for gate in map(self.gates.__getitem__, cone))
         check_limit(None, cost, "AND, OR and NOT gates (an estimate)", MOST_EXPANDED_GATES)
         builder = Builder(max(len(inputs), 1))

@@ -1,5 +1,6 @@
 """From a file to a circuit: the format by its suffix, then one output, and an order of the inputs."""
 
+import gc
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -26,14 +27,14 @@ def read_circuit(path: Path, output: str | None = None) -> Circuit:
 
     ``output`` is a name, or else an index from 0. A file with no inputs gets one that is unused.
     """
-    with _blaming(path):
+    with _blaming(path), _collector_paused():
         netlist = _read_netlist(path)
         return netlist.circuit(list(netlist.inputs), _choose_output(netlist.outputs, output))
 
 
 def read_feedback_logic(path: Path) -> Circuit:
     """A register's feedback. Inputs named x0, x1, … go by their numbers, and others by their declared order."""
-    with _blaming(path):
+    with _blaming(path), _collector_paused():
         netlist = _read_netlist(path)
         if len(netlist.outputs) > 1:
             raise FormatError(None, f"feedback logic has one output, but this has {_listing(netlist.outputs)}")
@@ -46,6 +47,18 @@ def _blaming(path: Path) -> Iterator[None]:
         yield
     except FormatError as error:
         raise UsageError(f"{path}, line {error.line}: {error}" if error.line else f"{path}: {error}") from None
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A netlist is millions of objects with no garbage among them, which the collector would scan again and again."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
 
 
 def _read_netlist(path: Path) -> Netlist:

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 from fsrcheck.circuit.formats import read_circuit, read_feedback_logic
@@ -35,6 +37,8 @@ SAMPLES = {
         ("blif", BLIF + ".names a b y;.end", "0000"),
         ("blif", BLIF + ".names y;0;.end", "0000"),
         ("blif", BLIF + ".conn $true y;.end", "1111"),
+        ("blif", BLIF + ".names a b t;11 1;.conn t y;", "0001"),
+        ("blif", BLIF + ".names a b y;11 1;.exdc;.names a y;1 1;", "0001"),
         ("blif", BLIF + ".area 3;.conn b y;.exdc;.inputs a;.outputs y;.names a y;1 1;.end", "0011"),
         ("blif", BLIF + ".subckt part q=a p=b r=t;.subckt part p=b q=t r=y;.end;" + PART, "0001"),
         ("blif", PART + BLIF + ".subckt part q=a p=b r=y;.end", "0010"),
@@ -104,7 +108,10 @@ def test_as_people_write_it(table, suffix, retype):
         ("aig", b"aig 3 2 0 1 1\r\n6\r\n\x01\x03", 1, "line ends"),
         ("blif", BLIF + ".latch a y 0;.end", 4, "latch"),
         ("blif", BLIF + ".subckt $_DFF_P_ C=a D=b Q=y;.end", 4, "latch"),
-        ("blif", BLIF + ".names a b y;11 1;", 5, "truncated"),
+        ("blif", BLIF + ".names a b y;11 1;", 5, "more rows: the file may be truncated"),
+        ("blif", BLIF + ".conn a y", 4, "no line end"),
+        ("blif", BLIF + ".conn t y;", 4, "never defined: the file may be truncated"),
+        ("blif", PART + BLIF, 9, "model could go on"),
         ("blif", BLIF + ".names a b y;11 1;00 0;.end", 6, "all end in"),
         ("blif", BLIF + ".names a b y;1 1;.end", 5, "row of 2"),
         ("blif", BLIF + ".conn a y;.conn b y;.end", 5, "twice"),
@@ -165,3 +172,8 @@ def test_the_stages_of_feedback_logic(saved, names, stage):
 def test_ambiguous_stages_are_refused(saved, names):
     with pytest.raises(UsageError, match=r"line 1: .*ambiguous"):
         read_feedback_logic(saved("blif", f".inputs {names};.outputs $true;.end"))
+
+
+def test_the_garbage_collector_runs_again_after_a_refusal(refusal):
+    refusal("bench", BENCH + "y = AND(a, y)")
+    assert gc.isenabled()
