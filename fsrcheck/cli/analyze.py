@@ -49,7 +49,9 @@ def _registers(arguments: Namespace) -> tuple["Recurrence", "Recurrence | None"]
         except NoPolynomial as other:
             suspect = other.register
         except UsageError as error:
-            raise UsageError(f"--has-subfsr: {error}") from error
+            # The reader's advice would not help: --stages is for REGISTER alone.
+            cause = str(error).replace("add --stages N", "write it as xN = …")
+            raise UsageError(f"--has-subfsr: {cause}") from error
     try:
         return read_register(arguments.register, stages=arguments.stages, feedback_polynomial=flagged), suspect
     except NoPolynomial as other:

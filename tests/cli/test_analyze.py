@@ -76,3 +76,8 @@ def test_a_pipe_is_read_once(register, suspect, piped):
 def test_a_cycle_that_was_not_replayed_is_marked(fsrcheck):
     out = fsrcheck("analyze", "x^127 + x + 1", "--cycles").out
     assert out.count("†") == 2 and "no sooner was not checked" in out
+
+
+def test_a_suspect_is_not_told_to_add_stages(fsrcheck):
+    run = fsrcheck("analyze", "x4 = x0", "--has-subfsr", "0,1")
+    assert run.refused("--has-subfsr", "xN =") and "--stages" not in run.err
