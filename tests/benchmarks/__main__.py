@@ -1,14 +1,21 @@
-"""``python tests/benchmarks [NAME…]`` prints a table of the named benchmarks, or of all."""
+"""``python tests/benchmarks [NAME…]`` prints the tables of the named benchmarks, or of all."""
 
+import pkgutil
 import sys
 
-import profiles
-
-BENCHMARKS = {"audit": profiles.audit, "mutate": profiles.checker}
+BENCHMARKS = {
+    "walk": "walk:walk",
+    "stepping": "stepping:stepping",
+    "deciders": "deciders:deciders",
+    "reduce": "reducing:reducing",
+    "audit": "profiles:audit",
+    "deep": "profiles:deep",
+    "mutate": "profiles:mutants",
+}
 
 names = sys.argv[1:] or list(BENCHMARKS)
 if not set(names) <= set(BENCHMARKS):
     sys.exit(f"the benchmarks are: {', '.join(BENCHMARKS)}")
-print("| case | time | memory | target |\n|---|---|---|---|")
 for name in names:
-    BENCHMARKS[name]()
+    print(f"\n## {name}", flush=True)
+    pkgutil.resolve_name(BENCHMARKS[name])()

@@ -1,5 +1,6 @@
 """Timing a whole command, as a user would, and printing the figure beside its target."""
 
+import json
 import os
 import subprocess
 import sys
@@ -18,11 +19,23 @@ class Measurement:
     """The peak of the resident memory of the process and its children together."""
     output: str
 
+    @property
+    def time(self):
+        return f"{self.seconds:.{2 if self.seconds < 1 else 1 if self.seconds < 100 else 0}f} s"
 
-def measure(*command, cache=None):
-    """Without a cache folder, the run starts cold."""
+    @property
+    def memory(self):
+        return f"{self.gibibytes:.2f} GiB"
+
+    @property
+    def json(self):
+        return json.loads(self.output)
+
+
+def measure(*command, cache=None, env=None, codes=(0,)):
+    """Without a cache folder, the run starts cold. A command that fails has no figure."""
     with tempfile.TemporaryDirectory() as empty, tempfile.TemporaryFile("w+") as output:
-        environment = os.environ | {"FSRCHECK_CACHE": str(cache or empty)}
+        environment = os.environ | {"FSRCHECK_CACHE": str(cache or empty)} | (env or {})
         started, peak = time.perf_counter(), 0
         process = psutil.Popen(list(map(str, command)), stdout=output, stderr=subprocess.DEVNULL, env=environment)
         while process.poll() is None:
@@ -30,19 +43,31 @@ def measure(*command, cache=None):
                 peak = max(peak, sum(part.memory_info().rss for part in (process, *process.children(recursive=True))))
             time.sleep(min(0.2, 0.002 + (time.perf_counter() - started) / 100))
         seconds = time.perf_counter() - started
-        if process.returncode:
+        if process.returncode not in codes:
             raise RuntimeError(f"{' '.join(map(str, command))} exited with {process.returncode}")
         output.seek(0)
         return Measurement(seconds, peak / 2**30, output.read())
 
 
-def fsrcheck(*words, cache=None):
-    return measure(sys.executable, "-m", "fsrcheck", *words, cache=cache)
+def fsrcheck(*words, **options):
+    return measure(sys.executable, "-m", "fsrcheck", *words, **options)
+
+
+def row(*cells):
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def heading(*columns):
+    """Starts a table, by default the one that ``show`` fills."""
+    columns = columns or ("case", "time", "memory", "target")
+    print()
+    row(*columns)
+    print("|---" * len(columns) + "|")
 
 
 def show(case, measurement, seconds=None, gibibytes=None):
-    targets = [f"{seconds:.3g} s"] if seconds else []
+    targets = [f"{seconds:.4g} s"] if seconds else []
     targets += [f"{gibibytes} GiB"] if gibibytes else []
     missed = (seconds and measurement.seconds > seconds) or (gibibytes and measurement.gibibytes > gibibytes)
     target = ", ".join(targets) + (" (missed)" if missed else "")
-    print(f"| {case} | {measurement.seconds:.2f} s | {measurement.gibibytes:.2f} GiB | {target} |", flush=True)
+    row(case, measurement.time, measurement.memory, target)

@@ -1,18 +1,38 @@
 """The audit's profiles, and the commands that must feel instant."""
 
+import os
+import shutil
 import tempfile
 
-from measure import fsrcheck, show
+from measure import fsrcheck, heading, row, show
+
+
+def without_lean():
+    folders = [folder for folder in os.get_exec_path() if not shutil.which("lean", path=folder)]
+    return {"PATH": os.pathsep.join(folders)}
 
 
 def audit():
+    heading()
     show("`--help`", fsrcheck("--help"), seconds=0.5)
     show("`list`", fsrcheck("list"), seconds=0.5)
-    show("`audit --profile quick`", fsrcheck("audit", "--profile", "quick"), seconds=20)
+    show("quick", fsrcheck("audit", "--profile", "quick"), seconds=20)
+    show("standard, without Lean", standard := fsrcheck("audit", env=without_lean()), seconds=60, gibibytes=2)
     with tempfile.TemporaryDirectory() as cache:
-        show("`audit`", fsrcheck("audit", cache=cache), seconds=120, gibibytes=2)
-        show("`audit` again, from the cache", fsrcheck("audit", cache=cache), seconds=3)
+        cold = fsrcheck("audit", cache=cache)
+        if shutil.which("lean"):
+            show("standard, with Lean", cold, seconds=round(standard.seconds) + 180)
+        else:
+            row("standard, with Lean", "not measured: Lean is not on PATH", "", "")
+        show("standard again, from the cache", fsrcheck("audit", cache=cache), seconds=3)
 
 
-def checker():
+def deep():
+    heading()
+    case = f"deep, {'with' if shutil.which('lean') else 'without'} Lean"
+    show(case, fsrcheck("audit", "--profile", "deep"), seconds=1800, gibibytes=8)
+
+
+def mutants():
+    heading()
     show("`mutate`", fsrcheck("mutate"), seconds=300)
