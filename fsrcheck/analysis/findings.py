@@ -8,6 +8,9 @@ from fsrcheck.register.recurrence import Recurrence
 MOST_LISTED = 64
 """How many witnesses, or cycles with a state, a method lists at most."""
 
+MOST_STATES = 1 << 16
+"""Up to this many cycles, a walk keeps a state on each."""
+
 W = TypeVar("W")
 
 
@@ -40,3 +43,5 @@ class Cycles:
     """A state on some of them: one for each length first, and then more."""
     transient: int = 0
     """The states that are on no cycle."""
+    states: list[ListedCycle] = field(default_factory=list)
+    """From a walk: a state on every cycle, or past ``MOST_STATES`` cycles on that many, and on one of each length."""

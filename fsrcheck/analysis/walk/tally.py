@@ -6,7 +6,7 @@ from math import isqrt
 
 import numpy as np
 
-from fsrcheck.analysis.findings import MOST_LISTED, Cycles, ListedCycle
+from fsrcheck.analysis.findings import MOST_LISTED, MOST_STATES, Cycles, ListedCycle
 from fsrcheck.analysis.walk.lanes import inner
 from fsrcheck.analysis.walk.threads import Integers
 
@@ -16,20 +16,20 @@ def new_records(stages: int) -> Integers:
 
     Distinct lengths that sum to at most 2^n number below √2^(n+1).
     """
-    return np.zeros((1 + MOST_LISTED + isqrt(2 << stages), 3), np.int64)
+    return np.zeros((1 + MOST_STATES + isqrt(2 << stages), 3), np.int64)
 
 
 @inner
 def merging(records: Integers) -> bool:
     """The first cycles get a record each, so that their states can be listed."""
-    return bool(records[0, 0] >= MOST_LISTED)
+    return bool(records[0, 0] >= MOST_STATES)
 
 
 @inner
 def record(records: Integers, length: int, count: int, state: int) -> None:
     new = records[0, 0] + 1
     if merging(records):
-        for index in range(1, new):
+        for index in range(1 + MOST_STATES, new):
             if records[index, 0] == length:
                 records[index, 1] += count
                 return
@@ -53,7 +53,7 @@ class Tally:
         for length, count, state in records:
             if length not in self._counts:
                 self._first.append(ListedCycle(length, state))
-            elif len(self._more) < MOST_LISTED:
+            elif len(self._more) < MOST_STATES:
                 self._more.append(ListedCycle(length, state))
             self._counts[length] += count
             self.missing -= length * count
@@ -62,4 +62,4 @@ class Tally:
         if self.missing:
             raise ValueError("recurrence must be nonsingular, but its cycles do not add up to its states")
         listed = sorted(self._first) + sorted(self._more)
-        return Cycles(method, dict(sorted(self._counts.items())), listed[:MOST_LISTED])
+        return Cycles(method, dict(sorted(self._counts.items())), listed[:MOST_LISTED], states=listed)
