@@ -99,7 +99,7 @@ def claims(tmp_path):
 class InProcess:
     """An executor for claims that behave."""
 
-    def run(self, tasks):
+    def run(self, tasks, waiting=None):
         for index, task in enumerate(tasks):
             yield index, Reply("done", json.loads(json.dumps(pkgutil.resolve_name(task.function)(**task.arguments))))
 

@@ -16,6 +16,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_selection(parser)
     parser.add_argument("--profile", choices=PROFILES, default="standard", help="which sizes (default: standard)")
     options.add_jobs(parser)
+    options.add_scheduler(parser)
     parser.add_argument(
         "--timeout",
         type=options.positive_number,
@@ -46,7 +47,6 @@ def run(arguments: Namespace) -> int:
     from fsrcheck.audit.storage import read_results
     from fsrcheck.cache.location import cache_folder, wanted_by_default
     from fsrcheck.certificates import export
-    from fsrcheck.execution.local import LocalExecutor
     from fsrcheck.files import prepare_folder
     from fsrcheck.paper.findings import needs_attention
     from fsrcheck.report.console import ProgressLine
@@ -55,6 +55,7 @@ def run(arguments: Namespace) -> int:
     # Whatever can be bad usage is tried before the long run.
     if arguments.accept_paper and not arguments.paper:
         raise UsageError("--accept-paper needs --paper FILE.tex")
+    executor = options.executor(arguments)
     suite = load(arguments.proofs)
     selected = suite.matching(arguments.ids)
     baseline = read_results(arguments.baseline) if arguments.baseline else None
@@ -79,7 +80,6 @@ def run(arguments: Namespace) -> int:
         cache=cache_folder() if wanted_by_default() and not arguments.no_cache else None,
         certificates=arguments.certificates,
     )
-    executor = LocalExecutor(arguments.jobs, arguments.memory and int(arguments.memory * 2**30))
     with ProgressLine("checks") as progress:
         results = audit(request, executor, progress)
     if paper:

@@ -10,6 +10,7 @@ _BUDGET_SECONDS = 2.5
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("names", nargs="*", metavar="NAME", help="only these mutants, or groups of them (default: all)")
     options.add_jobs(parser)
+    options.add_scheduler(parser)
     parser.add_argument(
         "--timeout",
         type=options.positive_number,
@@ -26,7 +27,6 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from fsrcheck.execution.local import LocalExecutor
     from fsrcheck.mutation.results import tally
     from fsrcheck.mutation.running import Request, mutate
     from fsrcheck.report.console import ProgressLine
@@ -35,7 +35,7 @@ def run(arguments: Namespace) -> int:
     budget = None if arguments.all_claims else _BUDGET_SECONDS
     request = Request(arguments.names, arguments.proofs, arguments.timeout, budget)
     with ProgressLine("mutants") as progress:
-        results = mutate(request, LocalExecutor(arguments.jobs), progress)
+        results = mutate(request, options.executor(arguments), progress)
     options.emit(arguments.json, results, mutation_lines(results))
     broken = any(mishap["outcome"] != "timeout" for mishap in results["not_held"])
     return options.exit_code(failed=broken or tally(results)["survived"], unfinished=results["not_held"])

@@ -1,9 +1,13 @@
 """What the commands share: common options, exit codes and output."""
 
 import json
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from fsrcheck.execution.tasks import Executor
 
 OK, FAILED, BAD_USAGE, UNFINISHED, INTERRUPTED = 0, 1, 2, 3, 130
 
@@ -37,6 +41,27 @@ def add_proofs(parser: ArgumentParser) -> None:
 
 def add_jobs(parser: ArgumentParser) -> None:
     parser.add_argument("--jobs", type=positive_integer, metavar="N", help="worker processes (default: one per core)")
+
+
+def add_scheduler(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--scheduler",
+        metavar="ADDRESS",
+        help="run on the Dask cluster at tcp://HOST:PORT; --jobs then limits the tasks that run there at once",
+    )
+
+
+def executor(arguments: Namespace) -> "Executor":
+    """Where the command's tasks are to run. A cluster is not contacted before they do."""
+    jobs, gibibytes = getattr(arguments, "jobs", None), getattr(arguments, "memory", None)
+    memory_limit = gibibytes and int(gibibytes * 2**30)
+    if arguments.scheduler is None:
+        from fsrcheck.execution.local import LocalExecutor
+
+        return LocalExecutor(jobs, memory_limit)
+    from fsrcheck.execution.cluster.executor import ClusterExecutor
+
+    return ClusterExecutor(arguments.scheduler, jobs, memory_limit)
 
 
 def emit(as_json: bool, document: object, lines: Iterable[str]) -> None:

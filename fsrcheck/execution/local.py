@@ -2,13 +2,15 @@
 
 import os
 import threading
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from queue import SimpleQueue
 
 import psutil
 
-from fsrcheck.execution.tasks import Reply, Task
+from fsrcheck.execution.backlog import Backlog
+from fsrcheck.execution.tasks import Finished, Reply, Task, collect
 from fsrcheck.execution.worker import Worker
 
 
@@ -26,18 +28,16 @@ class LocalExecutor:
     memory_limit: int | None = None
     """Bytes for each worker."""
 
-    def run(self, tasks: Sequence[Task]) -> Generator[tuple[int, Reply], None, None]:
+    def run(
+        self, tasks: Sequence[Task], waiting: Callable[[], None] = lambda: None
+    ) -> Generator[tuple[int, Reply], None, None]:
         pool = _Pool(tasks, self.memory_limit or default_memory_limit())
         count = min(self.jobs or available_cores(), len(tasks))
         threads = [threading.Thread(target=pool.work, args=(slot,), daemon=True) for slot in range(count)]
         try:
             for thread in threads:
                 thread.start()
-            for _ in tasks:
-                finished = pool.finished.get()
-                if isinstance(finished, BaseException):
-                    raise finished
-                yield finished
+            yield from islice(collect(pool.finished, waiting), len(tasks))
         finally:
             pool.stop()
             for thread in threads:
@@ -47,11 +47,11 @@ class LocalExecutor:
 
 class _Pool:
     def __init__(self, tasks: Sequence[Task], memory_limit: int) -> None:
-        self.finished: SimpleQueue[tuple[int, Reply] | BaseException] = SimpleQueue()
-        self._pending = dict(enumerate(tasks))
+        self.finished: Finished = SimpleQueue()
+        self._tasks = tasks
+        self._backlog = Backlog(tasks)
         self._memory_limit = memory_limit
         self._workers: dict[int, Worker] = {}
-        self._owners: dict[str, int] = {}
         self._lock = threading.Lock()
 
     def work(self, slot: int) -> None:
@@ -67,23 +67,18 @@ class _Pool:
 
     def stop(self) -> None:
         with self._lock:
-            self._pending.clear()
+            self._backlog.clear()
             for worker in self._workers.values():
                 worker.kill()
 
     def _take(self, slot: int) -> tuple[int, Task] | None:
-        """The next task that no other worker has an affinity for, or else the next one; and a live worker for it."""
+        """The next task, and a live worker for it."""
         with self._lock:
-            if not self._pending:
+            index = self._backlog.take(slot)
+            if index is None:
                 return None
-            suitable = (
-                index
-                for index, task in self._pending.items()
-                if not task.affinity or self._owners.setdefault(task.affinity, slot) == slot
-            )
-            index = next(suitable, next(iter(self._pending)))
             if slot in self._workers and not self._workers[slot].alive:
                 self._workers.pop(slot).close()
             if slot not in self._workers:
                 self._workers[slot] = Worker(self._memory_limit)
-            return index, self._pending.pop(index)
+            return index, self._tasks[index]
