@@ -1,11 +1,15 @@
+import importlib.util
 import itertools
 import json
 import os
 import pkgutil
+import re
 import subprocess
 import sys
 import tempfile
 import textwrap
+import time
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -94,6 +98,59 @@ def claims(tmp_path):
         return tmp_path / folder
 
     return write
+
+
+class Cluster:
+    """A real Dask scheduler on loopback, and the workers that are added to it. They start in a folder of their own."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.processes = []
+        self.scheduler = self._start("dask_scheduler", "--port", "0")
+        self.address = self._wait(self.scheduler, r"Scheduler at:\s+(\S+)")[1]
+
+    def add_workers(self, *names, threads=1, env=None):
+        """Gives their processes, once the scheduler knows them."""
+        words = [self.address, "--no-nanny", "--nthreads", str(threads), "--local-directory", "."]
+        workers = [self._start("dask_worker", *words, "--name", name, env=env) for name in names]
+        for worker in workers:
+            self._wait(worker, "Registered to")
+        return workers
+
+    def close(self):
+        for process in self.processes:
+            process.kill()
+            process.wait()
+
+    def _start(self, program, *words, env=None):
+        loopback = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+        command = [sys.executable, "-m", f"distributed.cli.{program}", *words, *loopback]
+        variables = os.environ | {"FSRCHECK_CACHE": str(self.folder / "cache")} | (env or {})
+        with (self.folder / f"{len(self.processes)}.log").open("w") as log:
+            self.processes.append(subprocess.Popen(command, cwd=self.folder, env=variables, stdout=log, stderr=log))
+        return self.processes[-1]
+
+    def _wait(self, process, pattern):
+        log, deadline = self.folder / f"{self.processes.index(process)}.log", time.monotonic() + 120
+        while not (found := re.search(rf"{pattern}.*\n", log.read_text())):
+            assert process.poll() is None and time.monotonic() < deadline, log.read_text()
+            time.sleep(0.05)
+        return found
+
+
+@pytest.fixture(scope="session")
+def new_cluster(needs, tmp_path_factory):
+    """``with new_cluster() as cluster`` has a scheduler with no workers yet."""
+    needs(importlib.util.find_spec("distributed"), "the extra `cluster`")
+    return lambda: closing(Cluster(tmp_path_factory.mktemp("cluster")))
+
+
+@pytest.fixture(scope="session")
+def scheduler(new_cluster):
+    """The address of a scheduler with two workers of one thread each. Tests share it, and leave it as it is."""
+    with new_cluster() as cluster:
+        cluster.add_workers("one", "two")
+        yield cluster.address
 
 
 class InProcess:

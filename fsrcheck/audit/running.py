@@ -1,35 +1,29 @@
 """An audit: plan the jobs, have an executor run them, and judge the claims."""
 
-import os
-import platform
 import tempfile
 import uuid
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
-from importlib import metadata
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
-import fsrcheck
 from fsrcheck.audit.claim import Profile
 from fsrcheck.audit.drawings import ExhibitResult
 from fsrcheck.audit.exhibiting import Drawn, exhibit_result
 from fsrcheck.audit.jobs import ENGINE_IMPORTS, Job, check_of, exhibit_of, plan, plan_exhibits
-from fsrcheck.audit.loading import Suite, load
+from fsrcheck.audit.loading import Suite, load, paper_folder
 from fsrcheck.audit.records import erratum_records, subject_record
 from fsrcheck.audit.results import SCHEMA, Results
 from fsrcheck.audit.verdicts import Run, judge
+from fsrcheck.cache.location import writable
 from fsrcheck.cache.store import Cache
 from fsrcheck.certificates.export import write_certificates
 from fsrcheck.engines.evidence import Evidence
-from fsrcheck.execution.tasks import Executor, Reply, Task
-
-if TYPE_CHECKING:
-    from fsrcheck.engines.lean.development import Workspace
+from fsrcheck.execution.tasks import Executor, Folder, Reply, Task
+from fsrcheck.execution.versions import versions
 
 DEFAULT_TIMEOUTS: dict[Profile, float] = {"quick": 120, "standard": 300, "deep": 1800}
-_DISTRIBUTIONS = {"z3": "z3-solver", "sympy": "sympy", "galois": "galois", "hypothesis": "hypothesis"}
 
 Progress = Callable[[int, int, str], None]
 """Is told how many jobs are done, how many there are, and what finished last."""
@@ -47,11 +41,6 @@ class Request:
     """Where to export Z3's questions. Every check is then run afresh."""
 
 
-def versions() -> dict[str, str]:
-    libraries = {name: metadata.version(distribution) for name, distribution in _DISTRIBUTIONS.items()}
-    return {"fsrcheck": fsrcheck.__version__, "python": platform.python_version(), **libraries}
-
-
 def audit(request: Request, executor: Executor, progress: Progress = lambda *_: None) -> Results:
     suite = load(request.proofs)
     claims = suite.select(request.selection)
@@ -66,13 +55,16 @@ def audit(request: Request, executor: Executor, progress: Progress = lambda *_: 
         else:
             pending.append(job)
     progress(len(runs), len(jobs), "")
+    run_id = uuid.uuid4().hex
     with (
-        _lean_workspace(request.cache if cache else None) as workspace,
-        closing(executor.run([_task(suite, job, request, workspace) for job in pending])) as replies,
+        _lean_workspace(suite, request.cache if cache else None) as workspace,
+        closing(executor.run([_task(suite, job, request, workspace, run_id) for job in pending])) as replies,
     ):
         for index, reply in replies:
             runs.append((pending[index], _evidence(reply)))
-            if cache:
+            if cache and reply.stand_ins:
+                cache.put_from_elsewhere(*runs[-1], Path(reply.stand_ins[str(suite.folder)]))
+            elif cache:
                 cache.put(*runs[-1])
             progress(len(runs), len(jobs), pending[index]["claim"])
     checked = [run for run in runs if "exhibit" not in run[0]]
@@ -99,28 +91,33 @@ def _exhibit(suite: Suite, job: Job, runs: Sequence[Run]) -> ExhibitResult:
 
 
 @contextmanager
-def _lean_workspace(cache: Path | None) -> Iterator["Workspace"]:
+def _lean_workspace(suite: Suite, cache: Path | None) -> Iterator[Folder]:
     """An audit without a cache, or with one that it cannot write to, builds from nothing."""
-    with tempfile.TemporaryDirectory(prefix="fsrcheck-lean-", ignore_cleanup_errors=True) as folder:
-        if cache:
-            with suppress(OSError):
-                (cache / "lean").mkdir(parents=True, exist_ok=True)
-                folder = str(cache / "lean") if os.access(cache / "lean", os.W_OK) else folder
-        yield {"folder": folder, "run": uuid.uuid4().hex}
+    if cache and writable(cache / "lean"):
+        # Other claims reach a cluster under a new path each time, where no earlier build would be found.
+        yield Folder(str(cache / "lean"), "cache" if suite.folder == paper_folder().resolve() else "scratch")
+    else:
+        with tempfile.TemporaryDirectory(prefix="fsrcheck-lean-", ignore_cleanup_errors=True) as folder:
+            yield Folder(folder, "scratch")
 
 
-def _task(suite: Suite, job: Job, request: Request, workspace: "Workspace") -> Task:
+def _task(suite: Suite, job: Job, request: Request, workspace: Folder, run_id: str) -> Task:
     method = "" if "exhibit" in job else check_of(suite, job).method
     if request.certificates:
         function = "fsrcheck.certificates.export:certify_job" if method == "z3" else "fsrcheck.audit.jobs:run_job"
     else:
         function = "fsrcheck.cache.reads:run_job_noting_reads" if request.cache else "fsrcheck.audit.jobs:run_job"
+    claims = Folder(str(suite.folder), "source")
+    if method == "lean":
+        job = {**job, "workspace": {"folder": workspace.path, "run": run_id}}
     return Task(
         function,
-        {"folder": str(suite.folder), "job": {**job, "workspace": workspace} if method == "lean" else job},
+        {"folder": claims.path, "job": job},
         request.timeout or DEFAULT_TIMEOUTS[request.profile],
         imports=ENGINE_IMPORTS[method] if method else (),
         affinity=method if method in ("sympy", "galois", "lean") else "",
+        folders=(claims, workspace) if method == "lean" else (claims,),
+        program="lake" if method == "lean" else "",
     )
 
 

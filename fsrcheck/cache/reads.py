@@ -60,7 +60,9 @@ def _files_read(folder: str) -> dict[str, str]:
             or "fsrcheck-lean-" in name
         ):
             return
-        if name in digests or name.startswith(system) or is_installed(Path(name)):
+        if name in digests or is_installed(Path(name)):
+            return
+        if name.startswith(system) and not Path(name).is_relative_to(folder):
             return
         # Libraries open their temporary folders to remove them.
         is_data = event == "open" and not name.endswith((".py", ".pyc")) and not Path(name).is_dir()

@@ -54,6 +54,13 @@ class Sources:
         named = sorted(f"{'/'.join(self._name(path))} {self._module(path).digest}" for path in self.closure(roots))
         return hashlib.sha256("\n".join(named).encode(errors="replace")).hexdigest()
 
+    def is_self_contained(self, roots: Iterable[Path]) -> bool:
+        """Whether these import nothing but the claims, fsrcheck and installed libraries."""
+        return all(
+            path.is_relative_to(self._folder) or path.is_relative_to(PACKAGE) or is_installed(path)
+            for path in self.closure(roots)
+        )
+
     def edited_since_read(self) -> bool:
         return any(_stamp(path) != module.stamp for path, module in self._modules.items())
 

@@ -32,6 +32,7 @@ class Cache:
         self._versions = dict(versions)
         self._sources = Sources(suite.folder)
         self._source_digest = cache(lambda modules: self._sources.digest([Path(jobs.__file__), *modules]))
+        self._is_self_contained = cache(self._sources.is_self_contained)
         self._content_digest = cache(content_digest)
         self._lean_digest = cache(self._lean_digest_now)
 
@@ -63,6 +64,17 @@ class Cache:
             key, payload = self._key(job), json.dumps([str(self._suite.folder), evidence])
             with suppress(UsageError):
                 write_text(self._folder / key, f"{_digest(key, payload)}\n{payload}")
+
+    def put_from_elsewhere(self, job: Job, evidence: Evidence, stand_in: Path) -> None:
+        """The job ran on another machine, which had the claims at ``stand_in``.
+
+        An entry stands for this machine's files and its Lean. So none is made of what rests on that machine's own.
+        """
+        reads = {Path(name): digest for name, digest in evidence.get("reads", {}).items()}
+        inside = all(path.is_relative_to(stand_in) and ".." not in path.relative_to(stand_in).parts for path in reads)
+        if inside and not self._is_lean(job) and self._is_self_contained(modules_of(self._suite, job)):
+            here = {str(self._suite.folder / path.relative_to(stand_in)): digest for path, digest in reads.items()}
+            self.put(job, {**evidence, "reads": here})
 
     def _key(self, job: Job) -> str:
         lean = self._is_lean(job) and self._lean_digest()

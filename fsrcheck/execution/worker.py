@@ -36,6 +36,7 @@ class Worker:
 
     def __init__(self, memory_limit: int, code_root: Path = CODE_ROOT) -> None:
         self._memory_limit = memory_limit
+        self.killed_from_outside = False
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 (it lives as long as the process)
         # In a session of its own, the worker does not hear Ctrl-C: the parent does, and stops it.
         self._process = subprocess.Popen(
@@ -121,6 +122,7 @@ class Worker:
             self._process.wait(1)
         self.kill()
         code = self._process.returncode
+        self.killed_from_outside = sys.platform != "win32" and -code in (signal.SIGKILL, signal.SIGTERM)
         cause = f"exit code {code}" if code >= 0 else signal.strsignal(-code) or f"signal {-code}"
         self._log.seek(max(0, self._log.seek(0, os.SEEK_END) - 200))
         last_words = self._log.read().decode(errors="replace").strip().splitlines()[-1:]

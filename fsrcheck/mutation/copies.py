@@ -58,8 +58,8 @@ class Tree:
 
 @contextmanager
 def scratch_folder(parent: str | None = None) -> Iterator[Path]:
-    """Inside ``parent`` if this machine has it: whoever made that removes what a killed process leaves there."""
-    folder = Path(tempfile.mkdtemp(prefix="fsrcheck-mutate-", dir=parent if parent and Path(parent).is_dir() else None))
+    """Whoever made ``parent`` removes what a killed process leaves there."""
+    folder = Path(tempfile.mkdtemp(prefix="fsrcheck-mutate-", dir=parent))
     try:
         yield folder.resolve()
     finally:

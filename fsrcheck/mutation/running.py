@@ -11,7 +11,7 @@ from fsrcheck.audit.claim import Claim, Profile
 from fsrcheck.audit.jobs import ENGINE_IMPORTS, check_of, plan
 from fsrcheck.audit.loading import Suite, load
 from fsrcheck.audit.verdicts import Run, judge
-from fsrcheck.execution.tasks import Executor, Task
+from fsrcheck.execution.tasks import Executor, Folder, Task
 from fsrcheck.mutation.catalogue import Catalogue, Mutant, read_catalogue
 from fsrcheck.mutation.copies import Tree, scratch_folder
 from fsrcheck.mutation.fates import fate, mishaps
@@ -47,19 +47,19 @@ def mutate(
     finished: dict[int, MutantResult] = {}
     with scratch_folder() as scratch:
         common = {"folder": str(suite.folder), "scratch": str(scratch), "timeout": request.timeout}
+        folders = (Folder(str(suite.folder), "source"), Folder(str(scratch), "scratch"))
+
+        def task(name: str, **arguments: object) -> Task:
+            return Task(f"fsrcheck.mutation.trials:{name}", common | arguments, folders=folders)
+
         progress(0, len(mutants), "checking the unpatched copy")
-        runs = _run_original(suite, claims, common, executor)
+        runs = _run_original(suite, claims, task, executor)
         verdicts = {result["id"]: result["verdict"] for result in judge(suite, claims, runs)}
         held = [claim for claim, verdict in verdicts.items() if verdict == "holds" and claim in candidates]
         steps = _cheapest_first(suite, [run for run in runs if run[0]["claim"] in held])
         plans = [[step for step in steps if step["job"]["claim"] in exposed[mutant.name]] for mutant in mutants]
         tasks = [
-            Task(
-                "fsrcheck.mutation.trials:run_mutant",
-                common
-                | {"steps": own, "edits": mutant.edits, "same_function": mutant.same_function}
-                | {"budget": request.budget},
-            )
+            task("run_mutant", steps=own, edits=mutant.edits, same_function=mutant.same_function, budget=request.budget)
             for mutant, own in zip(mutants, plans, strict=True)
         ]
         with closing(executor.run(tasks)) as replies:
@@ -98,7 +98,7 @@ def _exposed(suite: Suite, mutants: Sequence[Mutant], excluded: set[str]) -> dic
     return {name: {claim for claim in sources if sources[claim] & files} for name, files in touched.items()}
 
 
-def _run_original(suite: Suite, claims: Sequence[Claim], common: dict[str, object], executor: Executor) -> list[Run]:
+def _run_original(suite: Suite, claims: Sequence[Claim], task: Callable[..., Task], executor: Executor) -> list[Run]:
     """A task for each method, so that each library is imported once."""
     by_method: defaultdict[str, list[Step]] = defaultdict(list)
     for job in plan(claims, PROFILE, seed=0):
@@ -106,7 +106,7 @@ def _run_original(suite: Suite, claims: Sequence[Claim], common: dict[str, objec
         if method not in _UNAFFECTED_METHODS:
             by_method[method].append({"job": job, "imports": list(ENGINE_IMPORTS[method])})
     groups = list(by_method.values())
-    tasks = [Task("fsrcheck.mutation.trials:run_original", common | {"steps": steps}) for steps in groups]
+    tasks = [task("run_original", steps=steps) for steps in groups]
     runs: dict[int, list[Run]] = {}
     with closing(executor.run(tasks)) as replies:
         for index, reply in replies:

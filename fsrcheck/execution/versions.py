@@ -1,0 +1,13 @@
+"""The versions that a results file records."""
+
+import platform
+from importlib import metadata
+
+import fsrcheck
+
+_DISTRIBUTIONS = {"z3": "z3-solver", "sympy": "sympy", "galois": "galois", "hypothesis": "hypothesis"}
+
+
+def versions() -> dict[str, str]:
+    libraries = {name: metadata.version(distribution) for name, distribution in _DISTRIBUTIONS.items()}
+    return {"fsrcheck": fsrcheck.__version__, "python": platform.python_version(), **libraries}
