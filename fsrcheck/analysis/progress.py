@@ -2,7 +2,11 @@
 
 import sys
 import time
+from collections.abc import Callable
 from datetime import timedelta
+
+Progress = Callable[[int, int, str], None]
+"""Takes the work done, the work in all, and the name of the phase."""
 
 _QUIET_SECONDS = 1
 _LOG_SECONDS = 10

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 from fsrcheck.analysis.cycle_answers import all_cycles, short_cycles
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
+from fsrcheck.analysis.progress import Progress
 from fsrcheck.analysis.results import Analysis
 from fsrcheck.analysis.search.containment import TABULATED
-from fsrcheck.analysis.study import Progress, Study
+from fsrcheck.analysis.study import Study
 from fsrcheck.analysis.verdicts import Structure, suspect_verdict
+from fsrcheck.analysis.walk import HERE, Workers
 from fsrcheck.errors import UsageError
 from fsrcheck.register.recurrence import Recurrence
 
@@ -23,10 +25,12 @@ class Questions:
     has_subfsr: Recurrence | None = None
 
 
-def answer(register: Recurrence, questions: Questions, deadline: Deadline, progress: Progress) -> Analysis:
+def answer(
+    register: Recurrence, questions: Questions, deadline: Deadline, progress: Progress, workers: Workers = HERE
+) -> Analysis:
     """What is likely to be quick goes first, so that a time-out takes away as little as possible."""
     asked = Questions(cycles=True, subfsrs=True, decompose=True) if questions == Questions() else questions
-    study = Study(register, deadline, progress, asked.cycles)
+    study = Study(register, deadline, progress, asked.cycles, workers)
     if questions.cycles:
         _refuse_if_too_large(study)
     study.decide_singularity()

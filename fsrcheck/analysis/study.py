@@ -1,21 +1,18 @@
 """One register under analysis: its limits on time, and what several questions need to know of it."""
 
 import math
-from collections.abc import Callable
 from functools import cached_property
 
 from fsrcheck.analysis import algebra, tables
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.findings import Cycles
+from fsrcheck.analysis.progress import Progress
 from fsrcheck.analysis.replaying import checked_listing
 from fsrcheck.analysis.results import CycleRecord
 from fsrcheck.analysis.search.singularity import merging_state
 from fsrcheck.analysis.verifying import verify_merging
-from fsrcheck.analysis.walk import limits, walk_cycles
+from fsrcheck.analysis.walk import HERE, Workers, limits, walk_cycles
 from fsrcheck.register.recurrence import Recurrence
-
-Progress = Callable[[int, int, str], None]
-"""Takes the work done, the work in all, and the name of the phase."""
 
 PATIENCE = 60
 """Without a time-out, the seconds after which one question to Z3, or one check, is given up."""
@@ -26,7 +23,10 @@ _QUICK_WALK = 32
 
 
 class Study:
-    def __init__(self, register: Recurrence, deadline: Deadline, progress: Progress, wants_cycles: bool) -> None:
+    def __init__(
+        self, register: Recurrence, deadline: Deadline, progress: Progress, wants_cycles: bool, workers: Workers = HERE
+    ) -> None:
+        self._workers = workers
         self.register, self.progress = register, progress
         self.deadline = deadline
         self._verifying = Deadline(deadline.left + _GRACE)
@@ -74,7 +74,7 @@ class Study:
                 return algebra.lfsr_cycles(register, self.deadline)
             if not self.nonsingular:
                 return OutOfReach("Walking the states needs a register that is known to be nonsingular.")
-            return walk_cycles(register, self.deadline, self.progress)
+            return walk_cycles(register, self.deadline, self.progress, self._workers.jobs, self._workers.executor)
         except OutOfReach as reason:
             return reason
 

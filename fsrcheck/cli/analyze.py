@@ -33,6 +33,10 @@ def configure(parser: ArgumentParser) -> None:
         "--timeout", type=options.positive_number, metavar="SECONDS", help="stop then, and keep what was found"
     )
     parser.add_argument("--plot", type=Path, metavar="FILE", help="draw the cycles, as .png, .svg or .pdf")
+    parser.add_argument(
+        "--jobs", type=options.positive_integer, metavar="N", help="threads for a walk (default: one per core)"
+    )
+    options.add_scheduler(parser)
 
 
 def _registers(arguments: Namespace) -> tuple["Recurrence", "Recurrence | None"]:
@@ -67,6 +71,7 @@ def run(arguments: Namespace) -> int:
     from fsrcheck.analysis.results import has_unknown
     from fsrcheck.analysis.running import Questions, answer
     from fsrcheck.analysis.terminal import analysis_lines
+    from fsrcheck.analysis.walk import Workers
 
     register, suspect = _registers(arguments)
     # A state of the longest register has ten thousand digits.
@@ -80,8 +85,9 @@ def run(arguments: Namespace) -> int:
         with suppress(OSError):
             refuse_to_overwrite(arguments.plot, *map(Path, filter(None, [arguments.register, arguments.has_subfsr])))
     questions = Questions(cycles, arguments.subfsrs, arguments.decompose, arguments.cycles_up_to, suspect)
+    workers = Workers(arguments.jobs, None if arguments.scheduler is None else options.executor(arguments))
     with TimeLeft() as progress:
-        analysis = answer(register, questions, deadline, progress)
+        analysis = answer(register, questions, deadline, progress, workers)
     options.emit(arguments.json, analysis, analysis_lines(analysis))
     if arguments.plot and not plot.plot(analysis, arguments.plot):
         print(f"{arguments.plot} was not written: the cycles are unknown", file=sys.stderr)

@@ -8,30 +8,52 @@ The feedback is compiled, and steps 512 states at once, one in each bit of a vec
    is missing (``leaders``).
 
 A feedback that is too large to compile is tabulated, and walked one state at a time (``lookup``).
-The limits are in ``limits``. numba is loaded only once a walk starts.
+The limits are in ``limits``. LLVM is loaded only once a walk starts.
 """
+
+from typing import NamedTuple
 
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.findings import Cycles
+from fsrcheck.analysis.progress import Progress
 from fsrcheck.analysis.walk.limits import MOST_STAGES, compiles, within_reach
-from fsrcheck.analysis.walk.threads import Progress, Threads
+from fsrcheck.execution.tasks import Executor
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
 
-__all__ = ["MOST_STAGES", "walk_cycles"]
+__all__ = ["HERE", "MOST_STAGES", "Workers", "walk_cycles"]
 
 
-def walk_cycles(recurrence: Recurrence, deadline: Deadline, progress: Progress, jobs: int | None = None) -> Cycles:
+class Workers(NamedTuple):
+    """Who does a walk: see ``walk_cycles``."""
+
+    jobs: int | None = None
+    executor: Executor | None = None
+
+
+HERE = Workers()
+
+
+def walk_cycles(
+    recurrence: Recurrence,
+    deadline: Deadline,
+    progress: Progress,
+    jobs: int | None = None,
+    executor: Executor | None = None,
+) -> Cycles:
     """Every cycle of a register with at least 10 stages. Raises ``OutOfReach`` past the limits or the deadline.
 
     The caller must know that the register is nonsingular.
-    ``progress(done, total, phase)`` counts states, from 0 in each phase.
+    ``progress(done, total, phase)`` starts from 0 in each phase.
+    The pieces run in ``jobs`` threads, or on the executor if there is one. A tabulated feedback is always walked here.
     """
     recurrence = within_reach(recurrence)
     logic = recurrence.logic
     if isinstance(logic, Anf) and [monomial for monomial in logic.monomials if monomial & 1] != [1]:
         raise ValueError("recurrence must be nonsingular")
     deadline.check()
+    from fsrcheck.analysis.walk.threads import Threads
+
     with Threads(deadline, progress, jobs) as threads:
         if not compiles(recurrence):
             from fsrcheck.analysis.walk.lookup import cycles_by_lookup
@@ -39,5 +61,5 @@ def walk_cycles(recurrence: Recurrence, deadline: Deadline, progress: Progress, 
             return cycles_by_lookup(recurrence, threads)
         from fsrcheck.analysis.walk.phases import cycles_in_lanes
 
-        # One more zero halves the segments and lengthens the search for leaders. 2^24 segments take 256 MiB.
-        return cycles_in_lanes(recurrence, threads, zeros=max(11, recurrence.stages - 24))
+        # One more zero halves the segments and lengthens the search for leaders. 2^22 segments take 64 MiB.
+        return cycles_in_lanes(recurrence, threads, max(12, recurrence.stages - 22), executor)

@@ -3,165 +3,177 @@
 In that order the distinguished states come first, so these cycles are those whose leader is not distinguished.
 A walk from a candidate ends at a smaller state, or back at the candidate, which is then a leader. Two facts thin
 out the candidates: a leader other than 0 follows a 1, and no part of it is smaller than its beginning.
+A candidate is named by the state before it: that 1, a prefix, and the number of a lane.
 
 The 512 candidates with the same prefix walk in step. The search from prefixes with j leading zeros costs about the
 same for each j, and less for the smallest j, where the shortest cycles are. A few long walks would keep all
 other lanes idle, so such stragglers are set aside, and start again when there are enough to fill the lanes.
 """
 
-import numpy as np
-
-from fsrcheck.analysis.walk.feedback import Feedback, compile_feedback
+from fsrcheck.analysis.walk.feedback import Feedback
 from fsrcheck.analysis.walk.lanes import (
+    BYTE,
     COUNTING,
+    ROW,
     SLACK,
     WORDS,
     any_set,
-    compiled,
-    count_ones,
-    inner,
-    load,
-    lowest_one,
-    new_rows,
+    copy_rows,
+    count_set,
+    each_lane,
+    first_lanes,
+    lowest_lane,
+    nonzero_words,
     spread,
-    step,
-    store,
 )
 from fsrcheck.analysis.walk.limits import LANE_BITS, LANES
-from fsrcheck.analysis.walk.tally import merging, new_records, record, recorded
-from fsrcheck.analysis.walk.threads import Integers, new_flag
+from fsrcheck.analysis.walk.machine import Code, Integers, Memory, Term, compiled
+from fsrcheck.analysis.walk.records import Recorder, new_records, recorded
 
-_STEPS_PER_MOVE = 16
-"""Moving a candidate to another lane costs about as much as so many steps."""
+_GLANCE = 14
+"""So many bits decide nearly every comparison."""
+_STRIDE = 16
+"""The steps between two looks at how many lanes still walk."""
+_MOST_STRAGGLERS = LANES // 4
 
 
 def prefix_bits(stages: int) -> int:
-    """The lanes and the 1 before the leader fix its other bits."""
     return stages - LANE_BITS - 1
 
 
-def find_leaders(
-    feedback: Feedback, first: int, count: int, longest: int, stop: Integers | None = None
-) -> list[list[int]]:
-    """A piece of work: records of the cycles, up to a length, whose leaders have one of ``count`` prefixes."""
-    code, stages = compile_feedback(feedback), feedback["stages"]
-    records = new_records(stages)
-    # So many bits decide nearly every comparison.
-    glance = min(stages, prefix_bits(stages) - first.bit_length() + 8)
-    scratch = new_rows(stages + SLACK), new_rows(stages + 1), COUNTING, np.empty(2 * LANES, np.int64)
-    stop = new_flag() if stop is None else stop
-    _search(code.address, stages, glance, first, count, longest, *scratch, records, stop)
-    return recorded(records)
+def find_leaders(feedback: Feedback, stop: Integers, *, first: int, count: int, longest: int, room: int) -> Integers:
+    """A piece of work: records of the cycles whose leaders have one of ``count`` prefixes.
+
+    It may miss those of more than ``longest`` states. ``room`` is that of the records.
+    """
+    records = new_records(feedback.stages, room)
+    compiled(_search, feedback)(first, first + count, longest, records, stop)
+    return recorded(feedback.stages, records)
 
 
-@compiled
-def _search(
-    feedback: int,
-    stages: int,
-    glance: int,
-    first: int,
-    count: int,
-    longest: int,
-    tape: Integers,
-    start: Integers,
-    counting: Integers,
-    stragglers: Integers,
-    records: Integers,
-    stop: Integers,
-) -> None:
-    """``start`` holds the candidates, and in one more row a choice of lanes."""
-    bits = stages - LANE_BITS - 1
-    prefix, end, waiting = first, first + count, 0
-    while (prefix < end or waiting) and not stop[0]:
-        if prefix == end or waiting >= LANES:
-            taken = min(waiting, LANES)
-            waiting -= taken
-            for row in range(stages + 1):
-                store(start, row, spread(0))
-                for lane in range(taken):
-                    start[row, lane >> 6] |= ((stragglers[waiting + lane] | 1 << stages) >> row & 1) << (lane & 63)
-            walking = load(start, stages)
-        else:
-            shift = 1
-            while shift < bits and prefix & (1 << bits - shift) - 1 >= prefix >> shift:
-                shift += 1
-            if shift < bits:
-                prefix += 1
-                continue
-            store(tape, 0, spread(-1))
-            for row in range(bits):
-                store(tape, 1 + row, spread(-(prefix >> bits - 1 - row & 1)))
-            for row in range(LANE_BITS):
-                store(tape, 1 + bits + row, load(counting, row))
-            step(feedback, tape, 0)
-            for row in range(stages):
-                store(start, row, load(tape, 1 + row))
-            walking = spread(-1)
-            prefix += 1
-
-        for row in range(stages):
-            store(tape, row, load(start, row))
-        now = length = 0
-        while any_set(walking) and length < longest and not stop[0]:
-            if now == SLACK:
-                for row in range(stages):
-                    store(tape, row, load(tape, SLACK + row))
-                now = 0
-            step(feedback, tape, now)
-            now += 1
-            length += 1
-
-            tied, smaller = walking, spread(0)
-            for row in range(glance):
-                here, there = load(tape, now + row), load(start, row)
-                smaller = smaller | (tied & ~here & there)
-                tied = tied & ~(here ^ there)
-            if any_set(tied):
-                for row in range(glance, stages):
-                    here, there = load(tape, now + row), load(start, row)
-                    smaller = smaller | (tied & ~here & there)
-                    tied = tied & ~(here ^ there)
-                if any_set(tied):
-                    store(start, stages, tied)
-                    _record_chosen(records, length, start, stages)
-            walking = walking & ~(smaller | tied)
-
-            if length & 63 == 0 and prefix < end:
-                store(start, stages, walking)
-                left = 0
-                for word in range(WORDS):
-                    left += count_ones(start[stages, word])
-                if left <= LANES // 4 and left * _STEPS_PER_MOVE < length and 2 * length < longest:
-                    waiting += _set_aside(stragglers[waiting:], start, stages)
-                    break
+def _search(feedback: Feedback) -> Code:
+    return _Search(feedback).code
 
 
-@inner
-def _candidate(start: Integers, stages: int, word: int, bit: int) -> int:
-    state = 0
-    for row in range(stages):
-        state |= (start[row, word] >> bit & 1) << row
-    return state
+class _Search:
+    """Emits the search. The name of a lane's candidate is ``shared | names[batch + lane]``."""
+
+    def __init__(self, feedback: Feedback) -> None:
+        self.code = code = Code(5)
+        self.feedback, self.stages, self.bits = feedback, feedback.stages, prefix_bits(feedback.stages)
+        first, self.end, self.longest, records, self.stop = code.arguments
+        self.recorder = Recorder(code, self.stages, records)
+        self.prefix, self.waiting = code.variable(first), code.variable(0)
+        self.shared, self.batch = code.variable(0), code.variable(0)
+        self.walking = code.variable(code.constant(0, ROW))
+        self.tape = code.scratch(1 + self.stages + SLACK, ROW)
+        self.start = code.scratch(self.stages, ROW)
+        # The lanes' own part of a name, and after that the stack of stragglers.
+        self.names = code.scratch(3 * LANES)
+        with code.count(2 * LANES) as lane:
+            self.names[lane] = lane << 1 + self.bits
+
+        with code.loop(lambda: self._more() & code.unset(self.stop)):
+            self.walking.set(0)
+            regroup = self.prefix.equals(self.end) | (self.waiting >= LANES)
+            with code.when(regroup):
+                self._take_stragglers()
+            with code.when(~regroup):
+                with code.when(self._could_lead()):
+                    self._take_prefix()
+                self.prefix.set(self.prefix + 1)
+            with code.when(any_set(self.walking)):
+                self._walk()
+        code.give(0)
+
+    def _more(self) -> Term:
+        return (self.prefix < self.end) | (self.waiting > 0)
+
+    def _could_lead(self) -> Term:
+        """Whether no end of the prefix is smaller than its beginning."""
+        could = self.prefix.equals(self.prefix)
+        for shift in range(1, self.bits):
+            could &= self.prefix & (1 << self.bits - shift) - 1 >= self.prefix >> shift
+        return could
+
+    def _take_prefix(self) -> None:
+        self.shared.set(self.prefix.apply("bitreverse") >> 63 - self.bits | 1)
+        self.batch.set(0)
+        for row in range(1 + self.bits):
+            self.tape[row] = spread(-(self.shared >> row & 1))
+        for row, words in enumerate(COUNTING.tolist(), 1 + self.bits):
+            self.tape[row] = self.code.constant(words, ROW)
+        self.walking.set(-1)
+
+    def _take_stragglers(self) -> None:
+        code, taken = self.code, self.code.variable(LANES)
+        with code.when(self.waiting < LANES):
+            taken.set(self.waiting)
+        self.waiting.set(self.waiting - taken)
+        self.shared.set(0)
+        self.batch.set(self.waiting + LANES)
+        names = (self.names + self.batch).view(ROW)
+        with code.count(LANES // WORDS) as group:
+            for row in range(self.stages):
+                (self.tape + row).view(BYTE)[group] = nonzero_words(names[group] & 1 << row)
+        self.walking.set(first_lanes(taken))
+
+    def _walk(self) -> None:
+        code, stages, walking = self.code, self.stages, self.walking
+        self.feedback.step(self.tape)
+        tape = self.tape + 1
+        copy_rows(tape, self.start, stages)
+        glanced = [tape[row] for row in range(min(_GLANCE, stages))]
+        length = code.variable(0)
+        with code.loop(lambda: any_set(walking) & (length < self.longest) & code.unset(self.stop)):
+            window = tape + (length & SLACK - 1)
+            with code.count(_STRIDE) as now:
+                self.feedback.step(window + now)
+                self._compare(window + now + 1, glanced, length + now + 1)
+            length.set(length + _STRIDE)
+            with code.when((length & SLACK - 1).equals(0)):
+                copy_rows(tape + SLACK, tape, stages)
+            left = count_set(walking)
+            # Moving a candidate to another lane costs about as much as a step.
+            worth_moving = (left <= _MOST_STRAGGLERS) & (left < length) & (length * 2 < self.longest)
+            with code.when(worth_moving & self._more(), likely=False):
+                # A straggler's new place is never after its old one, so no name is lost.
+                with each_lane(code, walking) as lane:
+                    self.names[self.waiting + LANES] = self._name(lane)
+                    self.waiting.set(self.waiting + 1)
+                walking.set(0)
+
+    def _compare(self, window: Memory, glanced: list[Term], length: Term) -> None:
+        """Ends the walks that have come to a smaller state, or back to their start."""
+        code, walking = self.code, self.walking
+        smaller, different = _order(code, window, glanced)
+        tied = walking & ~different
+        walking.set(walking & ~smaller)
+        with code.when(any_set(tied), likely=False):
+            rest = [self.start[row] for row in range(len(glanced), self.stages)]
+            smaller, different = _order(code, window + len(glanced), rest)
+            back = tied & ~different
+            walking.set(walking & ~(tied & smaller | back))
+            self._record(back, length)
+
+    def _record(self, back: Term, length: Term) -> None:
+        code, left = self.code, self.code.variable(back)
+        with code.loop(lambda: any_set(left)):
+            rest = code.variable(code.constant(0, ROW))
+            with code.when(self.recorder.has_room()):
+                rest.set(left & ~first_lanes(lowest_lane(left) + 1))
+            self.recorder.add(length, count_set(left ^ rest), self._name(lowest_lane(left)))
+            left.set(rest)
+
+    def _name(self, lane: Term) -> Term:
+        return self.shared | self.names[self.batch + lane]
 
 
-@inner
-def _set_aside(stragglers: Integers, start: Integers, stages: int) -> int:
-    count = 0
-    for word in range(WORDS):
-        chosen = start[stages, word]
-        while chosen:
-            stragglers[count] = _candidate(start, stages, word, lowest_one(chosen))
-            chosen &= chosen - 1
-            count += 1
-    return count
-
-
-@inner
-def _record_chosen(records: Integers, length: int, start: Integers, stages: int) -> None:
-    for word in range(WORDS):
-        chosen = start[stages, word]
-        while chosen:
-            bit = lowest_one(chosen)
-            counted = chosen if merging(records) else 1 << bit
-            record(records, length, count_ones(counted), _candidate(start, stages, word, bit))
-            chosen ^= counted
+def _order(code: Code, window: Memory, start: list[Term]) -> tuple[Term, Term]:
+    """The lanes in which the first rows of a window are smaller than the start, and those in which they differ."""
+    smaller = different = code.constant(0, ROW)
+    for row in reversed(range(len(start))):
+        differs = window[row] ^ start[row]
+        smaller ^= (smaller ^ start[row]) & differs
+        different |= differs
+    return smaller, different

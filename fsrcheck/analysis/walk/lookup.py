@@ -6,11 +6,13 @@ from itertools import chain
 import numpy as np
 
 from fsrcheck.analysis.findings import Cycles
-from fsrcheck.analysis.walk.lanes import COUNTING, WORDS, compiled, load, new_rows, spread, store
+from fsrcheck.analysis.walk.lanes import COUNTING, ROW, WORDS, spread
 from fsrcheck.analysis.walk.limits import LANE_BITS
-from fsrcheck.analysis.walk.tally import Tally, new_records, record, recorded
-from fsrcheck.analysis.walk.threads import Integers, Threads
-from fsrcheck.circuit.gates import AND, OR, Circuit
+from fsrcheck.analysis.walk.machine import Code, Integers, compiled
+from fsrcheck.analysis.walk.records import Recorder, new_records, recorded
+from fsrcheck.analysis.walk.tally import Tally
+from fsrcheck.analysis.walk.threads import Threads
+from fsrcheck.circuit.gates import AND, NOT, OR, Circuit
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
 
@@ -22,10 +24,12 @@ def cycles_by_lookup(recurrence: Recurrence, threads: Threads) -> Cycles:
     states = 1 << stages
     table = _anf_table(logic, states, threads) if isinstance(logic, Anf) else _circuit_table(logic, states, threads)
     records, walked = new_records(stages), np.zeros(1, np.int64)
-    walk = partial(_walk, table, stages, np.zeros_like(table), records, walked, threads.stop)
-    list(threads.run([walk], lambda _: threads.report(int(walked[0]), states, "walking")))
+    walk = partial(compiled(_walk, stages), table, np.zeros_like(table), records, walked, threads.stop)
+    [merged] = threads.run([walk], lambda _: threads.report(int(walked[0]), states, "walking"))
+    if merged:
+        raise ValueError("recurrence must be nonsingular, but a state has two predecessors")
     tally = Tally(stages)
-    tally.add(recorded(records))
+    tally.add(recorded(stages, records))
     return tally.cycles(f"walk of all 2^{stages} states, with a table of the feedback")
 
 
@@ -47,45 +51,54 @@ def _anf_table(anf: Anf, states: int, threads: Threads) -> Integers:
 
 def _circuit_table(circuit: Circuit, states: int, threads: Threads) -> Integers:
     table = np.empty((states >> LANE_BITS, WORDS), np.int64)
-    gates = np.fromiter(chain.from_iterable(circuit.gates()), np.int64).reshape(-1, 3)
+    gates = np.fromiter(chain.from_iterable(circuit.gates()), np.int64)
+    evaluate = compiled(_evaluate, circuit.inputs, circuit.gate_count, circuit.output)
 
     def fill(first: int) -> None:
-        values, rows = new_rows(circuit.size), table[first : first + _ROWS_PER_PIECE]
+        values, rows = np.zeros((circuit.size, WORDS), np.int64), table[first : first + _ROWS_PER_PIECE]
         values[:LANE_BITS] = COUNTING
-        _evaluate(gates, circuit.inputs, circuit.output, values, first, rows, threads.stop)
+        evaluate(gates, values, first, len(rows), rows, threads.stop)
 
     pieces = (partial(fill, first) for first in range(0, len(table), _ROWS_PER_PIECE))
     list(threads.run(pieces, lambda done: threads.report(done * _ROWS_PER_PIECE << LANE_BITS, states, "tabulating")))
     return table.reshape(-1)
 
 
-@compiled
-def _evaluate(
-    gates: Integers, inputs: int, output: int, values: Integers, first: int, rows: Integers, stop: Integers
-) -> None:
-    for row in range(len(rows)):
-        if stop[0]:
-            return
+def _evaluate(inputs: int, gate_count: int, output: int) -> Code:
+    code = Code(6)
+    gates_at, values_at, first, count, rows_at, stop = code.arguments
+    gates, values, rows = code.array(gates_at), code.array(values_at, ROW), code.array(rows_at, ROW)
+    with code.count(count) as row, code.when(code.unset(stop)):
         for source in range(LANE_BITS, inputs):
-            store(values, source, spread(-(first + row >> source - LANE_BITS & 1)))
-        for gate in range(len(gates)):
-            kind, left, right = gates[gate, 0], load(values, gates[gate, 1]), load(values, gates[gate, 2])
-            store(values, inputs + gate, left & right if kind == AND else left | right if kind == OR else ~left)
-        store(rows, row, load(values, output))
+            values[source] = spread(-(first + row >> source - LANE_BITS & 1))
+        with code.count(gate_count) as index:
+            gate = gates + index * 3
+            with code.when(gate[0].equals(AND)):
+                values[index + inputs] = values[gate[1]] & values[gate[2]]
+            with code.when(gate[0].equals(OR)):
+                values[index + inputs] = values[gate[1]] | values[gate[2]]
+            with code.when(gate[0].equals(NOT)):
+                values[index + inputs] = ~values[gate[1]]
+        rows[row] = values[output]
+    code.give(0)
+    return code
 
 
-@compiled
-def _walk(table: Integers, stages: int, visited: Integers, records: Integers, walked: Integers, stop: Integers) -> None:
-    for first in range(1 << stages):
-        state, length = first, 0
-        while not visited[state >> 6] >> (state & 63) & 1:
-            if stop[0]:
-                return
-            visited[state >> 6] |= 1 << (state & 63)
-            state = state >> 1 | (table[state >> 6] >> (state & 63) & 1) << stages - 1
-            length += 1
+def _walk(stages: int) -> Code:
+    """The code gives 1 if two states have the same successor."""
+    code = Code(5)
+    table_at, visited_at, records, walked_at, stop = code.arguments
+    table, visited, walked = code.array(table_at), code.array(visited_at), code.array(walked_at)
+    with code.count(1 << stages) as first:
+        state, length = code.variable(first), code.variable(0)
+        with code.loop(lambda: (visited[state >> 6] >> (state & 63) & 1).equals(0) & code.unset(stop)):
+            visited[state >> 6] |= code.constant(1) << (state & 63)
+            state.set(state >> 1 | (table[state >> 6] >> (state & 63) & 1) << stages - 1)
+            length.set(length + 1)
             walked[0] += 1
-        if state != first:
-            raise ValueError("recurrence must be nonsingular, but a state has two predecessors")
-        if length:
-            record(records, length, 1, first)
+        with code.when(state.differs(first) | ~code.unset(stop)):
+            code.give(1)
+        with code.when(length > 0):
+            Recorder(code, stages, records).add(length, 1, first)
+    code.give(0)
+    return code

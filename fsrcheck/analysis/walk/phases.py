@@ -1,71 +1,70 @@
 """Cutting a walk into pieces, and putting their results together.
 
-``walk_segments`` and ``find_leaders`` take and give JSON, so a piece can run anywhere.
+The cuts depend on the register alone, and the results are taken in order, so every run lists the same states.
 """
 
 from collections.abc import Iterator
+from contextlib import closing
 from functools import partial
 
 import numpy as np
 
 from fsrcheck.analysis.findings import Cycles
-from fsrcheck.analysis.walk.feedback import Feedback, compile_feedback, to_json
-from fsrcheck.analysis.walk.leaders import find_leaders, prefix_bits
-from fsrcheck.analysis.walk.segments import link, unpack, walk_segments
-from fsrcheck.analysis.walk.tally import Tally, new_records, recorded
+from fsrcheck.analysis.walk.feedback import Feedback
+from fsrcheck.analysis.walk.leaders import prefix_bits
+from fsrcheck.analysis.walk.pieces import Pieces
+from fsrcheck.analysis.walk.segments import link
+from fsrcheck.analysis.walk.tally import Tally
 from fsrcheck.analysis.walk.threads import Threads
+from fsrcheck.execution.tasks import Executor
 from fsrcheck.register.recurrence import Recurrence
 
-_SEGMENTS_PER_PIECE = 1 << 16
-_STAGES_PER_PIECE = 29
-"""Each stage beyond these doubles the pieces of the search for leaders."""
 
-
-def cycles_in_lanes(recurrence: Recurrence, threads: Threads, zeros: int) -> Cycles:
+def cycles_in_lanes(recurrence: Recurrence, threads: Threads, zeros: int, executor: Executor | None = None) -> Cycles:
     """One state in 2^zeros is distinguished. The segments take 16 bytes each."""
-    stages, feedback = recurrence.stages, to_json(recurrence)
+    stages, pieces = recurrence.stages, Pieces(Feedback.of(recurrence), threads, executor)
     zeros = min(zeros, prefix_bits(stages))
-    threads.report(0, 1 << stages, "compiling")
-    compile_feedback(feedback)
     tally = Tally(stages)
-    _count_distinguished(feedback, zeros, threads, tally)
+    _count_distinguished(stages, zeros, pieces, threads, tally)
     if tally.missing > 0:
-        _count_others(feedback, zeros, threads, tally)
+        _count_others(stages, zeros, pieces, threads, tally)
     return tally.cycles(f"walk of all 2^{stages} states, between distinguished states")
 
 
-def _count_distinguished(feedback: Feedback, zeros: int, threads: Threads, tally: Tally) -> None:
-    states = 1 << feedback["stages"]
-    segments = np.empty((states >> zeros, 2), np.int64)
-    count = min(len(segments), _SEGMENTS_PER_PIECE)
-    pieces = (
-        partial(walk_segments, feedback, zeros, first, count, threads.stop) for first in range(0, len(segments), count)
-    )
-    walked = threads.run(pieces, lambda done: threads.report(done * count << zeros, states, "walking"))
-    for part, piece in zip(segments.reshape(-1, count, 2), walked, strict=True):
-        part[:] = unpack(piece)
+def _parts(stages: int) -> int:
+    """The pieces for the segments, and for each number of leading zeros. More stages make them more, and longer."""
+    return 1 << max(1, (stages - 28) // 2)
 
-    records = new_records(feedback["stages"])
-    linking = partial(link, segments, zeros, records, threads.stop)
-    list(threads.run([linking], lambda _: threads.report(states, states, "walking")))
-    tally.add(recorded(records))
+
+def _count_distinguished(stages: int, zeros: int, pieces: Pieces, threads: Threads, tally: Tally) -> None:
+    states = 1 << stages
+    segments = np.empty((states >> zeros, 2), np.int64)
+    count = len(segments) // _parts(stages)
+    cuts = ({"zeros": zeros, "first": first, "count": count} for first in range(0, len(segments), count))
+    walked = pieces.run("segments", cuts, lambda done: threads.report(done * count << zeros, states, "long cycles"))
+    with closing(walked):
+        for part, words in zip(segments.reshape(-1, count, 2), walked, strict=True):
+            part[:] = words.reshape(count, 2)
+
+    linking = partial(link, segments, stages, zeros, threads.stop)
+    [records] = threads.run([linking], lambda _: threads.report(states, states, "long cycles"))
+    tally.add(records)
 
 
 def _prefix_ranges(stages: int, zeros: int) -> Iterator[tuple[int, int]]:
     """The prefixes of the states that are not distinguished, in ranges of like cost, those of short cycles first."""
     for leading in range(zeros):
         least = 1 << prefix_bits(stages) - leading - 1
-        count = max(1, least >> max(0, stages - _STAGES_PER_PIECE))
+        count = max(1, least // _parts(stages))
         yield from ((first, count) for first in range(2 * least - count, least - 1, -count))
 
 
-def _count_others(feedback: Feedback, zeros: int, threads: Threads, tally: Tally) -> None:
-    states = 1 << feedback["stages"]
-    ranges = list(_prefix_ranges(feedback["stages"], zeros))
-    # No cycle that is still to be found is longer than what is missing when its piece starts.
-    pieces = (partial(find_leaders, feedback, first, count, tally.missing, threads.stop) for first, count in ranges)
-    found = threads.run(pieces, lambda done: threads.report(states * done // len(ranges), states, "short cycles"))
-    for records in found:
-        tally.add(records)
-        if not tally.missing:
-            return
+def _count_others(stages: int, zeros: int, pieces: Pieces, threads: Threads, tally: Tally) -> None:
+    ranges, longest = list(_prefix_ranges(stages, zeros)), tally.missing
+    cuts = ({"first": first, "count": count, "longest": longest, "room": tally.room} for first, count in ranges)
+    found = pieces.run("leaders", cuts, lambda done: threads.report(done, len(ranges), "short cycles"))
+    with closing(found):
+        for words in found:
+            tally.add(words.reshape(-1, 3))
+            if not tally.missing:
+                return

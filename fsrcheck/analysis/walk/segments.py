@@ -3,106 +3,98 @@
 Distinguished state number i is ``i << zeros``. A lane that arrives is at once given the next segment.
 """
 
-from base64 import b64decode, b64encode
-from typing import TypedDict
+from functools import reduce
+from operator import or_
 
 import numpy as np
 
-from fsrcheck.analysis.walk.feedback import Feedback, compile_feedback
-from fsrcheck.analysis.walk.lanes import SLACK, WORDS, any_set, compiled, load, lowest_one, new_rows, step, store
+from fsrcheck.analysis.walk.feedback import Feedback
+from fsrcheck.analysis.walk.lanes import ROW, SLACK, WORDS, any_set, copy_rows, each_lane
 from fsrcheck.analysis.walk.limits import LANES
-from fsrcheck.analysis.walk.tally import record
-from fsrcheck.analysis.walk.threads import Integers, new_flag
-
-_BUSY, _ARRIVED = range(2)
+from fsrcheck.analysis.walk.machine import WORD, Code, Integers, Memory, Term, compiled
+from fsrcheck.analysis.walk.records import Recorder, new_records, recorded
 
 
-class Segments(TypedDict):
-    packed: str
-    """For each segment, the number of the state where it ends and its length: little-endian int64, in base 64."""
-
-
-def unpack(segments: Segments) -> Integers:
-    return np.frombuffer(b64decode(segments["packed"]), "<i8").reshape(-1, 2)
-
-
-def walk_segments(feedback: Feedback, zeros: int, first: int, count: int, stop: Integers | None = None) -> Segments:
-    """A piece of work: the segments from ``count`` distinguished states."""
-    code, stages = compile_feedback(feedback), feedback["stages"]
+def walk_segments(feedback: Feedback, stop: Integers, *, zeros: int, first: int, count: int) -> Integers:
+    """A piece of work: for ``count`` segments, the number of the state where each one ends, and its length."""
     segments = np.zeros((count, 2), np.int64)
-    scratch = new_rows(stages + SLACK), new_rows(2), np.full(LANES, -1, np.int64)
-    _walk(code.address, stages, zeros, first, segments, *scratch, new_flag() if stop is None else stop)
-    return {"packed": b64encode(segments.astype("<i8").tobytes()).decode()}
+    compiled(_walk, feedback, zeros)(first, count, segments, stop)
+    return segments
 
 
-@compiled
-def _walk(
-    feedback: int,
-    stages: int,
-    zeros: int,
-    first: int,
-    segments: Integers,
-    tape: Integers,
-    masks: Integers,
-    segment_of: Integers,
-    stop: Integers,
-) -> None:
+def _walk(feedback: Feedback, zeros: int) -> Code:
+    code, stages = Code(4), feedback.stages
+    first, count, address, stop = code.arguments
+    segments, tape, segment_of = code.array(address), code.scratch(stages + SLACK, ROW), code.scratch(LANES)
+
     # Every lane starts out as if it had just arrived at the state 0, from no segment.
-    for word in range(WORDS):
-        masks[_BUSY, word] = -1
-    started = time = 0
+    busy = code.scratch(1, ROW)
+    busy[0] = -1
+    with code.count(stages) as row:
+        tape[row] = 0
+    with code.count(LANES) as lane:
+        segment_of[lane] = -1
+
+    started, time = code.variable(0), code.variable(0)
     # Only a singular register has a longer segment.
-    while any_set(load(masks, _BUSY)) and time <= len(segments) + (1 << stages) and not stop[0]:
-        for now in range(SLACK):
-            arrived = load(masks, _BUSY)
-            for row in range(now, now + zeros):
-                arrived = arrived & ~load(tape, row)
-            if any_set(arrived):
-                store(masks, _ARRIVED, arrived)
-                words = 0
-                for word in range(WORDS):
-                    words |= (masks[_ARRIVED, word] != 0) << word
-                while words:
-                    word = lowest_one(words)
-                    bit = lowest_one(masks[_ARRIVED, word])
-                    masks[_ARRIVED, word] ^= 1 << bit
-                    words ^= (masks[_ARRIVED, word] == 0) << word
-
-                    end, start = 0, first + started
-                    for position in range(stages - zeros):
-                        row = now + zeros + position
-                        old = tape[row, word] >> bit & 1
-                        end |= old << position
-                        tape[row, word] ^= (old ^ start >> position & 1) << bit
-
-                    lane = 64 * word + bit
-                    if segment_of[lane] >= 0:
-                        segments[segment_of[lane], 0] = end
-                        segments[segment_of[lane], 1] += time
-                    if started < len(segments):
-                        segment_of[lane] = started
-                        segments[started, 1] = -time
-                        started += 1
-                    else:
-                        masks[_BUSY, word] ^= 1 << bit
-            step(feedback, tape, now)
-            time += 1
-        for row in range(stages):
-            store(tape, row, load(tape, SLACK + row))
+    with code.loop(lambda: any_set(busy[0]) & (time <= count + (1 << stages)) & code.unset(stop)):
+        with code.count(SLACK) as now:
+            window = tape + now
+            arrived = busy[0] & ~reduce(or_, (window[row] for row in range(zeros)), code.constant(0, ROW))
+            with code.when(any_set(arrived), likely=False), each_lane(code, arrived) as lane:
+                end = _exchange(code, window + zeros, stages - zeros, lane, first + started)
+                with code.when(segment_of[lane] >= 0):
+                    segment = segments + segment_of[lane] * 2
+                    segment[0] = end
+                    segment[1] += time + now
+                with code.when(started >= count):
+                    busy.view(WORD)[lane >> 6] ^= code.constant(1) << (lane & 63)
+                with code.when(started < count):
+                    segment_of[lane] = started
+                    segments[started * 2 + 1] = -(time + now)
+                    started.set(started + 1)
+            feedback.step(window)
+        copy_rows(tape + SLACK, tape, stages)
+        time.set(time + SLACK)
+    code.give(0)
+    return code
 
 
-@compiled
-def link(segments: Integers, zeros: int, records: Integers, stop: Integers) -> None:
-    """Records the cycles that the segments form, and uses the segments up."""
-    for first in range(len(segments)):
-        length, index = 0, first
-        while segments[index, 1] and not stop[0]:
-            length += segments[index, 1]
-            segments[index, 1] = 0
-            index = segments[index, 0]
-        if stop[0]:
-            break
-        if length:
-            if index != first:
-                raise ValueError("recurrence must be nonsingular, but two segments end in the same state")
-            record(records, length, 1, first << zeros)
+def _exchange(code: Code, rows: Memory, count: int, lane: Term, new: Term) -> Term:
+    """Writes a number into one lane of some rows, and gives the number that was there."""
+    words, bit, old = rows.view(WORD) + (lane >> 6), lane & 63, code.constant(0)
+    for row in range(count):
+        word = words[row * WORDS]
+        old |= (word >> bit & 1) << row
+        words[row * WORDS] = word ^ ((word >> bit ^ new >> row) & 1) << bit
+    return old
+
+
+def link(segments: Integers, stages: int, zeros: int, stop: Integers) -> Integers:
+    """Records of the cycles that the segments form. The segments are used up."""
+    # The machine code checks no bounds.
+    if segments.min() < 0 or segments[:, 0].max() >= len(segments) or segments[:, 1].sum() > 1 << stages:
+        raise ValueError("recurrence must be nonsingular, but its segments do not fit into its states")
+    records = new_records(stages)
+    if compiled(_link, stages, zeros)(segments, records, stop):
+        raise ValueError("recurrence must be nonsingular, but two segments end in the same state")
+    return recorded(stages, records)
+
+
+def _link(stages: int, zeros: int) -> Code:
+    code = Code(3)
+    address, records, stop = code.arguments
+    segments = code.array(address)
+    with code.count(1 << stages - zeros) as first:
+        length, index = code.variable(0), code.variable(first)
+        with code.loop(lambda: segments[index * 2 + 1].differs(0) & code.unset(stop)):
+            segment = segments + index * 2
+            length.set(length + segment[1])
+            segment[1] = 0
+            index.set(segment[0])
+        with code.when(index.differs(first)):
+            code.give(1)
+        with code.when(length.differs(0)):
+            Recorder(code, stages, records).add(length, 1, first << zeros)
+    code.give(0)
+    return code

@@ -1,65 +1,34 @@
-"""Counting cycles by length, in little memory even when there are millions."""
+"""Adding up the records of the pieces of a walk."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from math import isqrt
-
-import numpy as np
 
 from fsrcheck.analysis.findings import MOST_LISTED, MOST_STATES, Cycles, ListedCycle
-from fsrcheck.analysis.walk.lanes import inner
-from fsrcheck.analysis.walk.threads import Integers
-
-
-def new_records(stages: int) -> Integers:
-    """Room for records (length, count, a state), after a row that says how many there are.
-
-    Distinct lengths that sum to at most 2^n number below √2^(n+1).
-    """
-    return np.zeros((1 + MOST_STATES + isqrt(2 << stages), 3), np.int64)
-
-
-@inner
-def merging(records: Integers) -> bool:
-    """The first cycles get a record each, so that their states can be listed."""
-    return bool(records[0, 0] >= MOST_STATES)
-
-
-@inner
-def record(records: Integers, length: int, count: int, state: int) -> None:
-    new = records[0, 0] + 1
-    if merging(records):
-        for index in range(1 + MOST_STATES, new):
-            if records[index, 0] == length:
-                records[index, 1] += count
-                return
-    records[new, 0], records[new, 1], records[new, 2] = length, count, state
-    records[0, 0] = new
-
-
-def recorded(records: Integers) -> list[list[int]]:
-    return [row.tolist() for row in records[1 : 1 + records[0, 0]]]
+from fsrcheck.analysis.walk.machine import Integers
 
 
 class Tally:
     def __init__(self, stages: int) -> None:
         self.missing = 1 << stages
         """The states on cycles that are not yet counted."""
+        self.room = MOST_STATES
+        """For further cycles to keep a state on."""
         self._counts: Counter[int] = Counter()
-        self._first: list[ListedCycle] = []
-        self._more: list[ListedCycle] = []
+        self._first: dict[int, int] = {}
+        self._kept: list[ListedCycle] = []
 
-    def add(self, records: Iterable[Sequence[int]]) -> None:
-        for length, count, state in records:
-            if length not in self._counts:
-                self._first.append(ListedCycle(length, state))
-            elif len(self._more) < MOST_STATES:
-                self._more.append(ListedCycle(length, state))
+    def add(self, records: Integers) -> None:
+        for length, count, state in records[records[:, 1] > 0].tolist():
+            self._first.setdefault(length, state)
             self._counts[length] += count
             self.missing -= length * count
+        lengths, _, states = records[records[:, 1] == 0][: self.room].T.tolist()
+        self._kept += map(ListedCycle, lengths, states)
+        self.room -= len(states)
 
     def cycles(self, method: str) -> Cycles:
         if self.missing:
             raise ValueError("recurrence must be nonsingular, but its cycles do not add up to its states")
-        listed = sorted(self._first) + sorted(self._more)
-        return Cycles(method, dict(sorted(self._counts.items())), listed[:MOST_LISTED], states=listed)
+        first = sorted(map(ListedCycle._make, self._first.items()))
+        more = [cycle for cycle in self._kept if cycle.state != self._first[cycle.length]]
+        listed = first + sorted(more[:MOST_LISTED])
+        return Cycles(method, dict(sorted(self._counts.items())), listed[:MOST_LISTED], states=first + more)

@@ -1,19 +1,18 @@
 """Running compiled loops in threads, while the calling thread minds the deadline, Ctrl-C and the progress."""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from itertools import islice
 from typing import Self, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fsrcheck.analysis.deadline import Deadline
+from fsrcheck.analysis.progress import Progress
+from fsrcheck.analysis.walk.machine import Integers
 from fsrcheck.execution.local import available_cores
 
-Progress = Callable[[int, int, str], None]
-Integers = NDArray[np.int64]
 T = TypeVar("T")
 
 
@@ -35,14 +34,14 @@ class Threads:
 
     def __exit__(self, *_: object) -> None:
         self.stop[0] = 1
-        # A thread may be compiling a loop for the first time, which takes a second and cannot be stopped.
+        # A thread may be compiling a loop, which cannot be stopped.
         self._pool.shutdown(wait=False, cancel_futures=True)
 
     def report(self, done: int, total: int, phase: str) -> None:
         self._deadline.check()
         self._progress(done, total, phase)
 
-    def run(self, calls: Iterable[Callable[[], T]], waiting: Callable[[int], None]) -> Iterator[T]:
+    def run(self, calls: Iterable[Callable[[], T]], waiting: Callable[[int], None]) -> Generator[T, None, None]:
         """The calls' values, in order. Calls are drawn only a little ahead, so they can use earlier values.
 
         ``waiting`` is told, at least ten times a second, how many values have been given.

@@ -1,4 +1,5 @@
 import json
+import platform
 import random
 import subprocess
 import sys
@@ -7,13 +8,11 @@ import threading
 import pytest
 
 from fsrcheck.analysis.deadline import Deadline, OutOfReach, OutOfTime
-from fsrcheck.analysis.findings import MOST_LISTED
-from fsrcheck.analysis.walk import MOST_STAGES, phases, walk_cycles
-from fsrcheck.analysis.walk.feedback import to_json
-from fsrcheck.analysis.walk.leaders import find_leaders
+from fsrcheck.analysis.findings import MOST_LISTED, MOST_STATES
+from fsrcheck.analysis.replaying import Replay
+from fsrcheck.analysis.walk import MOST_STAGES, machine, phases, walk_cycles
 from fsrcheck.analysis.walk.limits import MOST_COMPILED, MOST_TABULATED_STAGES
 from fsrcheck.analysis.walk.lookup import cycles_by_lookup
-from fsrcheck.analysis.walk.segments import unpack, walk_segments
 from fsrcheck.analysis.walk.threads import Threads
 from fsrcheck.circuit.bits import parity
 from fsrcheck.circuit.gates import Circuit
@@ -54,12 +53,15 @@ def assert_right(cycles, recurrence):
     assert cycles.lengths == cycle_lengths(recurrence.table)
     true = list(state_cycles(recurrence.table))
     number = {state: index for index, states in enumerate(true) for state in states}
-    assert all(len(true[number[state]]) == length for length, state in cycles.listed)
+    assert all(len(true[number[state]]) == length for length, state in cycles.listed + cycles.states)
+    assert sorted(number[state] for _, state in cycles.states) == list(range(len(true)))
     assert len({number[state] for _, state in cycles.listed}) == len(cycles.listed) == min(len(true), MOST_LISTED)
     assert [length for length, _ in cycles.listed[: len(cycles.lengths)]] == list(cycles.lengths)[:MOST_LISTED]
 
 
 EXAMPLE = formula(28, "x0 + x3 + x11 + x17 + x5*x20 + x2*x9*x25")
+# Among many short cycles, a few walks take long to reach a smaller state.
+NEAR_ROTATION = formula(23, "x0 + x1*x2*x3*x4*x5")
 SMALL = [
     formula(10, "x0 + x3"),
     formula(16, "x0"),
@@ -83,8 +85,7 @@ def test_lookup_agrees_with_the_definition(recurrence):
 
 
 def test_many_pieces(monkeypatch):
-    monkeypatch.setattr(phases, "_SEGMENTS_PER_PIECE", 256)
-    monkeypatch.setattr(phases, "_STAGES_PER_PIECE", 13)
+    monkeypatch.setattr(phases, "_parts", lambda stages: 16)
     for recurrence in SMALL[1:]:
         assert_right(in_lanes(recurrence, 4), recurrence)
 
@@ -105,9 +106,17 @@ def test_a_large_circuit_with_a_small_anf_is_compiled():
 
 
 def test_stragglers_are_counted_once():
-    # Nearly a rotation: among many short cycles, a few walks take long to reach a smaller state.
-    recurrence = formula(23, "x0 + x1*x2*x3*x4*x5")
-    assert in_lanes(recurrence, 13).lengths == by_lookup(recurrence).lengths
+    assert in_lanes(NEAR_ROTATION, 13).lengths == by_lookup(NEAR_ROTATION).lengths
+
+
+def test_past_the_room_for_states_each_length_keeps_one():
+    cycles = in_lanes(NEAR_ROTATION, 12)
+    assert MOST_STATES <= len(cycles.states) <= MOST_STATES + len(cycles.lengths) < sum(cycles.lengths.values())
+    assert len(set(cycles.states)) == len(cycles.states)
+    assert {length for length, _ in cycles.states} == set(cycles.lengths)
+    replay = Replay(NEAR_ROTATION)
+    for cycle in cycles.states[: len(cycles.lengths)] + cycles.states[-100:]:
+        assert replay(cycle, Deadline())["verified"]
 
 
 def test_28_stages():
@@ -130,18 +139,14 @@ def test_published_registers(shared):
         assert cycles.lengths == {int(length): count for length, count in entry["cycles"].items()}
 
 
-def test_pieces_take_and_give_json():
-    def through_json(function, **arguments):
-        return json.loads(json.dumps(function(**json.loads(json.dumps(arguments)))))
-
-    recurrence = SMALL[-1]
-    segments = through_json(walk_segments, feedback=to_json(recurrence), zeros=3, first=5, count=700)
-    for number, (end, length) in enumerate(unpack(segments), 5):
-        state, steps = recurrence.table.step(number << 3), 1
-        while state & 7:
-            state, steps = recurrence.table.step(state), steps + 1
-        assert (end << 3, length) == (state, steps)
-    assert through_json(find_leaders, feedback=to_json(SMALL[1]), first=63, count=1, longest=9) == [[1, 1, 2**16 - 1]]
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="these are x86 processors")
+@pytest.mark.parametrize("lacks", [("avx512", "avx10", "evex"), ("",)], ids=["no AVX-512", "only SSE2"])
+def test_a_processor_with_narrower_vectors(monkeypatch, lacks):
+    features = [feature for feature in machine.processor()[1].split(",") if not feature[1:].startswith(lacks)]
+    expected = in_lanes(NEAR_ROTATION, 12)
+    monkeypatch.setattr(machine, "processor", lambda: ("x86-64", ",".join(features)))
+    assert in_lanes(NEAR_ROTATION, 12) == expected
+    assert_right(by_lookup(SMALL[-1]), SMALL[-1])
 
 
 @pytest.mark.parametrize(
@@ -153,7 +158,7 @@ def test_refusal_comes_before_any_work(recurrence):
 
 
 def test_importing_loads_no_compiler():
-    code = "import sys, fsrcheck.analysis.walk; sys.exit('numba' in sys.modules)"
+    code = "import sys, fsrcheck.analysis.walk; sys.exit('llvmlite' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 
 
@@ -179,7 +184,7 @@ def test_the_deadline_stops_the_threads(recurrence):
     assert_threads_end(before)
 
 
-@pytest.mark.parametrize("when", ["walking", "short cycles"])
+@pytest.mark.parametrize("when", ["long cycles", "short cycles"])
 def test_an_interrupt_stops_the_threads(when):
     def interrupt(done, total, phase):
         if phase == when:
