@@ -50,13 +50,13 @@ def test_too_large_is_refused_before_it_is_built(problem, inputs, as_printed, en
 @each_problem
 @pytest.mark.parametrize(("f0", "other"), [(SOME, NONE), (NONE, SOME)])
 def test_the_check_decides_the_circuit_that_it_is_given(problem, f0, other):
-    assert checking.check(problem, f0, reduce_to(problem, f0))["agrees"] is True
-    assert checking.check(problem, f0, reduce_to(problem, other))["agrees"] is False
+    assert checking.check(problem, f0, reduce_to(problem, f0), 60)["agrees"] is True
+    assert checking.check(problem, f0, reduce_to(problem, other), 60)["agrees"] is False
 
 
 def test_an_incomplete_search_is_no_answer(monkeypatch):
     monkeypatch.setattr(checking.tables, "subfsrs", lambda *_: Findings("search", note="Too hard."))
-    result = checking.check("irreducibility", SOME, reduce_to("irreducibility", SOME))
+    result = checking.check("irreducibility", SOME, reduce_to("irreducibility", SOME), 60)
     assert result["agrees"] is None
     assert result["note"].endswith("Too hard.")
 
@@ -65,4 +65,4 @@ def test_a_false_witness_is_not_believed(monkeypatch):
     repeater = Recurrence(1, Anf(frozenset({1})))
     monkeypatch.setattr(checking.tables, "subfsrs", lambda *_: Findings("search", [repeater], complete=True))
     with pytest.raises(RuntimeError, match="is a subFSR"):
-        checking.check("irreducibility", SOME, reduce_to("irreducibility", SOME))
+        checking.check("irreducibility", SOME, reduce_to("irreducibility", SOME), 60)
