@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 _MOST_SUMS = 2**17
+_MOST_REMAINDERS = 2**13
 
 
 def possible_stages(lengths: Mapping[int, int], stages: int) -> list[int]:
@@ -16,3 +17,21 @@ def possible_stages(lengths: Mapping[int, int], stages: int) -> list[int]:
             break
         sums = {total + length * taken for total in sums for taken in range(copies + 1)}
     return [size for size in range(1, stages) if 1 << size in sums or 1 << size > largest]
+
+
+def may_add_up(lengths: Mapping[int, int], total: int) -> bool:
+    """False only if no choice of cycles has this many states. The longest go first, which leaves few remainders."""
+    available = sum(length * count for length, count in lengths.items() if length <= total)
+    remainders, work = {total}, 0
+    for length, count in sorted(lengths.items(), reverse=True):
+        if length > total:
+            continue
+        available -= length * count
+        earlier, remainders = remainders, set()
+        for remainder in earlier:
+            copies = range(max(0, -((available - remainder) // length)), min(count, remainder // length) + 1)
+            work += 1 + len(copies)
+            if work > _MOST_REMAINDERS:
+                return True
+            remainders.update(remainder - length * taken for taken in copies)
+    return 0 in remainders

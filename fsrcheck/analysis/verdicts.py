@@ -1,13 +1,15 @@
 """The answers about subFSRs and factors: methods are tried until one is complete, and every witness is verified."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
 
-from fsrcheck.analysis import algebra, tables
+from fsrcheck.analysis import algebra, tables, unions
 from fsrcheck.analysis.counting import possible_stages
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
-from fsrcheck.analysis.findings import MOST_LISTED, Factors, Findings
+from fsrcheck.analysis.findings import MOST_LISTED, Cycles, Factors, Findings
 from fsrcheck.analysis.results import Decomposable, Reducible, Suspect, Verdict
 from fsrcheck.analysis.search.containment import containment
 from fsrcheck.analysis.search.small_subfsrs import small_subfsrs
@@ -20,7 +22,7 @@ W = TypeVar("W")
 
 
 class Structure:
-    """Each of the two questions can help with the other: see ``_inner_factors`` and ``_without_subfsr``."""
+    """Each of the two questions can help with the other: see ``_inner_factors`` and ``_factors_among_subfsrs``."""
 
     def __init__(self, study: Study, wants_subfsrs: bool) -> None:
         self._study, self._register, self._wants_subfsrs = study, study.register, wants_subfsrs
@@ -31,39 +33,80 @@ class Structure:
         return {**verdict, "subfsrs": [{"stages": stages, "characteristic": text} for stages, text in listed]}
 
     def decomposable(self) -> Decomposable:
-        verdict, found = self._factors
-        if verdict["answer"] == "unknown" and self._without_subfsr():
-            method = "no subFSR, but a constant sequence"
-            verdict = {"answer": "no", "method": method, "complete": True, "note": ""}
+        searches = list(self._factor_searches)
+        answered = any(findings.witnesses for findings in searches)
+        if not searches[-1].complete and (self._wants_subfsrs or not answered):
+            searches += self._factors_among_subfsrs()
+        verdict, found = self._conclude(searches, verify_factors)
         pairs = [(str(outer.characteristic), str(inner.characteristic)) for outer, inner in found]
         return {**verdict, "factors": [{"outer": outer, "inner": inner} for outer, inner in pairs]}
 
     @cached_property
-    def _factors(self) -> tuple[Verdict, list[Factors]]:
+    def _factor_searches(self) -> list[Findings[Factors]]:
         deadline = self._study.share(0.5 if self._wants_subfsrs else 1)
         by_algebra = algebra.lfsr_factors if algebra.is_affine(self._register) else algebra.linear_factors
         quadratic = self._register.anf is not None and self._register.anf.degree <= 2
-        searches = self._searches(tables.factors, by_algebra, quadratic, deadline)
-        return self._conclude(searches, verify_factors)
+        tried = []
+        for findings in self._searches(tables.factors, by_algebra, quadratic, deadline):
+            tried.append(findings)
+            if findings.complete or len(findings.witnesses) >= MOST_LISTED:
+                break
+        return tried
+
+    def _factors_among_subfsrs(self) -> Iterator[Findings[Factors]]:
+        """A constant sequence of a product gives one of its outer factor, so the inner one or its twin is a subFSR."""
+        register = self._register
+        if not (_generates_constant(register, 0) or _generates_constant(register, 1)):
+            return
+        verdict, subfsrs = self._subfsrs
+        if verdict["answer"] == "no":
+            yield Findings("no subFSR, but a constant sequence", complete=True)
+        elif subfsrs:
+            findings = algebra.factors_with_inner(register, subfsrs, self._study.verifying())
+            yield replace(findings, complete=verdict["complete"] and not findings.note)
 
     @cached_property
     def _subfsrs(self) -> tuple[Verdict, list[Recurrence]]:
+        known: list[Recurrence] = []
+
         def searches() -> Iterator[Findings[Recurrence]]:
-            found = False
-
-            def by_table(table: Register, deadline: Deadline) -> Findings[Recurrence]:
-                return tables.subfsrs(table, deadline, found)
-
-            affine = algebra.is_affine(self._register)
-            by_algebra = algebra.lfsr_subfsrs if affine else algebra.affine_subfsrs
-            for findings in self._searches(by_table, by_algebra, affine, self._study.deadline):
-                found |= bool(findings.witnesses)
+            for findings in self._subfsr_searches(known):
+                known.extend(findings.witnesses)
                 yield findings
-            if inner := self._inner_factors():
-                yield Findings("inner factors", inner)
-            yield from self._small_and_counted(answered=found or bool(inner))
 
         return self._conclude(searches(), verify_subfsr)
+
+    def _subfsr_searches(self, known: list[Recurrence]) -> Iterator[Findings[Recurrence]]:
+        """``known`` has what the searches so far have found."""
+        study, register = self._study, self._register
+        affine = algebra.is_affine(register)
+        walkable = bool(study.nonsingular) and tables.MOST_STAGES < register.stages <= unions.MOST_STAGES
+
+        def by_table(table: Register, deadline: Deadline) -> Findings[Recurrence]:
+            return tables.subfsrs(table, deadline, bool(known))
+
+        def first_searches(deadline: Deadline) -> Iterator[Findings[Recurrence]]:
+            by_algebra = algebra.lfsr_subfsrs if affine else algebra.affine_subfsrs
+            return self._searches(by_table, by_algebra, affine, deadline)
+
+        # The cycles give the affine subFSRs too, but under a time-out the walk may not end.
+        postponed = walkable and not affine and math.isinf(study.deadline.left)
+        if not postponed:
+            yield from first_searches(study.share(0.5 if walkable and not affine else 1))
+        if inner := self._inner_factors():
+            yield Findings("inner factors", inner)
+        small, tried = small_subfsrs(register, bool(study.nonsingular), study.deadline)
+        if small or tried:
+            note = f"There is no {'other ' * bool(small or known)}subFSR of up to {tried} stages." if tried > 1 else ""
+            yield Findings("trial of small registers", small, tried == register.stages - 1, note)
+        if study.nonsingular and (walkable or study.wants_cycles or not known) and (cycles := study.cycles_at_hand()):
+            if walkable and (cycles.states or len(cycles.listed) == sum(cycles.lengths.values())):
+                study.progress(0, 0, "searching the cycles for subFSRs")
+                yield unions.subfsrs(register, cycles, study.deadline, known, above=tried)
+            else:
+                yield _counted(cycles, register.stages, tried)
+        if postponed:
+            yield from first_searches(study.deadline)
 
     def _searches(
         self,
@@ -86,26 +129,8 @@ class Structure:
 
     def _inner_factors(self) -> list[Recurrence]:
         """If the outer register generates 0, 0, …, the inner one is a subFSR. Its twin is for 1, 1, …."""
-        return [inner for outer, inner in self._factors[1] if _generates_constant(outer, 0)]
-
-    def _without_subfsr(self) -> bool:
-        """A constant sequence of a product gives one of its outer factor, and so a subFSR."""
-        constant = _generates_constant(self._register, 0) or _generates_constant(self._register, 1)
-        return constant and self._subfsrs[0]["answer"] == "no"
-
-    def _small_and_counted(self, answered: bool) -> Iterator[Findings[Recurrence]]:
-        study, stages = self._study, self._register.stages
-        small, tried = small_subfsrs(self._register, bool(study.nonsingular), study.deadline)
-        if small or tried:
-            note = (
-                f"There is no {'other ' * bool(small or answered)}subFSR of up to {tried} stages." if tried > 1 else ""
-            )
-            yield Findings("trial of small registers", small, tried == stages - 1, note)
-        worthwhile = study.wants_cycles or not (answered or small)
-        if study.nonsingular and worthwhile and (cycles := study.cycles_at_hand()):
-            left = [size for size in possible_stages(cycles.lengths, stages) if size > tried]
-            note = f"The lengths of the cycles leave open only subFSRs of {', '.join(map(str, left))} stages."
-            yield Findings("lengths of the cycles", [], not left, note if len(left) < stages - 1 - tried else "")
+        pairs = (pair for findings in self._factor_searches for pair in findings.witnesses)
+        return [inner for outer, inner in pairs if _generates_constant(outer, 0)]
 
     def _conclude(
         self, searches: Iterable[Findings[W]], verify: Callable[[Recurrence, W, Deadline], None]
@@ -144,6 +169,12 @@ class Structure:
             "complete": complete,
             "note": " ".join(filter(None, dict.fromkeys(notes))),
         }, verified
+
+
+def _counted(cycles: Cycles, stages: int, above: int) -> Findings[Recurrence]:
+    left = [size for size in possible_stages(cycles.lengths, stages) if size > above]
+    note = f"The lengths of the cycles leave open only subFSRs of {', '.join(map(str, left))} stages."
+    return Findings("lengths of the cycles", [], not left, note if len(left) < stages - 1 - above else "")
 
 
 def _generates_constant(register: Recurrence, bit: int) -> bool:

@@ -13,7 +13,7 @@ from itertools import accumulate
 from operator import and_, xor
 
 from fsrcheck.analysis.algebra.candidates import SMALL_DEGREE, every_candidate, likely_candidates
-from fsrcheck.analysis.algebra.expansion import add_product
+from fsrcheck.analysis.algebra.division import rewritten
 from fsrcheck.analysis.algebra.lfsr import Affine, is_affine, lfsr_subfsrs, only_affine_note
 from fsrcheck.analysis.algebra.limits import NO_ANF, TooManyMonomials, capped, collect
 from fsrcheck.analysis.algebra.polynomials import X_PLUS_1, degree, exponents
@@ -133,13 +133,5 @@ class _Search:
         return value
 
     def _reduces_to_zero(self, register: Affine) -> bool:
-        """Replaces each variable, from the newest down, by the register's feedback."""
         size = degree(register.polynomial)
-        feedback, rest = register.monomials - {1 << size}, set(self.function)
-        for variable in range(self.stages, size - 1, -1):
-            self.deadline.check()
-            leading = [monomial for monomial in rest if monomial >> variable]
-            rest.difference_update(leading)
-            cofactors = (monomial ^ 1 << variable for monomial in leading)
-            add_product(rest, cofactors, [term << variable - size for term in feedback], self.deadline)
-        return not rest
+        return not rewritten(self.function, register.monomials - {1 << size}, size, self.deadline)

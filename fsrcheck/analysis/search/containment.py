@@ -19,6 +19,8 @@ from fsrcheck.register.recurrence import Recurrence
 TABULATED = 22
 """Up to this many stages, a check uses the register's table."""
 _MOST_TERMS = 3_000_000
+_DENSE = 1000
+"""Above this many operations, a small feedback is looked up in its table."""
 
 
 class Containment(NamedTuple):
@@ -48,6 +50,8 @@ def containment(register: Recurrence, smaller: Recurrence, deadline: Deadline) -
         blocks = lanes.blocks(smaller.stages, cost, deadline)
         found = (lanes.first_word(word, departs(word), count) for word, count in blocks)
         return Containment("enumeration", next((state for state in found if state is not None), None))
+    if smaller.stages <= TABULATED and register.stages < 63 and lanes.operations(smaller) > _DENSE:
+        return Containment("enumeration", _by_smaller_table(register, smaller, deadline))
     word = lanes.random_words(smaller.stages, 256)
     if (state := lanes.first_word(word, departs(word), 256)) is not None:
         return Containment("simulation", state)
@@ -78,6 +82,22 @@ def _by_tables(register: Recurrence, smaller: Recurrence) -> int | None:
         windows |= table[windows >> shift].astype(np.uint32) << (shift + smaller.stages)
     strays = np.flatnonzero(feedback[windows & (len(feedback) - 1)] != windows >> register.stages)
     return int(strays[0]) if len(strays) else None
+
+
+def _by_smaller_table(register: Recurrence, smaller: Recurrence, deadline: Deadline) -> int | None:
+    import numpy as np
+
+    table = np.frombuffer(smaller.table.table, np.uint8)
+    block = min(len(table), 1 << 16)
+    for start in range(0, len(table), block):
+        states, sequence = np.arange(start, start + block), []
+        for _ in range(register.stages + 1):
+            deadline.check()
+            sequence.append(int.from_bytes(np.packbits(states & 1, bitorder="little").tobytes(), "little"))
+            states = states >> 1 | table[states].astype(np.int64) << (smaller.stages - 1)
+        if strays := (register.feedback(sequence[:-1]) ^ sequence[-1]) & ((1 << block) - 1):
+            return start + (strays & -strays).bit_length() - 1
+    return None
 
 
 def _light_words(width: int, weight: int, deadline: Deadline) -> list[int]:

@@ -42,7 +42,7 @@ def factors(register: Register, deadline: Deadline) -> Findings[Factors]:
         capped=bool((feedback[::2] == feedback[1::2]).any()),
     )
     witnesses = []
-    for table in tables:
+    for table in sorted(tables, key=lambda table: (len(table), table)):
         inner = np.frombuffer(table, np.uint8)
         for variant in inner, inner ^ 1:
             outer = _outer_factor(feedback, variant)

@@ -7,10 +7,10 @@ of an array, roughly 25 ns.
 import heapq
 from collections.abc import Iterator, Mapping
 from itertools import zip_longest
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 from fsrcheck.analysis.deadline import Deadline, OutOfTime
-from fsrcheck.analysis.findings import MOST_LISTED
+from fsrcheck.analysis.findings import MOST_LISTED, W
 
 Search = Iterator[int | bytes]
 """Yields the effort that it has spent since it last did, and the feedback table of each witness."""
@@ -27,15 +27,19 @@ def _listing_effort(stages: int) -> int:
     return 12_000_000 if stages <= 16 else 15_000_000 << min(stages - 16, 4)
 
 
-class Harvest(NamedTuple):
-    tables: list[bytes]
+class Undecided(Exception):
+    """One search gives up, and the others go on. The message says why, as a sentence for the user."""
+
+
+class Harvest(NamedTuple, Generic[W]):
+    witnesses: list[W]
     """The smallest first."""
     note: str
     """Empty if there are no others."""
 
 
 def take_turns(
-    searches: Mapping[int, Search],
+    searches: Mapping[int, Iterator[int | W]],
     deadline: Deadline,
     *,
     stages: int,
@@ -43,43 +47,49 @@ def take_turns(
     most: int = MOST_LISTED,
     capped: bool = True,
     answered: bool = False,
-) -> Harvest:
+) -> Harvest[W]:
     """``searches`` go by their witnesses' stages, and ``subject`` names the witnesses, in the plural.
 
     Searches that are sure to end soon need not be ``capped``. If a witness is known already, they are ``answered``.
     """
-    found: dict[int, dict[bytes, None]] = {size: {} for size in searches}
+    found: dict[int, dict[W, None]] = {size: {} for size in searches}
     queue = [(0, size) for size in sorted(searches)]
     unfinished = set(searches)
     effort = count = 0
-    reason = "The search reached its cap on effort."
+    reasons: dict[str, None] = {}
     try:
         while queue and not (capped and effort > (_listing_effort(stages) if count or answered else MOST_EFFORT)):
             deadline.check()
             spent, size = heapq.heappop(queue)
             if count > most and len(found[size]) > 1:
                 continue
-            match next(searches[size], None):
-                case None:
-                    unfinished.remove(size)
-                    continue
-                case bytes(table):
-                    count += table not in found[size]
-                    found[size][table] = None
-                case int(more):
-                    spent += more
-                    # With the list full, only its variety is at stake.
-                    effort += more * (4 if count > most else 1)
+            try:
+                event = next(searches[size], None)
+            except Undecided as reason:
+                reasons[str(reason)] = None
+                continue
+            if event is None:
+                unfinished.remove(size)
+                continue
+            if isinstance(event, int):
+                spent += event
+                # With the list full, only its variety is at stake.
+                effort += event * (4 if count > most else 1)
+            else:
+                count += event not in found[size]
+                found[size][event] = None
             heapq.heappush(queue, (spent, size))
+        if queue:
+            reasons["The search reached its cap on effort."] = None
     except OutOfTime as error:
-        reason = str(error)
-    mixed = [table for row in zip_longest(*found.values()) for table in row if table]
-    tables = sorted(mixed[:most], key=lambda table: (len(table), table))
+        reasons[str(error)] = None
+    mixed = set([witness for row in zip_longest(*found.values()) for witness in row if witness][:most])
+    listed = [witness for size in sorted(found) for witness in found[size] if witness in mixed]
     if count > most:
-        return Harvest(tables, "There are more than are listed.")
+        return Harvest(listed, "There are more than are listed.")
     if not unfinished:
-        return Harvest(tables, "")
-    note = f"{reason} Undecided: {subject} with {', '.join(map(str, sorted(unfinished)))} stages."
+        return Harvest(listed, "")
+    note = f"{' '.join(reasons)} Undecided: {subject} with {', '.join(map(str, sorted(unfinished)))} stages."
     if len(unfinished) < stages - 1:
         note += " All other sizes were searched in full."
-    return Harvest(tables, note)
+    return Harvest(listed, note)
