@@ -15,6 +15,8 @@ from fsrcheck.engines.evidence import Evidence
 from fsrcheck.engines.lean import project
 
 _STANDARD_LIBRARY = f"{Path(os.__file__).parent}{os.sep}"
+_NO_DATA = ("<unknown>", str(Path(os.__file__).parent.with_name("python{}{}.zip".format(*sys.version_info))))
+"""Python looks for the text of a syntax error in the first, and for its own library in the second."""
 
 
 def content_digest(name: str) -> str:
@@ -60,7 +62,7 @@ def _files_read(folder: str) -> dict[str, str]:
             or "fsrcheck-lean-" in name
         ):
             return
-        if name in digests or is_installed(Path(name)):
+        if name in digests or name in _NO_DATA or is_installed(Path(name)):
             return
         if name.startswith(system) and not Path(name).is_relative_to(folder):
             return

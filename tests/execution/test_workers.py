@@ -1,7 +1,6 @@
 import signal
 import subprocess
 import sys
-import time
 
 import psutil
 import pytest
@@ -48,22 +47,8 @@ def test_a_timeout_alone_is_unknown(fsrcheck, claims):
     assert (run.code, run.claims["hangs"]["verdict"]) == (3, "unknown")
 
 
-def is_gone(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
-
-
 @pytest.mark.parametrize(("ending", "code"), [(signal.SIGINT, 130), (signal.SIGTERM, 130), (signal.SIGKILL, -9)])
-def test_no_worker_outlives_the_command(claims, tmp_path, ending, code):
+def test_no_worker_outlives_the_command(claims, tmp_path, wait_for, wait_until_gone, ending, code):
     folder = claims("""
     import pathlib, subprocess, sys
 
@@ -85,4 +70,4 @@ def test_no_worker_outlives_the_command(claims, tmp_path, ending, code):
     command.send_signal(ending)
     assert "Traceback" not in command.communicate()[1]
     assert (command.returncode, len(family)) == (code, 2)
-    wait_for(lambda: all(map(is_gone, family)))
+    wait_until_gone(family)

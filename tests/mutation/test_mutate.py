@@ -31,6 +31,14 @@ def test_a_refuted_claim_kills_and_the_source_is_untouched(fsrcheck, project, tm
     assert "a & b" in (folder / "gate.py").read_text()
 
 
+def test_a_cluster_gives_the_local_results(fsrcheck, project, scheduler):
+    folder = project(either="a | b", never="a & ~a", swapped={"new": "b & a", "same_function": "gate"})
+    words = ["mutate", "--proofs", folder, "--all-claims", "--json"]
+    local, remote = fsrcheck(*words), fsrcheck(*words, "--scheduler", scheduler)
+    assert (remote.code, remote.json) == (local.code, local.json)
+    assert tally(remote.json) == {"killed": 1, "survived": 1, "checked": 1}
+
+
 def test_pinned_values_and_known_errata_kill_nothing(fsrcheck, project):
     finished = fsrcheck("mutate", "--proofs", project(never="a & ~a"))
     assert finished.code == 1

@@ -106,9 +106,11 @@ async def connect(address: str) -> AsyncIterator[Link]:
 
 
 def _silence_dask() -> None:
-    for name in ("distributed", "tornado", "asyncio"):
-        logging.getLogger(name).handlers = [logging.NullHandler()]
-        logging.getLogger(name).propagate = False
+    """Dask gives several of its loggers handlers of their own."""
+    for name in list(logging.root.manager.loggerDict):
+        if name.split(".")[0] in ("distributed", "tornado", "asyncio"):
+            logging.getLogger(name).handlers = [logging.NullHandler()]
+            logging.getLogger(name).propagate = False
     warnings.filterwarnings("ignore", module=r"(dask|distributed|tornado)\b")
 
 
