@@ -1,6 +1,7 @@
 """The sets of long cycles that can be in one subFSR, as far as samples of their words and their lengths tell."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,6 +11,11 @@ from fsrcheck.analysis.tables.turns import Undecided
 MOST_LONG_CYCLES = 1 << 10
 _PLACE_BITS = 10
 _MOST_BRANCHES = 1 << 14
+
+
+class Choice(NamedTuple):
+    certain: list[int]
+    optional: list[int]
 
 
 def rivals(words: Array, places: Array, count: int) -> list[set[int]]:
@@ -26,18 +32,21 @@ def rivals(words: Array, places: Array, count: int) -> list[set[int]]:
     return [set(np.flatnonzero(row).tolist()) for row in shares | shares.T]
 
 
-def choices(lengths: list[int], rivals: list[set[int]], least: int, most: int) -> Iterator[list[int]]:
-    """Each set of cycles without rivals whose lengths add up to between ``least`` and ``most``, fuller ones first."""
+def choices(lengths: list[int], rivals: list[set[int]], least: int, most: int) -> Iterator[Choice]:
+    """Between them, they have each set of cycles without rivals whose lengths add up to ``least`` to ``most``."""
     stack: list[tuple[list[int], int, list[int]]] = [([], 0, list(range(len(lengths))))]
     for _ in range(_MOST_BRANCHES):
         if not stack:
             return
         taken, total, rest = stack.pop()
         rest = [cycle for cycle in rest if total + lengths[cycle] <= most]
-        if total + sum(lengths[cycle] for cycle in rest) < least:
+        fullest = total + sum(lengths[cycle] for cycle in rest)
+        if fullest < least:
             continue
-        if not rest:
-            yield taken
+        peaceful = fullest <= most and all(rivals[cycle].isdisjoint(rest) for cycle in rest)
+        if not rest or (taken and peaceful):
+            needed = [cycle for cycle in rest if fullest - lengths[cycle] < least]
+            yield Choice(taken + needed, [cycle for cycle in rest if cycle not in needed])
             continue
         first, *rest = rest
         stack.append((taken, total, rest))

@@ -1,8 +1,8 @@
 """The search for each number of stages, which follows the cycles further and further until it is decided.
 
 A cycle is short if it has been followed all the way round. Let L be the long cycles of a subFSR. If a proved subFSR g
-has them too, the two agree on the words of L. The other words are those of g's other cycles, and short cycles cover
-them. So one g for each possible L, and an exact cover of a few words, give all subFSRs.
+has them too, the two agree on the words of L. The other words are those of g's other cycles. So one g for each
+largest L, and an exact cover of a few words, give all subFSRs.
 """
 
 from collections import Counter
@@ -22,7 +22,7 @@ from fsrcheck.analysis.tables.states import Array
 from fsrcheck.analysis.tables.turns import Undecided, take_turns
 from fsrcheck.analysis.unions.choices import MOST_LONG_CYCLES, choices, rivals
 from fsrcheck.analysis.unions.fitting import fit
-from fsrcheck.analysis.unions.survey import Survey
+from fsrcheck.analysis.unions.survey import MOST_HELD, TOO_FAR, Survey
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
 
@@ -31,6 +31,11 @@ METHOD = "windows of the cycles"
 STEPS = (1 << 7, 1 << 10, 1 << 13, 1 << 16, 1 << 18, 1 << 20, 1 << 22)
 _MEETINGS = 16
 """Long cycles are compared once two random ones would share this many words."""
+_FOLLOWED_IN_FULL = 1 << 21
+"""So few states are quicker to cover exactly than to reason about from samples."""
+_GLIMPSE = 1 << 12
+_SUMMING = 100_000
+"""The effort of ``may_add_up``, at most."""
 _MOST_MONOMIALS = 1 << 16
 _TOO_DENSE = "A subFSR has too many terms to be written out."
 
@@ -56,7 +61,8 @@ class _Size:
 
     def search(self) -> Events:
         survey, stages = self._survey, self._stages
-        obstacle = Undecided("The cycles would have to be followed too far.")
+        obstacle = Undecided(TOO_FAR)
+        in_full = _FOLLOWED_IN_FULL
         for steps in STEPS:
             if not survey.may_fill(stages):
                 return
@@ -69,12 +75,13 @@ class _Size:
                 return
             usable = survey.usable(stages)
             long, short = usable[survey.lengths[usable] > steps], usable[survey.lengths[usable] <= steps]
-            if len(long) and (steps**2 < _MEETINGS << stages or len(long) > MOST_LONG_CYCLES):
+            comparable = steps**2 >= _MEETINGS << stages and len(long) <= MOST_LONG_CYCLES
+            if len(long) and (not comparable or survey.lengths[usable].sum() <= in_full):
                 continue
             try:
                 yield from self._unions(long, short, steps)
             except Undecided as reason:
-                obstacle = reason
+                obstacle, in_full = reason, MOST_HELD
                 if len(long):
                     continue
                 break
@@ -92,21 +99,25 @@ class _Size:
         # A few samples of each cycle are enough from here on.
         stride = max(1, steps >> 13)
         samples, places = samples[::stride].copy(), places[::stride].copy()
-        short_lengths = Counter(survey.lengths[short].tolist())
-        obstacle = None
-        for choice in choices(survey.lengths[long].tolist(), conflicts, words - survey.lengths[short].sum(), words):
-            yield survey.take_effort()
-            if not may_add_up(short_lengths, words - int(survey.lengths[long[choice]].sum())):
+        lengths, obstacle = survey.lengths[long].tolist(), None
+        for certain, optional in choices(lengths, conflicts, words - survey.lengths[short].sum(), words):
+            yield survey.take_effort() + _SUMMING
+            loose = Counter(survey.lengths[np.concatenate([long[optional], short])].tolist())
+            if not may_add_up(loose, words - int(survey.lengths[long[certain]].sum())):
                 continue
             try:
-                if choice:
+                if certain:
+                    choice = certain + optional
                     subfsr = yield from self._subfsr_with(long[choice], samples[np.isin(places, choice)])
                     yield subfsr
-                    yield from self._variants(subfsr, long[choice], short)
+                    yield from self._variants(subfsr, long[certain], short, steps)
                 else:
                     yield from self._from_short_cycles(short)
             except Undecided as reason:
                 obstacle = reason
+                if sum(lengths) + survey.lengths[short].sum() <= MOST_HELD:
+                    # Following every cycle in full settles all choices at once.
+                    break
         if obstacle:
             raise obstacle
 
@@ -133,27 +144,35 @@ class _Size:
         table = np.zeros(1 << self._stages, np.uint8)
         yield from self._covers(table, windows, places, windows >> 1, len(table))
 
-    def _variants(self, subfsr: Recurrence, long: Array, short: Array) -> Events:
-        """The subFSRs that have these long cycles in common with this one, and only short ones besides."""
+    def _variants(self, subfsr: Recurrence, kept: Array, short: Array, steps: int) -> Events:
+        """The subFSRs that keep these cycles of this one, and whose other cycles are its own or short."""
         survey, stages = self._survey, self._stages
-        own = np.sort(survey.windows(np.setdiff1d(self._proved[subfsr], long), stages + 1)[0])
-        if not len(own) or survey.lacks_states(stages):
+        if survey.lacks_states(stages):
             return
         others = np.setdiff1d(short, self._proved[subfsr])
-        # A cycle fits only if all its words are open, and a few of them are enough to show that most do not.
-        for steps in 16, STEPS[-1]:
-            windows, places = survey.windows(others, stages + 1, steps)
-            others = np.delete(others, places[~np.isin(windows >> 1, own >> 1)])
+        words, places = survey.windows(others, stages, _GLIMPSE)
+        taken = np.sort(survey.windows(kept[: 1 + _GLIMPSE**2 // steps // 4], stages, steps)[0])
+        others = np.delete(others, places[_among(words, taken)])
+        del taken
+        # What comes in has as many states as what goes out.
+        own = np.setdiff1d(self._proved[subfsr], kept)
+        own = own[survey.lengths[own] <= survey.lengths[others].sum()]
+        if not len(own):
+            return
+        free = np.sort(survey.windows(own, stages)[0])
+        for count in 16, steps:
+            words, places = survey.windows(others, stages, count)
+            others = np.delete(others, places[~_among(words, free)])
         if not len(others):
             return
-        cycles = np.union1d(others, np.intersect1d(short, self._proved[subfsr]))
+        cycles = np.union1d(others, own)
         windows, places = survey.windows(cycles, stages + 1)
-        words = np.searchsorted(own >> 1, windows >> 1)
+        words = np.searchsorted(free, windows >> 1)
         if stages <= MOST_TABULATED:
             table = _reversed(np.frombuffer(subfsr.table.table, np.uint8))
-            yield from self._covers(table, windows, places, words, len(own))
+            yield from self._covers(table, windows, places, words, len(free))
             return
-        for event in ExactCover(places, words, len(own), np.arange(len(cycles))).covers():
+        for event in ExactCover(places, words, len(free), np.arange(len(cycles))).covers():
             if isinstance(event, int):
                 yield event
             elif np.isin(cycles[event], others).any():
@@ -185,3 +204,8 @@ class _Size:
 def _reversed(table: Array) -> Array:
     """A copy in which the bits of each index are in the opposite order."""
     return table.reshape([2] * (len(table).bit_length() - 1)).T.flatten()
+
+
+def _among(words: Array, rising: Array) -> Array:
+    found: Array = rising.take(np.searchsorted(rising, words), mode="clip") == words
+    return found

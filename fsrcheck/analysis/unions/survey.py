@@ -14,9 +14,9 @@ from fsrcheck.analysis.unions.sequences import Sequences
 from fsrcheck.register.recurrence import Recurrence
 
 _MOST_SCANNED = 1 << 26
-_MOST_HELD = 1 << 23
+MOST_HELD = 1 << 23
 _MOST_OPERATIONS = 1 << 31
-_TOO_FAR = "The cycles would have to be followed too far."
+TOO_FAR = "The cycles would have to be followed too far."
 
 
 class Survey:
@@ -65,9 +65,9 @@ class Survey:
             self._fewest_stages[batch] = np.maximum(self._fewest_stages[batch], needed)
             self._followed[batch] = sizes
 
-    def windows(self, cycles: Array, width: int, steps: int = _MOST_HELD + 1) -> tuple[Array, Array]:
+    def windows(self, cycles: Array, width: int, steps: int = MOST_HELD + 1) -> tuple[Array, Array]:
         """The first windows of these cycles, oldest bit highest, and for each the place of its cycle among them."""
-        counts = self._counts(cycles, steps, _MOST_HELD)
+        counts = self._counts(cycles, steps, MOST_HELD)
         windows, places, end = np.empty(counts.sum(), np.int64), np.empty(counts.sum(), np.int32), 0
         for members, states in self._sequences.states(self.starts[cycles], counts):
             start, end = end, end + len(states)
@@ -90,6 +90,6 @@ class Survey:
         states = int(counts.sum())
         operations = self._sequences.cost * max(int(counts.max(initial=0)), states // 64)
         if states > most or operations > _MOST_OPERATIONS:
-            raise Undecided(_TOO_FAR)
+            raise Undecided(TOO_FAR)
         self._effort += states + operations // 8
         return counts

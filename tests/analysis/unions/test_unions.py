@@ -51,6 +51,7 @@ def following(request, monkeypatch):
     if request.param == "with long cycles":
         monkeypatch.setattr(search, "STEPS", (2, 4, 8, 32, 128, 1 << 14))
         monkeypatch.setattr(search, "_MEETINGS", 1)
+        monkeypatch.setattr(search, "_FOLLOWED_IN_FULL", 0)
 
 
 def test_small_registers_by_the_definition(following):
@@ -93,6 +94,7 @@ def near_twins(monkeypatch):
     """Two subFSRs, of which one has the cycles 0 and 00001 joined. A cycle of more than 6 states is long."""
     monkeypatch.setattr(search, "STEPS", (6,))
     monkeypatch.setattr(search, "_MEETINGS", 0)
+    monkeypatch.setattr(search, "_FOLLOWED_IN_FULL", 0)
     twins = [nonsingular_register(5, [first, 0, 0, 1, 0, 1, 1, 1, 0, 0, 1, 0, 1, 1, 0, 1]) for first in (0, 1)]
     assert max(cycle_lengths(twins[0])) > 6
     return generating(Random(2), 13, *twins), list(map(Recurrence.from_table, twins))
@@ -117,12 +119,14 @@ def test_cycles_without_a_state_leave_sizes_undecided():
 
 def test_long_cycles_without_a_formula_leave_their_size_undecided(monkeypatch):
     monkeypatch.setattr(search, "STEPS", (1 << 7,))
+    monkeypatch.setattr(search, "_FOLLOWED_IN_FULL", 0)
     monkeypatch.setattr(search, "fit", lambda *_: (None, 0))
     found = found_in(cascade(parse_register("x3 = x0 + x1*x2"), parse_register("x9 = x0 + x4")))
     assert not found.complete and "no formula" in found.note and " 9" in found.note
 
 
 def test_a_wrong_formula_is_not_believed(monkeypatch):
+    monkeypatch.setattr(search, "_FOLLOWED_IN_FULL", 0)
     monkeypatch.setattr(search, "fit", lambda _, stages, *__: (Recurrence(stages, Anf(frozenset({1}))), 0))
     register = cascade(parse_register("x3 = x0 + x1*x2"), parse_register("x9 = x0 + x4"))
     assert_agrees(found_in(register), set(subfsr.subfsrs(register.table)))
