@@ -1,5 +1,6 @@
 """Progress of a long search, on standard error."""
 
+import math
 import sys
 import time
 from collections.abc import Callable
@@ -19,6 +20,7 @@ class TimeLeft:
         self._live = sys.stderr.isatty()
         self._due = time.monotonic() + _QUIET_SECONDS
         self._phase, self._since, self._done_before = "", 0.0, 0
+        self._done, self._done_at = 0, 0.0
 
     def __enter__(self) -> "TimeLeft":
         return self
@@ -26,15 +28,19 @@ class TimeLeft:
     def __call__(self, done: int, total: int, phase: str) -> None:
         """A total of 0 means that it is not known."""
         now = time.monotonic()
-        # The rate is measured from the first work done, so that compiling does not count.
-        if phase != self._phase or not self._done_before:
+        if phase != self._phase or done < self._done:
             self._phase, self._since, self._done_before = phase, now, done
+        if done != self._done:
+            self._done, self._done_at = done, now
         if now < self._due:
             return
         line = f"{phase}: {done / total:.0%}" if total else phase
-        if done > self._done_before:
-            seconds = (now - self._since) * (total - done) / (done - self._done_before)
-            line += f", about {timedelta(seconds=round(min(seconds, 1e9)))} left"
+        if total and done > self._done_before:
+            # Work ends in lumps. Between two of them the time left counts down.
+            ratio = (total - done) / (done - self._done_before)
+            seconds = (self._done_at - self._since) * ratio - (now - self._done_at)
+            if seconds > 0:
+                line += f", about {timedelta(seconds=math.ceil(min(seconds, 1e9)))} left"
         print(f"\r\033[K{line}" if self._live else line, end="" if self._live else "\n", file=sys.stderr, flush=True)
         self._due = now + (0.2 if self._live else _LOG_SECONDS)
 

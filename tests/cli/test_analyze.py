@@ -1,10 +1,12 @@
 import json
+import signal
 import subprocess
 import sys
 
 import pytest
 
 LARGE = "x80 = x0 + x9 + x14 + x3*x40 + x11*x52*x70"
+SPARSE = "x0 + x3 + x11 + x17 + x5*x20 + x2*x9*x25"
 
 
 def test_the_keys_of_the_contract(fsrcheck):
@@ -81,3 +83,34 @@ def test_a_cycle_that_was_not_replayed_is_marked(fsrcheck):
 def test_a_suspect_is_not_told_to_add_stages(fsrcheck):
     run = fsrcheck("analyze", "x4 = x0", "--has-subfsr", "0,1")
     assert run.refused("--has-subfsr", "xN =") and "--stages" not in run.err
+
+
+@pytest.mark.parametrize(("register", "compiles"), [("x16 = x0 + x3 + x5*x12", False), (f"x26 = {SPARSE}", True)])
+def test_only_a_large_register_is_compiled(register, compiles):
+    words = ["-X", "importtime", "-m", "fsrcheck", "analyze", register, "--cycles"]
+    run = subprocess.run([sys.executable, *words], capture_output=True, text=True, check=True)
+    assert ("llvmlite" in run.stderr) == compiles and "numba" not in run.stderr
+
+
+def test_a_walk_obeys_the_time_out(fsrcheck):
+    run = fsrcheck("analyze", f"x40 = {SPARSE}", "--cycles", "--timeout", 0.5, "--jobs", 1, "--json")
+    assert run.code == 3 and not run.json["cycles"]["complete"] and "0.5 s" in run.json["cycles"]["note"]
+
+
+def test_ctrl_c_ends_a_walk_quietly():
+    words = [sys.executable, "-m", "fsrcheck", "analyze", f"x40 = {SPARSE}", "--cycles", "--jobs", "1"]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            assert process.stderr.readline().startswith("walking: ")
+            process.send_signal(signal.SIGINT)
+            assert process.communicate(timeout=20) == ("", "interrupted\n") and process.returncode == 130
+        finally:
+            process.kill()
+
+
+def test_a_walk_on_a_cluster_gives_the_local_result(fsrcheck, scheduler, monkeypatch):
+    words = ["analyze", f"x28 = {SPARSE}", "--cycles", "--json"]
+    local = fsrcheck(*words)
+    monkeypatch.setattr("fsrcheck.analysis.walk.pieces._FUNCTIONS", {})
+    remote = fsrcheck(*words, "--scheduler", scheduler)
+    assert remote.code == 0 and remote.json == local.json and remote.json["cycles"]["count"] == 16

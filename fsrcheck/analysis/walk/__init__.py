@@ -44,7 +44,7 @@ def walk_cycles(
     """Every cycle of a register with at least 10 stages. Raises ``OutOfReach`` past the limits or the deadline.
 
     The caller must know that the register is nonsingular.
-    ``progress(done, total, phase)`` starts from 0 in each phase.
+    ``progress(done, total, phase)`` counts work, from 0 in each phase.
     The pieces run in ``jobs`` threads, or on the executor if there is one. A tabulated feedback is always walked here.
     """
     recurrence = within_reach(recurrence)

@@ -27,6 +27,10 @@ class Feedback(NamedTuple):
         """Emits the code that writes the row after a window."""
         window[self.stages] = self._logic()([window[row] for row in range(self.stages)])
 
+    def step_back(self, window: Memory) -> None:
+        """The same for the row before it. A nonsingular feedback is x0 plus a function of the other bits."""
+        window[-1] = self._logic()([window[row] for row in (self.stages - 1, *range(self.stages - 1))])
+
     def _logic(self) -> Anf | Circuit:
         if self.output is None:
             return Anf(frozenset(self.monomials))

@@ -5,10 +5,16 @@ A walk from a candidate ends at a smaller state, or back at the candidate, which
 out the candidates: a leader other than 0 follows a 1, and no part of it is smaller than its beginning.
 A candidate is named by the state before it: that 1, a prefix, and the number of a lane.
 
+A long walk goes backward as well. Where the states on a cycle keep rising, as in a counter, a walk forward alone
+would go most of the way round from each of them. With both ways, a cycle of length L costs O(L log L) steps.
+
 The 512 candidates with the same prefix walk in step. The search from prefixes with j leading zeros costs about the
 same for each j, and less for the smallest j, where the shortest cycles are. A few long walks would keep all
 other lanes idle, so such stragglers are set aside, and start again when there are enough to fill the lanes.
 """
+
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from fsrcheck.analysis.walk.feedback import Feedback
 from fsrcheck.analysis.walk.lanes import (
@@ -34,6 +40,8 @@ _GLANCE = 14
 """So many bits decide nearly every comparison."""
 _STRIDE = 16
 """The steps between two looks at how many lanes still walk."""
+_HEAD_START = 64
+"""The steps forward before a walk goes backward as well."""
 _MOST_STRAGGLERS = LANES // 4
 
 
@@ -67,6 +75,7 @@ class _Search:
         self.shared, self.batch = code.variable(0), code.variable(0)
         self.walking = code.variable(code.constant(0, ROW))
         self.tape = code.scratch(1 + self.stages + SLACK, ROW)
+        self.past = code.scratch(self.stages + SLACK, ROW)
         self.start = code.scratch(self.stages, ROW)
         # The lanes' own part of a name, and after that the stack of stragglers.
         self.names = code.scratch(3 * LANES)
@@ -129,7 +138,10 @@ class _Search:
             window = tape + (length & SLACK - 1)
             with code.count(_STRIDE) as now:
                 self.feedback.step(window + now)
-                self._compare(window + now + 1, glanced, length + now + 1)
+                with self._compare(window + now + 1, glanced) as back:
+                    self._record(back, length + now + 1)
+            with code.when(length >= _HEAD_START):
+                self._walk_back(glanced, length - _HEAD_START)
             length.set(length + _STRIDE)
             with code.when((length & SLACK - 1).equals(0)):
                 copy_rows(tape + SLACK, tape, stages)
@@ -143,8 +155,22 @@ class _Search:
                     self.waiting.set(self.waiting + 1)
                 walking.set(0)
 
-    def _compare(self, window: Memory, glanced: list[Term], length: Term) -> None:
-        """Ends the walks that have come to a smaller state, or back to their start."""
+    def _walk_back(self, glanced: list[Term], length: Term) -> None:
+        """One stride, on a tape that is written from its end. The walk forward is ahead, and closes any cycle first."""
+        code, past = self.code, self.past
+        with code.when(length.equals(0)):
+            copy_rows(self.start, past, self.stages)
+        with code.when((length & SLACK - 1).equals(0)):
+            copy_rows(past, past + SLACK, self.stages)
+        window = past + SLACK + -(length & SLACK - 1)
+        with code.count(_STRIDE) as now:
+            self.feedback.step_back(window + -now)
+            with self._compare(window + ~now, glanced):
+                pass
+
+    @contextmanager
+    def _compare(self, window: Memory, glanced: list[Term]) -> Iterator[Term]:
+        """Ends the walks that have come to a smaller state, or back to their start. The block gets the latter."""
         code, walking = self.code, self.walking
         smaller, different = _order(code, window, glanced)
         tied = walking & ~different
@@ -154,7 +180,7 @@ class _Search:
             smaller, different = _order(code, window + len(glanced), rest)
             back = tied & ~different
             walking.set(walking & ~(tied & smaller | back))
-            self._record(back, length)
+            yield back
 
     def _record(self, back: Term, length: Term) -> None:
         code, left = self.code, self.code.variable(back)

@@ -119,6 +119,21 @@ def test_past_the_room_for_states_each_length_keeps_one():
         assert replay(cycle, Deadline())["verified"]
 
 
+def test_progress_only_rises():
+    reports = []
+    walk_cycles(EXAMPLE, Deadline(), lambda *report: reports.append(report))
+    assert reports == sorted(reports) and len({report[1:] for report in reports}) == 1
+    assert reports[0][0] == 0 and reports[-1][0] > reports[-1][1] / 2
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_sparse_registers_agree_with_the_walk_that_marks_states(seed):
+    choose = random.Random(seed)
+    terms = ["*".join(f"x{i}" for i in choose.sample(range(1, 22), choose.randint(2, 4))) for _ in range(1 + seed % 2)]
+    recurrence = formula(22, " + ".join(["x0", *terms, *["1"] * (seed // 4)]))
+    assert in_lanes(recurrence, 12).lengths == by_lookup(recurrence).lengths
+
+
 def test_28_stages():
     lengths = [1, 4, 17, 34, 36, 154, 605, 1125, 1279, 2966, 88018, 191915, 1102157, 14731012, 60590189, 191725944]
     assert walk_cycles(EXAMPLE, Deadline(), quiet).lengths == dict.fromkeys(lengths, 1)
@@ -184,10 +199,10 @@ def test_the_deadline_stops_the_threads(recurrence):
     assert_threads_end(before)
 
 
-@pytest.mark.parametrize("when", ["long cycles", "short cycles"])
+@pytest.mark.parametrize("when", [0, 0.3])
 def test_an_interrupt_stops_the_threads(when):
     def interrupt(done, total, phase):
-        if phase == when:
+        if done >= when * total:
             raise KeyboardInterrupt
 
     before = set(threading.enumerate())
