@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, NotRequired, TypedDict
 
-from fsrcheck.audit.claim import Check, Claim, Exhibit, Profile
+from fsrcheck.audit.claim import PROFILES, Check, Claim, Exhibit, Profile
 from fsrcheck.audit.exhibiting import draw
 from fsrcheck.audit.loading import Suite, describe_failure, load
 from fsrcheck.engines import enumeration
@@ -39,6 +39,8 @@ class Job(TypedDict):
 
 
 def plan(claims: Iterable[Claim], profile: Profile, seed: int) -> list[Job]:
+    """Those that are likely to cost most come first, so that no worker starts a long one as the others finish."""
+    runs = [(claim, check, size) for claim in claims for check in claim.checks for size in check.sizes_in(profile)]
     return [
         {
             "claim": claim.id,
@@ -47,10 +49,20 @@ def plan(claims: Iterable[Claim], profile: Profile, seed: int) -> list[Job]:
             "examples": max(1, round(check.examples * _SHARE_OF_EXAMPLES[profile])) if check.examples else 0,
             "seed": seed if check.examples else 0,
         }
-        for claim in claims
-        for check in claim.checks
-        for size in check.sizes_in(profile)
+        for claim, check, size in sorted(runs, key=lambda run: _likely_cost(run[1], run[2], profile), reverse=True)
     ]
+
+
+def _likely_cost(check: Check, size: int | None, profile: Profile) -> tuple[bool, int, int, bool]:
+    """Read from the sizes that the check declares: a size is kept out of the quicker profiles because it is slow.
+
+    Lean goes before all else, since its checks wait for one build. Hypothesis tries more examples in each profile.
+    """
+    sizes = check.sizes_in(profile)
+    first = next(name for name in PROFILES if size in check.sizes_in(name))
+    larger = len(sizes) - 1 - sizes.index(size)
+    level = PROFILES.index(profile if check.examples and not larger else first)
+    return check.method == "lean", level, -larger, size is not None
 
 
 def check_of(suite: Suite, job: Job) -> Check:
