@@ -23,7 +23,7 @@ integer_order = Claim(
 )
 
 
-@integer_order.by_smt("every pair of words", width=WIDTHS)
+@integer_order.by_smt("every pair of words", width=Sizes(quick=WIDTHS.quick, standard=WIDTHS.of("deep")))
 def against_bit_vectors(width: int) -> Iterator[Obligation]:
     x, y = unknown_word("x", width), unknown_word("y", width)
     yield Obligation(show=less(x, y) == below(x, y))
