@@ -3,14 +3,18 @@
 from collections.abc import Iterator
 
 from fsrcheck import Claim, Obligation, Place, Sizes
-from fsrcheck.circuit.bits import conjugate
+from fsrcheck.circuit.bits import conjugate, to_integer, to_word
 from fsrcheck.symbolic import any_of, constant_word, equal, unknown_word
 
 from .models.outputs_of_algorithm_1 import LISTED
 from .models.representatives import cycles_of_p2
+from .models.splitting import DEEP, LIST, with_listed_minima
 from .models.state_tests import (
     advance,
     cycle_states,
+    cycle_through,
+    exceptional_minima,
+    exceptional_states,
     has_no_entry,
     is_exceptional_minimum,
     is_representative,
@@ -59,6 +63,15 @@ def exceptional_minima_lead_out(ell: int) -> Obligation:
     )
 
 
+@part_i.by_enumeration("every cycle, with 𝔇 listed", relying_on=[LIST], ell=DEEP)
+def listed_cycles_lead_out(ell: int) -> Iterator[Obligation]:
+    for minimum in exceptional_minima(ell):
+        lowest = to_word(minimum, 4 * ell)
+        target = conjugate(advance(lowest, 5 * ell))
+        both_long = cycle_through(lowest).period == cycle_through(target).period == 6 * ell
+        yield Obligation(show=both_long and to_integer(target) not in exceptional_states(ell), minimum=minimum)
+
+
 part_ii = Claim(
     "lemma-11.ii",
     r"If the conjugate of $\rho(c)$ is also a value of $\rho$, then $c$ is the zero cycle or the cycle of $p_2$ "
@@ -87,3 +100,9 @@ def conjugate_representatives_are_0_and_1(ell: int) -> Obligation:
         given=is_representative(state) & is_representative(conjugate(state)),
         show=any_of(equal(state, other) for other in allowed),
     )
+
+
+@part_ii.by_smt("every state, with 𝔇 listed", relying_on=[LIST], ell=DEEP)
+def listed_representatives_are_not_conjugate(ell: int) -> Obligation:
+    with with_listed_minima(ell):
+        return conjugate_representatives_are_0_and_1(ell)

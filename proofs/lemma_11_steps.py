@@ -3,14 +3,25 @@
 from collections.abc import Iterator, Sequence
 
 from fsrcheck import Claim, Erratum, Obligation, Place, Sizes
-from fsrcheck.circuit.bits import B, conjugate, constants, to_word
+from fsrcheck.circuit.bits import B, conjugate, constants, to_integer, to_word
 from fsrcheck.register.cycles import Cycle
 from fsrcheck.symbolic import any_of, constant_word, equal, unknown_word
 
 from .lemma_11 import LABEL
 from .models.outputs_of_algorithm_1 import LISTED
 from .models.representatives import cycles_of_p2
-from .models.state_tests import advance, cycle_bits, is_minimum, window_of_p0
+from .models.splitting import DEEP, LIST, among, with_listed_minima
+from .models.state_tests import (
+    advance,
+    cycle_bits,
+    cycle_through,
+    exceptional_minima,
+    exceptional_states,
+    is_minimum,
+    is_representative,
+    on_p0,
+    window_of_p0,
+)
 
 WIDE = Sizes(quick=[1, 3, 9], standard=[1, 3, 9, 27])
 
@@ -115,6 +126,18 @@ def period_is_no_multiple(ell: int) -> Iterator[Obligation]:
         yield Obligation(show=reached.period % (3 * ell) != 0, cycle=cycle, reached=reached, period=reached.period)
 
 
+def cycles_reached(ell: int) -> Iterator[Cycle]:
+    """For each cycle in 𝔇, the cycle through the conjugate of its ρ."""
+    for minimum in exceptional_minima(ell):
+        yield cycle_through(conjugate(advance(to_word(minimum, 4 * ell), 5 * ell)))
+
+
+@period.by_enumeration("every cycle, with 𝔇 listed", relying_on=[LIST], ell=DEEP)
+def listed_period_is_no_multiple(ell: int) -> Iterator[Obligation]:
+    for reached in cycles_reached(ell):
+        yield Obligation(show=reached.period % (3 * ell) != 0, reached=reached, period=reached.period)
+
+
 period_repaired = Claim(
     "lemma-11.period.repaired",
     r"For $c \in \mathfrak{D}$, the length of the cycle through the conjugate of $\rho(c)$ does not divide $3\ell$.",
@@ -130,6 +153,12 @@ def period_is_no_divisor(ell: int) -> Iterator[Obligation]:
     for cycle in sorted(p2.exceptional):
         reached = p2.across(p2.representative[cycle])
         yield Obligation(show=3 * ell % reached.period != 0, cycle=cycle, reached=reached, period=reached.period)
+
+
+@period_repaired.by_enumeration("every cycle, with 𝔇 listed", relying_on=[LIST], ell=DEEP)
+def listed_period_is_no_divisor(ell: int) -> Iterator[Obligation]:
+    for reached in cycles_reached(ell):
+        yield Obligation(show=3 * ell % reached.period != 0, reached=reached, period=reached.period)
 
 
 sampling = Claim(
@@ -180,6 +209,17 @@ def impulse_cycle_is_ordinary(ell: int) -> Iterator[Obligation]:
     yield Obligation(show=single not in p2.exceptional and p2.representative[single] == 0b1, cycle=single)
 
 
+@impulse_cycle.by_enumeration("each assertion, with 𝔇 listed", relying_on=[LIST], ell=DEEP)
+def impulse_cycle_is_not_listed(ell: int) -> Iterator[Obligation]:
+    single, double = (Cycle.of(to_word(ones | ones << 4 * ell, 6 * ell)) for ones in (0b1, 0b11))
+    impulse, later = to_word(0b1, 4 * ell), to_word(0b10, 4 * ell)
+    across = conjugate(later)
+    yield Obligation(show=cycle_through(impulse) == single == cycle_through(later), cycle=cycle_through(impulse))
+    yield Obligation(show=cycle_through(across) == double and double.period == 6 * ell, cycle=cycle_through(across))
+    yield Obligation(show=min(double.windows(4 * ell)) == to_integer(across), cycle=double)
+    yield Obligation(show=0b1 not in exceptional_states(ell) and is_representative(impulse) & 1 == 1, cycle=single)
+
+
 cases = Claim(
     "lemma-11.cases",
     r"Let $d$ be the cycle through the conjugate of $\rho(c)$. If $c$ has length $6\ell$, then "
@@ -197,3 +237,13 @@ def representative_misses_the_next(ell: int) -> Iterator[Obligation]:
         reached = p2.across(state)
         yield Obligation(given=cycle in p2.long, show=reached not in p2.exceptional, cycle=cycle, reached=reached)
         yield Obligation(given=state > 1, show=state ^ 1 != p2.representative[reached], cycle=cycle, reached=reached)
+
+
+@cases.by_smt("every state, with 𝔇 listed", relying_on=[LIST], ell=DEEP)
+def listed_representative_misses_the_next(ell: int) -> Iterator[Obligation]:
+    state = unknown_word("rho", 4 * ell)
+    across = conjugate(state)
+    with with_listed_minima(ell):
+        is_rho, across_is_rho = is_representative(state), is_representative(across)
+    yield Obligation(given=is_rho & ~on_p0(state), show=~among(across, exceptional_states(ell)))
+    yield Obligation(given=is_rho & ~among(state, [0, 1]), show=~across_is_rho)

@@ -1,17 +1,26 @@
 """The first half of the proof of Lemma 12: what the tests of Algorithm 1 mean, and where f3 is 1 (Eq. 3)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from fsrcheck import Circuit, Claim, Obligation, Place, Sizes
 from fsrcheck.circuit.bits import B, Logic, any_of, conjugate, constants, every_word, to_integer, to_word, unpack_lanes
 from fsrcheck.reductions import algorithm1
-from fsrcheck.symbolic import FALSE, equal, unknown_logic, unknown_word
+from fsrcheck.symbolic import FALSE, Formula, all_of, equal, unknown_logic, unknown_word
 
 from .lemma_12 import LABEL
 from .models.circuits import input_counts
 from .models.many_circuits import symbolic_table
 from .models.outputs_of_algorithm_1 import LISTED, PATTERNS, every_output
 from .models.representatives import cycles_of_p2
+from .models.splitting import (
+    DEEP,
+    LIST,
+    by_position,
+    is_covered,
+    order_on_both_cycles,
+    order_on_cycle,
+    with_listed_minima,
+)
 from .models.state_tests import (
     cycle_states,
     exceptional_minima,
@@ -24,6 +33,7 @@ from .models.state_tests import (
     states_where,
     window_of_p0,
 )
+from .models.word_order import ORDER
 
 tests = Claim(
     "lemma-12.tests",
@@ -57,6 +67,33 @@ def the_tests_find_the_sets(ell: int) -> Iterator[Obligation]:
             yield Obligation(show=answer == (state in meant), test=test, state=state, answer=answer)
 
 
+@tests.by_smt("every state, with 𝔇 listed", relying_on=[ORDER, LIST], ell=DEEP)
+def the_tests_are_the_definitions(ell: int) -> Iterator[Obligation]:
+    state = unknown_word("u", 4 * ell)
+    across = conjugate(state)
+    with with_listed_minima(ell):
+        found, shifted = algorithm1.examine(unknown_logic("f0", 2 * ell), state), is_shifted_minimum(state)
+    enters = ~on_p0(across) & is_minimum(across)
+    yield Obligation(show=found.on_p0 == on_p0(state), test="on p0")
+    yield Obligation(given=order_on_cycle(state), show=found.is_minimum == is_minimum(state), test="minimum")
+    yield Obligation(given=order_on_cycle(across), show=~algorithm1.no_arc_enters(state) == enters, test="c = 0")
+    yield Obligation(show=found.is_shifted == shifted, test="q = 1")
+
+
+SPLIT = "every x in three cases, with 𝔇 listed, every r, f0 uninterpreted"
+
+
+def f3_in_three_cases(ell: int, meant: Callable[[Logic[Formula], Sequence[Formula]], Formula]) -> Iterator[Obligation]:
+    """One question covers every r, so that the solver works out the minima only once."""
+    logics = [unknown_logic(f"f0 with {inputs} inputs", inputs) for inputs in input_counts(ell)]
+    start, x = unknown_word("start", 2 * ell), unknown_word("x", 4 * ell - 1)
+    yield Obligation(show=is_covered(x), case="none of the three")
+    for case, premise, shared in by_position(start, x):
+        with with_listed_minima(ell):
+            agree = all_of(algorithm1.exchange(f0, shared) == meant(f0, shared) for f0 in logics)
+        yield Obligation(given=premise & order_on_both_cycles(shared), show=agree, case=case, shared=shared)
+
+
 cases = Claim(
     "lemma-12.cases",
     r"$f_3(x) = 1$ exactly when one of the states $0 \| x$ and $1 \| x$ is the minimum of a cycle of $p_0$ with a "
@@ -85,6 +122,11 @@ def f3_is_the_six_cases(ell: int) -> Iterator[Obligation]:
         f0 = unknown_logic("f0", inputs)
         by_algorithm, by_cases = (symbolic_table(f3, f0, 4 * ell - 1) for f3 in (algorithm1.exchange, six_cases))
         yield Obligation(show=equal(by_algorithm, by_cases), inputs=inputs)
+
+
+@cases.by_smt(SPLIT, relying_on=[ORDER, LIST], ell=DEEP)
+def f3_is_the_six_cases_when_split(ell: int) -> Iterator[Obligation]:
+    return f3_in_three_cases(ell, six_cases)
 
 
 exchanges = Claim(
@@ -121,6 +163,11 @@ def equation_3(f0: Logic[B], state: Sequence[B]) -> B:
 def f3_is_equation_3(ell: int) -> Obligation:
     f0, shared = unknown_logic("f0", 2 * ell), unknown_word("x", 4 * ell - 1)
     return Obligation(show=algorithm1.exchange(f0, shared) == equation_3(f0, [FALSE, *shared]))
+
+
+@exchanges.by_smt(SPLIT, relying_on=[ORDER, LIST], ell=DEEP)
+def f3_is_equation_3_when_split(ell: int) -> Iterator[Obligation]:
+    return f3_in_three_cases(ell, lambda f0, shared: equation_3(f0, [FALSE, *shared]))
 
 
 @exchanges.by_enumeration(

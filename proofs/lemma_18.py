@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 
 from fsrcheck import Claim, Erratum, Obligation, Place, Register, Sizes
-from fsrcheck.circuit.bits import Logic, last
+from fsrcheck.circuit.bits import Logic, conjugate, last
 from fsrcheck.reductions.algorithm2 import avoid_zero, exchange, start
 from fsrcheck.reductions.lfsr import orbit, p0, p1
-from fsrcheck.symbolic import Formula, all_of, any_of, equal, unknown_logic, unknown_word
+from fsrcheck.symbolic import Formula, all_of, any_of, equal, implies, unknown_logic, unknown_word
 
 from .models.circuits import input_counts
 from .models.differences import chi, completion, marked, pi
 from .models.joining import joins_components, lambda_conditions, subfsrs_keep_base_cycles
 from .models.second_reduction import PATTERNS, cycles_of_p1, instances
 from .models.small_registers import run
+from .models.word_order import ORDER, order_facts
 
 LABEL = "lemma:unique-subFSR-01-pre"
 LISTED = Sizes(quick=[1, 3])
@@ -155,7 +156,7 @@ claim = Claim(
 claim.by_lean("FSR.lemma_18_claim")
 
 
-@claim.by_smt("every f0 and input", ell=Sizes(quick=[1, 3], standard=[1, 3, 9]))
+@claim.by_smt("every f0 and input", relying_on=[ORDER], ell=Sizes(quick=[1, 3], standard=[1, 3, 9]))
 def f3_finds_the_marked_state_of_a_hit_cycle(ell: int) -> Iterator[Obligation]:
     shared = unknown_word("x", 2 * ell)
     y = completion(shared)
@@ -167,7 +168,10 @@ def f3_finds_the_marked_state_of_a_hit_cycle(ell: int) -> Iterator[Obligation]:
         return exchange(f0, shared) == (marked(y) & hit)
 
     # One question for all numbers of inputs, so that the solver works out the minimum only once.
-    yield Obligation(show=all_of(agrees(unknown_logic(f"f0 with {r} inputs", r)) for r in input_counts(ell)))
+    yield Obligation(
+        given=order_facts(orbit(p0(ell), pi(y), 3 * ell)[1:], pi(y)),
+        show=all_of(agrees(unknown_logic(f"f0 with {r} inputs", r)) for r in input_counts(ell)),
+    )
 
 
 conditions = Claim(
@@ -185,6 +189,19 @@ def lambda_meets_the_conditions(ell: int) -> Iterator[Obligation]:
     base = cycles_of_p1(ell)
     for case in instances(ell):
         yield Obligation(show=lambda_conditions(base.through, case.f3, base.marked.__getitem__), f0=case)
+
+
+@conditions.by_smt("every state, every r, f0 uninterpreted", relying_on=[ORDER], ell=Sizes(quick=[], deep=[9]))
+def lambda_meets_the_conditions_on_any_state(ell: int) -> Iterator[Obligation]:
+    state = unknown_word("v", 2 * ell + 1)
+    *cycle, back = orbit(p1(ell), state, 3 * ell)
+    yield Obligation(show=equal(back, state))  # So these are all the states of the cycle.
+    for steps, later in enumerate(cycle):
+        yield Obligation(given=marked(state), show=implies(marked(later), equal(later, state)), steps=steps)
+    yield Obligation(given=marked(state), show=~marked(conjugate(state)))
+    words = orbit(p0(ell), start(state[1:]), 3 * ell)
+    exchanged = any_of(exchange(unknown_logic(f"f0 with {r} inputs", r), state[1:]) for r in input_counts(ell))
+    yield Obligation(given=order_facts(words[1:], words[0]) & exchanged, show=marked(state) | marked(conjugate(state)))
 
 
 acyclic = Claim(

@@ -1,16 +1,20 @@
 """Lemma 19: once a cycle is joined, the only subFSR through zero is x1 + x0."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from fsrcheck import Claim, Erratum, Obligation, Place, Register, Sizes
-from fsrcheck.circuit.bits import to_word
+from fsrcheck.circuit.bits import to_word, truth_table
+from fsrcheck.reductions import algorithm2
 from fsrcheck.reductions.lfsr import orbit, p0
 from fsrcheck.register.cycles import cycle_structure
 from fsrcheck.register.subfsr import subfsrs
 from fsrcheck.symbolic import implies, unknown_integer, unknown_sequence
 
 from .models.any_size import AnySize
+from .models.large_circuits import large_circuits
 from .models.second_reduction import PATTERNS, REPEATER, ZERO_CYCLE, cycles_of_p1, instances
+from .models.small_registers import generates_zero
 
 LABEL = "lemma:unique-subFSR-01"
 LISTED = Sizes(quick=[1, 3])
@@ -40,6 +44,24 @@ def only_the_repeater_remains(ell: int) -> Iterator[Obligation]:
         for subfsr in case.subfsrs:
             through_zero = ZERO_CYCLE in cycle_structure(subfsr)
             yield Obligation(given=case.f2_satisfiable and through_zero, show=subfsr == REPEATER, f0=case, g=subfsr)
+
+
+@lemma.by_enumeration(
+    "every subFSR, for the satisfiable ones among nine circuits with 2ℓ inputs",
+    strength="sampled",
+    ell=Sizes(quick=[], deep=[9]),
+)
+def only_the_repeater_remains_of_large_registers(ell: int) -> Iterator[Obligation]:
+    from fsrcheck.analysis import tables
+    from fsrcheck.analysis.deadline import Deadline
+
+    for description, f0 in large_circuits(ell):
+        if any(truth_table(f0.inputs, partial(algorithm2.avoid_zero, f0))):
+            found = tables.subfsrs(algorithm2.register(f0), Deadline())
+            if not found.complete:
+                raise RuntimeError(f"{description}: {found.note}")
+            others = [g for g in found.witnesses if generates_zero(g.table) and g.table != REPEATER]
+            yield Obligation(show=not others, f0=description, stages=[g.stages for g in others])
 
 
 periods = Claim(

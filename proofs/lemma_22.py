@@ -3,19 +3,23 @@
 from collections.abc import Iterator
 
 from fsrcheck import Circuit, Claim, Draw, Erratum, Obligation, Place, Register, Sizes
-from fsrcheck.reductions import figures2
-from fsrcheck.reductions.algorithm2 import exchange, feedback
+from fsrcheck.circuit.bits import truth_table
+from fsrcheck.circuit.tabulating import tabulate
+from fsrcheck.reductions import compact2, figures2
+from fsrcheck.reductions.algorithm2 import exchange, feedback, register
 from fsrcheck.reductions.lfsr import p0, p1
 from fsrcheck.register.cascade import is_decomposable, product
 from fsrcheck.symbolic import constant_word, unknown_logic, unknown_word
 
 from .models.circuits import input_counts, random_circuit, satisfiable_by_z3
 from .models.differences import pi, step_p0, step_p1
+from .models.large_circuits import large_circuits
 from .models.second_reduction import PATTERNS, REPEATER, instances
 
 LABEL = "lemma:reduction-indecomposable"
 LISTED = Sizes(quick=[1, 3])
 SOLVED = Sizes(quick=[1, 3], standard=[1, 3, 9])
+SECONDS_FOR_Z3 = 600
 
 lemma = Claim(
     "lemma-22",
@@ -39,6 +43,31 @@ def decider_agrees_with_z3(draw: Draw, ell: int) -> Obligation:
     f1 = figures2.circuit(f0)
     satisfiable, indecomposable = satisfiable_by_z3(f0), not is_decomposable(Register.from_feedback(f1.inputs, f1))
     return Obligation(show=indecomposable == satisfiable, f0=f0, satisfiable=satisfiable)
+
+
+@lemma.by_enumeration(
+    "nine circuits with 2ℓ inputs, through the reduction as drawn and the search of its whole table, against Z3",
+    strength="sampled",
+    ell=Sizes(quick=[], deep=[9]),
+)
+def large_circuits_end_to_end(ell: int) -> Iterator[Obligation]:
+    """As ``fsrcheck reduce --check`` decides it. The pseudocode and the default circuit must give the same table."""
+    from fsrcheck.reductions.checking import check
+
+    for description, f0 in large_circuits(ell):
+        f1, solutions = figures2.circuit(f0), sum(truth_table(f0.inputs, f0))
+        found = check("indecomposability", f0, f1, seconds=SECONDS_FOR_Z3)
+        if found["agrees"] is None:
+            raise RuntimeError(f"{description}: {found['note']}")
+        satisfiable, indecomposable = found["satisfiable"], found["register_has_property"]
+        yield Obligation(
+            show=indecomposable == satisfiable == (solutions > 0),
+            f0=description,
+            solutions=solutions,
+            satisfiable=satisfiable,
+            indecomposable=indecomposable,
+        )
+        yield Obligation(show=tabulate(f1) == tabulate(compact2.circuit(f0)) == register(f0).table, f0=description)
 
 
 zero = Claim(

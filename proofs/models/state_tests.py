@@ -8,8 +8,21 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import compress
 
-from fsrcheck.circuit.bits import B, Logic, all_of, any_of, conjugate, every_word, last, less, to_integer, unpack_lanes
+from fsrcheck.circuit.bits import (
+    B,
+    Logic,
+    all_of,
+    any_of,
+    conjugate,
+    every_word,
+    last,
+    less,
+    to_integer,
+    to_word,
+    unpack_lanes,
+)
 from fsrcheck.reductions.lfsr import orbit, p0, p2
+from fsrcheck.register.cycles import Cycle
 
 
 def advance(state: Sequence[B], steps: int) -> list[B]:
@@ -26,6 +39,11 @@ def cycle_states(state: Sequence[B]) -> list[list[B]]:
 def cycle_bits(state: Sequence[B]) -> list[B]:
     """The first 6ℓ bits of the sequence that starts with this state."""
     return [other[0] for other in cycle_states(state)]
+
+
+def cycle_through(state: Sequence[int]) -> Cycle:
+    """The paper's ξ, of the state in lane 0."""
+    return Cycle.of(bit & 1 for bit in cycle_bits(state))
 
 
 def window_of_p0(start: Sequence[B]) -> list[B]:
@@ -86,7 +104,20 @@ def states_where(test: Callable[[Sequence[int]], int], word: Sequence[int], lane
 
 
 @cache
+def minima_facing_p0(ell: int) -> list[int]:
+    """The minima whose conjugate is on p0. That leaves 4^ℓ candidates out of 16^ℓ states."""
+    return states_where(is_minimum, conjugate(window_of_p0(every_word(2 * ell))), 4**ell)
+
+
+@cache
 def exceptional_minima(ell: int) -> list[int]:
-    """The minima of the cycles in 𝔇. Their conjugates are on p0, which leaves 4^ℓ candidates out of 16^ℓ states."""
-    minima = states_where(is_minimum, conjugate(window_of_p0(every_word(2 * ell))), 4**ell)
+    """The minima of the cycles in 𝔇."""
+    minima = minima_facing_p0(ell)
     return sorted(states_where(has_no_entry, in_lanes(minima, 4 * ell), len(minima)))
+
+
+@cache
+def exceptional_states(ell: int) -> list[int]:
+    """All states of the cycles in 𝔇."""
+    minima = (to_word(minimum, 4 * ell) for minimum in exceptional_minima(ell))
+    return sorted({to_integer(state) for lowest in minima for state in cycle_states(lowest)})
