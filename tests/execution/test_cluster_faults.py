@@ -43,6 +43,12 @@ def installed_at(folder):
     return {"PYTHONPATH": str(folder)}
 
 
+def complaints(refusal):
+    """All that a refused command said, apart from its progress."""
+    assert (refusal.code, refusal.out) == (2, "")
+    return [line for line in refusal.err.splitlines() if " checks, " not in line]
+
+
 def edit(path):
     path.write_text(path.read_text() + "# edited\n")
 
@@ -129,19 +135,23 @@ def test_a_task_goes_to_the_worker_that_has_its_program(new_cluster, tmp_path):
 
 
 def test_no_workers_and_a_dead_scheduler_are_errors(
-    new_cluster, tmp_path, background, started, wait_until_gone, monkeypatch
+    new_cluster, fsrcheck, claims, tmp_path, background, started, wait_until_gone, monkeypatch
 ):
+    folder = claims(f"""
+    import pathlib, time
+
+    Claim("it", "").by_enumeration()(lambda: [pathlib.Path({str(tmp_path / "it.pid")!r}).touch(), time.sleep(600)])
+    """)
     with new_cluster() as cluster:
         with monkeypatch.context() as patch, pytest.raises(UsageError, match="has had no worker"):
             patch.setattr("fsrcheck.execution.cluster.dispatch.FIRST_WORKER_SECONDS", 0.3)
             run(cluster.address, [PID])
         [worker] = cluster.add_workers("one")
-        replies = background(run, cluster.address, [held_until(tmp_path / "gate")])
+        command = background(fsrcheck, "audit", "--proofs", folder, "--scheduler", cluster.address)
         started(1)
         family = psutil.Process(worker.pid).children(recursive=True)
         cluster.scheduler.kill()
-        with pytest.raises(UsageError, match="has stopped answering"):
-            replies.result(120)
+        assert complaints(command.result(120)) == [f"error: the scheduler at {cluster.address} has stopped answering"]
         wait_until_gone(family)
 
 
@@ -151,10 +161,7 @@ def test_an_unreachable_scheduler_is_one_line(fsrcheck):
         closed.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
         refusal = fsrcheck(*AUDIT, address)
-    assert (refusal.code, refusal.out) == (2, "")
-    assert [line for line in refusal.err.splitlines() if " checks, " not in line] == [
-        f"error: cannot reach a Dask scheduler at {address}: the connection was refused"
-    ]
+    assert complaints(refusal) == [f"error: cannot reach a Dask scheduler at {address}: the connection was refused"]
 
 
 @pytest.mark.usefixtures("new_cluster")

@@ -124,7 +124,9 @@ def _cause(error: BaseException) -> str:
         return f"no answer within {CONNECT_SECONDS} s"
     if isinstance(error, OSError):
         return str(getattr(causes[-1], "strerror", "") or causes[-1]).partition("\n")[0]
-    return f"{type(error).__name__}: {error}".partition("\n")[0]
+    if "ssl_context" in str(error):
+        return "tls:// needs certificates, in distributed.comm.tls of Dask's configuration"
+    return "what answers there is not a scheduler, or has another version of Dask"
 
 
 def _names(request: str, arguments: dict[str, object]) -> dict[str, str]:
