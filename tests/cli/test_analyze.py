@@ -1,5 +1,6 @@
 import json
 import signal
+import socket
 import subprocess
 import sys
 
@@ -108,9 +109,15 @@ def test_ctrl_c_ends_a_walk_quietly():
             process.kill()
 
 
-def test_a_walk_on_a_cluster_gives_the_local_result(fsrcheck, scheduler, monkeypatch):
+def test_a_walk_on_a_cluster_gives_the_local_result(fsrcheck, scheduler):
     words = ["analyze", f"x28 = {SPARSE}", "--cycles", "--json"]
     local = fsrcheck(*words)
-    monkeypatch.setattr("fsrcheck.analysis.walk.pieces._FUNCTIONS", {})
     remote = fsrcheck(*words, "--scheduler", scheduler)
     assert remote.code == 0 and remote.json == local.json and remote.json["cycles"]["count"] == 16
+
+
+def test_a_walk_does_not_go_on_without_its_scheduler(fsrcheck, new_cluster):
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
+        assert fsrcheck("analyze", f"x28 = {SPARSE}", "--cycles", "--scheduler", address).refused(address)
