@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
@@ -9,16 +10,21 @@ from typing import TypeVar
 from fsrcheck.analysis import algebra, tables, unions
 from fsrcheck.analysis.counting import possible_stages
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
-from fsrcheck.analysis.findings import MOST_LISTED, Cycles, Factors, Findings
+from fsrcheck.analysis.findings import MOST_LISTED, MOST_STATES, Cycles, Factors, Findings
 from fsrcheck.analysis.results import Decomposable, Reducible, Suspect, Verdict
 from fsrcheck.analysis.search.containment import containment
 from fsrcheck.analysis.search.small_subfsrs import small_subfsrs
 from fsrcheck.analysis.study import Study
 from fsrcheck.analysis.verifying import verify_factors, verify_stray, verify_subfsr
+from fsrcheck.analysis.walk import walk_cycles
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.table import Register
 
 W = TypeVar("W")
+
+_QUICKLY_BACKTRACKED = 10
+_ALWAYS_WALKED = 32
+"""Up to this many stages, a walk is worth its time even if the cycles are not asked for."""
 
 
 class Structure:
@@ -33,37 +39,51 @@ class Structure:
         return {**verdict, "subfsrs": [{"stages": stages, "characteristic": text} for stages, text in listed]}
 
     def decomposable(self) -> Decomposable:
-        searches = list(self._factor_searches)
-        answered = any(findings.witnesses for findings in searches)
-        if not searches[-1].complete and (self._wants_subfsrs or not answered):
-            searches += self._factors_among_subfsrs()
-        verdict, found = self._conclude(searches, verify_factors)
+        def searches() -> Iterator[Findings[Factors]]:
+            # Backtracking can take far longer than the search for subFSRs, which is to be made anyway.
+            slow = self._study.nonsingular is False and self._register.stages > _QUICKLY_BACKTRACKED
+            if slow and self._wants_subfsrs and not self._quadratic and self._register.stages <= tables.MOST_STAGES:
+                yield from (findings for findings in self._factors_among_subfsrs if findings.complete)
+            yield from self._factor_searches
+            if self._wants_subfsrs or not any(findings.witnesses for findings in self._factor_searches):
+                yield from self._factors_among_subfsrs
+
+        verdict, found = self._conclude(searches(), verify_factors)
         pairs = [(str(outer.characteristic), str(inner.characteristic)) for outer, inner in found]
         return {**verdict, "factors": [{"outer": outer, "inner": inner} for outer, inner in pairs]}
+
+    @property
+    def _quadratic(self) -> bool:
+        return self._register.anf is not None and self._register.anf.degree <= 2
 
     @cached_property
     def _factor_searches(self) -> list[Findings[Factors]]:
         deadline = self._study.share(0.5 if self._wants_subfsrs else 1)
         by_algebra = algebra.lfsr_factors if algebra.is_affine(self._register) else algebra.linear_factors
-        quadratic = self._register.anf is not None and self._register.anf.degree <= 2
+
+        def by_table(table: Register, deadline: Deadline) -> Findings[Factors]:
+            return tables.factors(table, deadline, self._wants_subfsrs)
+
         tried = []
-        for findings in self._searches(tables.factors, by_algebra, quadratic, deadline):
+        for findings in self._searches(by_table, by_algebra, self._quadratic, deadline):
             tried.append(findings)
             if findings.complete or len(findings.witnesses) >= MOST_LISTED:
                 break
         return tried
 
-    def _factors_among_subfsrs(self) -> Iterator[Findings[Factors]]:
+    @cached_property
+    def _factors_among_subfsrs(self) -> list[Findings[Factors]]:
         """A constant sequence of a product gives one of its outer factor, so the inner one or its twin is a subFSR."""
         register = self._register
         if not (_generates_constant(register, 0) or _generates_constant(register, 1)):
-            return
+            return []
         verdict, subfsrs = self._subfsrs
         if verdict["answer"] == "no":
-            yield Findings("no subFSR, but a constant sequence", complete=True)
-        elif subfsrs:
-            findings = algebra.factors_with_inner(register, subfsrs, self._study.verifying())
-            yield replace(findings, complete=verdict["complete"] and not findings.note)
+            return [Findings("no subFSR, but a constant sequence", complete=True)]
+        if not subfsrs:
+            return []
+        findings = algebra.factors_with_inner(register, subfsrs, self._study.share(0.5))
+        return [replace(findings, complete=verdict["complete"] and not findings.note)]
 
     @cached_property
     def _subfsrs(self) -> tuple[Verdict, list[Recurrence]]:
@@ -100,13 +120,26 @@ class Structure:
             note = f"There is no {'other ' * bool(small or known)}subFSR of up to {tried} stages." if tried > 1 else ""
             yield Findings("trial of small registers", small, tried == register.stages - 1, note)
         if study.nonsingular and (walkable or study.wants_cycles or not known) and (cycles := study.cycles_at_hand()):
-            if walkable and (cycles.states or len(cycles.listed) == sum(cycles.lengths.values())):
+            counted = _counted(cycles, register.stages, tried)
+            if walkable and not counted.complete and (followable := self._with_states(cycles)):
                 study.progress(0, 0, "searching the cycles for subFSRs")
-                yield unions.subfsrs(register, cycles, study.deadline, known, above=tried)
+                yield unions.subfsrs(register, followable, study.deadline, known, above=tried)
             else:
-                yield _counted(cycles, register.stages, tried)
+                yield counted
+        elif walkable and not affine and not study.wants_cycles and register.stages > _ALWAYS_WALKED:
+            yield Findings("", note="With --cycles, the states are walked, which typically finds all subFSRs.")
         if postponed:
             yield from first_searches(study.deadline)
+
+    def _with_states(self, cycles: Cycles) -> Cycles | None:
+        """Algebra gives a state on only a few cycles of an LFSR, so one with more is walked as well."""
+        count = sum(cycles.lengths.values())
+        if cycles.states or len(cycles.listed) == count:
+            return cycles
+        if count <= MOST_STATES and self._register.stages <= _ALWAYS_WALKED:
+            with suppress(OutOfReach):
+                return walk_cycles(self._register, self._study.share(0.5), self._study.progress)
+        return None
 
     def _searches(
         self,

@@ -148,3 +148,17 @@ def test_the_api_loads_lazily():
     script = "import sys; from fsrcheck.analysis import *; print({'z3', 'galois', 'numba', 'numpy'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"
     assert set(fsrcheck.analysis.__all__) <= set(dir(fsrcheck.analysis))
+
+
+def test_the_backtracking_is_brief_beside_other_questions(monkeypatch):
+    monkeypatch.setattr("fsrcheck.analysis.tables.turns.BRIEF_EFFORT", 1)
+    text = "x8 = x3 + x0*x2 + x1*x4*x6 + 1"
+    assert "only question" in analyze(text)["decomposable"]["note"]
+    assert analyze(text, decompose=True)["decomposable"]["complete"]
+
+
+def test_the_subfsrs_of_a_singular_register_give_its_factors():
+    register = parse_register("x12 = x1 + x8 + x4*x5 + x2*x6*x10")
+    by_division, by_table = analyze(register)["decomposable"], analyze(register, decompose=True)["decomposable"]
+    assert by_division["complete"] and by_table["complete"] and by_division["method"] != by_table["method"]
+    assert sorted(map(str, by_division["factors"])) == sorted(map(str, by_table["factors"])) != []

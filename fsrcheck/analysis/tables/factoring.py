@@ -30,7 +30,8 @@ Larger ones are still tried, and a random one is decided at any size: see ``olde
 """
 
 
-def factors(register: Register, deadline: Deadline) -> Findings[Factors]:
+def factors(register: Register, deadline: Deadline, brief: bool = False) -> Findings[Factors]:
+    """``brief`` lowers the cap on the effort for a singular register."""
     feedback = feedback_bits(register)
     searches = {size: _search(feedback, size) for size in range(1, register.stages)}
     tables, note = take_turns(
@@ -40,6 +41,7 @@ def factors(register: Register, deadline: Deadline) -> Findings[Factors]:
         subject="inner factors",
         most=MOST_LISTED // 2,
         capped=bool((feedback[::2] == feedback[1::2]).any()),
+        brief=brief,
     )
     witnesses = []
     for table in sorted(tables, key=lambda table: (len(table), table)):

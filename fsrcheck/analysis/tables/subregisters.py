@@ -29,7 +29,7 @@ _MOST_TRANSIENT = 1 << 20
 
 @dataclass(frozen=True)
 class Pieces:
-    """Cycles and transient states, numbered from 0. Cycles that no subFSR can have may be left out."""
+    """Cycles and transient states, numbered from 0."""
 
     states: Array
     piece_of: Array
@@ -56,11 +56,7 @@ def subfsrs(register: Register, deadline: Deadline, answered: bool = False) -> F
         return Findings(METHOD, note=str(error))
     if np.count_nonzero(pieces.following != np.arange(len(pieces.following))) > _MOST_TRANSIENT:
         return Findings(METHOD, note=f"The search takes at most {_MOST_TRANSIENT:,} transient states.")
-    return subfsrs_among(pieces, register.stages, deadline, answered)
-
-
-def subfsrs_among(pieces: Pieces, stages: int, deadline: Deadline, answered: bool = False) -> Findings[Recurrence]:
-    """The subFSRs that consist of these pieces of a register with this many stages."""
+    stages = register.stages
     searches = {size: _search(pieces, size) for size in range(1, stages)}
     tables, note = take_turns(searches, deadline, stages=stages, subject="subFSRs", answered=answered)
     witnesses = [Recurrence.from_table(Register(len(table).bit_length() - 1, table)) for table in tables]

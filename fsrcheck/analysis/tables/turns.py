@@ -21,6 +21,9 @@ ROUND = 3_000
 MOST_EFFORT = 1_500_000_000
 """The cap while there is no witness, and so no answer."""
 
+BRIEF_EFFORT = 300_000_000
+"""In its place, where the question is one of several."""
+
 
 def _listing_effort(stages: int) -> int:
     """The cap once the answer is "yes", and only the list can still grow."""
@@ -47,6 +50,7 @@ def take_turns(
     most: int = MOST_LISTED,
     capped: bool = True,
     answered: bool = False,
+    brief: bool = False,
 ) -> Harvest[W]:
     """``searches`` go by their witnesses' stages, and ``subject`` names the witnesses, in the plural.
 
@@ -56,9 +60,10 @@ def take_turns(
     queue = [(0, size) for size in sorted(searches)]
     unfinished = set(searches)
     effort = count = 0
+    cap = BRIEF_EFFORT if brief else MOST_EFFORT
     reasons: dict[str, None] = {}
     try:
-        while queue and not (capped and effort > (_listing_effort(stages) if count or answered else MOST_EFFORT)):
+        while queue and not (capped and effort > (_listing_effort(stages) if count or answered else cap)):
             deadline.check()
             spent, size = heapq.heappop(queue)
             if count > most and len(found[size]) > 1:
@@ -81,6 +86,8 @@ def take_turns(
             heapq.heappush(queue, (spent, size))
         if queue:
             reasons["The search reached its cap on effort."] = None
+            if brief and not count:
+                reasons["It goes on for longer if this is the only question."] = None
     except OutOfTime as error:
         reasons[str(error)] = None
     mixed = set([witness for row in zip_longest(*found.values()) for witness in row if witness][:most])

@@ -21,6 +21,8 @@ def fit(windows: Array, stages: int, feedback: Anf, deadline: Deadline) -> tuple
 
     It is meant to be a subFSR of the register with this feedback.
     """
+    if not len(windows):
+        return None, 0
     windows = windows[np.random.default_rng(0).integers(len(windows), size=_SAMPLES)]
     # The samples lie above the bits that say which monomials a row is the sum of.
     *variables, wanted = (

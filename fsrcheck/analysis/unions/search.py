@@ -19,7 +19,7 @@ from fsrcheck.analysis.findings import Cycles, Findings
 from fsrcheck.analysis.tables.cover import ExactCover
 from fsrcheck.analysis.tables.states import MOST_STAGES as MOST_TABULATED
 from fsrcheck.analysis.tables.states import Array
-from fsrcheck.analysis.tables.turns import Undecided, take_turns
+from fsrcheck.analysis.tables.turns import ROUND, Undecided, take_turns
 from fsrcheck.analysis.unions.choices import MOST_LONG_CYCLES, choices, rivals
 from fsrcheck.analysis.unions.fitting import fit
 from fsrcheck.analysis.unions.survey import MOST_HELD, TOO_FAR, Survey
@@ -33,6 +33,7 @@ _MEETINGS = 16
 """Long cycles are compared once two random ones would share this many words."""
 _FOLLOWED_IN_FULL = 1 << 21
 """So few states are quicker to cover exactly than to reason about from samples."""
+_SAMPLES_KEPT = 1 << 18
 _GLIMPSE = 1 << 12
 _SUMMING = 100_000
 """The effort of ``may_add_up``, at most."""
@@ -78,6 +79,8 @@ class _Size:
             comparable = steps**2 >= _MEETINGS << stages and len(long) <= MOST_LONG_CYCLES
             if len(long) and (not comparable or survey.lengths[usable].sum() <= in_full):
                 continue
+            if survey.lacks_states(stages) and survey.lengths[usable].sum() > _FOLLOWED_IN_FULL:
+                break
             try:
                 yield from self._unions(long, short, steps)
             except Undecided as reason:
@@ -94,11 +97,12 @@ class _Size:
 
     def _unions(self, long: Array, short: Array, steps: int) -> Events:
         survey, words = self._survey, 1 << self._stages
-        samples, places = survey.windows(long, self._stages + 1, steps)
+        samples, places = survey.windows(long, self._stages + 1, min(steps, MOST_HELD // max(1, len(long))))
         conflicts = rivals(samples >> 1, places, len(long))
-        # A few samples of each cycle are enough from here on.
-        stride = max(1, steps >> 13)
-        samples, places = samples[::stride].copy(), places[::stride].copy()
+        if len(samples) > _SAMPLES_KEPT:
+            # At random: even steps would meet only one phase of an outer factor with a short period.
+            kept = np.random.default_rng(0).integers(len(samples), size=_SAMPLES_KEPT)
+            samples, places = samples[kept], places[kept]
         lengths, obstacle = survey.lengths[long].tolist(), None
         for certain, optional in choices(lengths, conflicts, words - survey.lengths[short].sum(), words):
             yield survey.take_effort() + _SUMMING
@@ -140,9 +144,18 @@ class _Size:
         return next((subfsr for subfsr, own in self._proved.items() if np.isin(cycles, own).all()), None)
 
     def _from_short_cycles(self, short: Array) -> Events:
-        windows, places = self._survey.windows(short, self._stages + 1)
-        table = np.zeros(1 << self._stages, np.uint8)
-        yield from self._covers(table, windows, places, windows >> 1, len(table))
+        survey = self._survey
+        states = int(survey.lengths[short].sum())
+        # The sizes take turns, and there is no room for many large covers at once.
+        while survey.held and survey.held + states > MOST_HELD // 2:
+            yield ROUND * 30
+        survey.held += states
+        try:
+            windows, places = survey.windows(short, self._stages + 1)
+            table = np.zeros(1 << self._stages, np.uint8)
+            yield from self._covers(table, windows, places, windows >> 1, len(table))
+        finally:
+            survey.held -= states
 
     def _variants(self, subfsr: Recurrence, kept: Array, short: Array, steps: int) -> Events:
         """The subFSRs that keep these cycles of this one, and whose other cycles are its own or short."""

@@ -11,6 +11,7 @@ from fsrcheck.analysis.findings import ListedCycle
 from fsrcheck.analysis.tables.states import Array
 from fsrcheck.analysis.tables.turns import ROUND, Undecided
 from fsrcheck.analysis.unions.sequences import Sequences
+from fsrcheck.circuit.bits import unpack_lanes
 from fsrcheck.register.recurrence import Recurrence
 
 _MOST_SCANNED = 1 << 26
@@ -32,6 +33,8 @@ class Survey:
         self._fewest_stages = np.array([(length - 1).bit_length() for length in self.lengths.tolist()], np.int64)
         self._followed = np.zeros_like(self.lengths)
         self._effort = 0
+        self.held = 0
+        """The states in the exact covers that are under way."""
 
     def take_effort(self) -> int:
         """What was spent since the last call, in the unit of ``turns``."""
@@ -77,13 +80,13 @@ class Survey:
 
     def cycles_of(self, subfsr: Recurrence) -> Array:
         """A cycle is one of a subFSR exactly if its state is how a sequence of the subFSR begins."""
-        bits = list((self.starts >> np.arange(self.register.stages)[:, None] & 1).astype(np.uint8))
+        bits = (self.starts >> stage & 1 for stage in range(self.register.stages))
         rows = [int.from_bytes(np.packbits(row, bitorder="little").tobytes(), "little") for row in bits]
         strays = 0
         for time in range(subfsr.stages, self.register.stages):
             self.deadline.check()
             strays |= subfsr.feedback(rows[time - subfsr.stages : time]) ^ rows[time]
-        return np.array([cycle for cycle in range(len(self.starts)) if not strays >> cycle & 1], np.int64)
+        return np.flatnonzero(np.frombuffer(unpack_lanes(~strays, len(self.starts)), np.uint8))
 
     def _counts(self, cycles: Array, steps: int, most: int) -> Array:
         counts: Array = np.minimum(self.lengths[cycles], steps)

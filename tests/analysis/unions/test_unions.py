@@ -199,3 +199,17 @@ def test_the_factors_are_among_the_subfsrs():
             assert {(f.table, g.table) for f, g in found.witnesses} == set(factorisations(register.table))
             products += 1
     assert products
+
+
+def test_an_lfsr_is_walked_for_the_cycles_without_a_state():
+    result = analyze("x^23 + x + 1")
+    assert result["cycles"]["count"] > len(result["cycles"]["listed"])
+    assert result["reducible"]["complete"] and len(result["reducible"]["subfsrs"]) == 6
+
+
+def test_a_subfsr_under_an_outer_cycle_of_length_two():
+    inner = parse_register("x24 = x0 + x3 + x5*x17 + x2*x9*x11")
+    verdict = analyze(cascade(parse_register("x4 = x0 + x1*x2"), inner), subfsrs=True)["reducible"]
+    alternating = cascade(parse_register("x1 = x0 + 1"), inner)
+    assert verdict["complete"]
+    assert {"stages": 25, "characteristic": str(alternating.characteristic)} in verdict["subfsrs"]
