@@ -18,7 +18,7 @@ PATIENCE = 60
 """Without a time-out, the seconds after which one question to Z3, or one check, is given up."""
 _GRACE = 1
 """What was found in time is still verified for this many seconds."""
-_QUICK_WALK = 32
+QUICK_WALK = 32
 """Up to this many stages, the states are walked even if it is only to help with another question."""
 
 
@@ -74,15 +74,18 @@ class Study:
                 return algebra.lfsr_cycles(register, self.deadline)
             if not self.nonsingular:
                 return OutOfReach("Walking the states needs a register that is known to be nonsingular.")
-            return walk_cycles(register, self.deadline, self.progress, self._workers.jobs, self._workers.executor)
+            return self.walk(self.deadline)
         except OutOfReach as reason:
             return reason
+
+    def walk(self, deadline: Deadline) -> Cycles:
+        return walk_cycles(self.register, deadline, self.progress, self._workers.jobs, self._workers.executor)
 
     @cached_property
     def listed_cycles(self) -> list[CycleRecord]:
         return checked_listing(self.register, self.cycles, self.verifying()) if isinstance(self.cycles, Cycles) else []
 
-    def cycles_at_hand(self) -> Cycles | None:
-        """The cycle structure, if it is wanted anyway or costs little."""
-        cheap = self.register.stages <= _QUICK_WALK or algebra.is_affine(self.register)
-        return self.cycles if (self.wants_cycles or cheap) and isinstance(self.cycles, Cycles) else None
+    def cycles_at_hand(self, needed: bool = False) -> Cycles | None:
+        """The cycle structure, if it is needed, wanted anyway or costs little."""
+        cheap = self.register.stages <= QUICK_WALK or algebra.is_affine(self.register)
+        return self.cycles if (needed or self.wants_cycles or cheap) and isinstance(self.cycles, Cycles) else None

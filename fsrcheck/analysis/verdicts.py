@@ -14,17 +14,14 @@ from fsrcheck.analysis.findings import MOST_LISTED, MOST_STATES, Cycles, Factors
 from fsrcheck.analysis.results import Decomposable, Reducible, Suspect, Verdict
 from fsrcheck.analysis.search.containment import containment
 from fsrcheck.analysis.search.small_subfsrs import small_subfsrs
-from fsrcheck.analysis.study import Study
+from fsrcheck.analysis.study import QUICK_WALK, Study
 from fsrcheck.analysis.verifying import verify_factors, verify_stray, verify_subfsr
-from fsrcheck.analysis.walk import walk_cycles
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.table import Register
 
 W = TypeVar("W")
 
 _QUICKLY_BACKTRACKED = 10
-_ALWAYS_WALKED = 32
-"""Up to this many stages, a walk is worth its time even if the cycles are not asked for."""
 
 
 class Structure:
@@ -119,15 +116,14 @@ class Structure:
         if small or tried:
             note = f"There is no {'other ' * bool(small or known)}subFSR of up to {tried} stages." if tried > 1 else ""
             yield Findings("trial of small registers", small, tried == register.stages - 1, note)
-        if study.nonsingular and (walkable or study.wants_cycles or not known) and (cycles := study.cycles_at_hand()):
+        worthwhile = study.nonsingular and (walkable or study.wants_cycles or not known)
+        if worthwhile and (cycles := study.cycles_at_hand(needed=self._wants_subfsrs)):
             counted = _counted(cycles, register.stages, tried)
             if walkable and not counted.complete and (followable := self._with_states(cycles)):
                 study.progress(0, 0, "searching the cycles for subFSRs")
                 yield unions.subfsrs(register, followable, study.deadline, known, above=tried)
             else:
                 yield counted
-        elif walkable and not affine and not study.wants_cycles and register.stages > _ALWAYS_WALKED:
-            yield Findings("", note="With --cycles, the states are walked, which typically finds all subFSRs.")
         if postponed:
             yield from first_searches(study.deadline)
 
@@ -136,9 +132,9 @@ class Structure:
         count = sum(cycles.lengths.values())
         if cycles.states or len(cycles.listed) == count:
             return cycles
-        if count <= MOST_STATES and self._register.stages <= _ALWAYS_WALKED:
+        if count <= MOST_STATES and self._register.stages <= QUICK_WALK:
             with suppress(OutOfReach):
-                return walk_cycles(self._register, self._study.share(0.5), self._study.progress)
+                return self._study.walk(self._study.share(0.5))
         return None
 
     def _searches(

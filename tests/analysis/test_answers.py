@@ -145,7 +145,9 @@ def test_a_false_witness_is_caught(register, module, name, lie, monkeypatch):
 
 
 def test_the_api_loads_lazily():
-    script = "import sys; from fsrcheck.analysis import *; print({'z3', 'galois', 'numba', 'numpy'} & set(sys.modules))"
+    script = (
+        "import sys; from fsrcheck.analysis import *; print({'z3', 'galois', 'llvmlite', 'numpy'} & set(sys.modules))"
+    )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"
     assert set(fsrcheck.analysis.__all__) <= set(dir(fsrcheck.analysis))
 

@@ -63,7 +63,7 @@ class Sequences:
     @cached_property
     def _circuit(self) -> tuple[Array, int]:
         circuit = Circuit.build(self._register.stages, self._register.feedback)
-        return np.fromiter(circuit.gates(), np.dtype((np.uint32, 3))), circuit.output
+        return np.fromiter(circuit.gates(), np.dtype((np.int64, 3))), circuit.output
 
     def _run_compiled(self, rows: Array) -> None:
         from fsrcheck.analysis.unions.stepping import extend

@@ -1,19 +1,34 @@
-"""A compiled loop that runs any circuit, so that numba's cache serves every register."""
-
-import numba
+"""A compiled loop that steps many sequences at once, and reads its circuit as data."""
 
 from fsrcheck.analysis.tables.states import Array
-from fsrcheck.circuit.gates import AND, OR
+from fsrcheck.analysis.walk.machine import Code, compiled
+from fsrcheck.circuit.gates import AND, NOT, OR
 
 
-@numba.njit(cache=True)  # type: ignore[untyped-decorator]
 def extend(rows: Array, stages: int, gates: Array, output: int, values: Array) -> None:
-    """Fills in the rows after the first ``stages``. A row has a bit of each sequence, and ``values`` is scratch."""
-    for column in range(rows.shape[1]):
-        for time in range(len(rows) - stages):
-            for stage in range(stages):
-                values[stage] = rows[time + stage, column]
-            for gate in range(len(gates)):
-                kind, left, right = gates[gate, 0], values[gates[gate, 1]], values[gates[gate, 2]]
-                values[stages + gate] = left & right if kind == AND else left | right if kind == OR else ~left
-            rows[time + stages, column] = values[output]
+    """Fills in the rows after the first ``stages``. A row has a bit of each sequence, and ``values`` is scratch.
+
+    The arrays are contiguous, and hold int64.
+    """
+    compiled(_write_extension)(rows, len(rows) - stages, rows.shape[1], stages, gates, len(gates), output, values)
+
+
+def _write_extension() -> Code:
+    code = Code(8)
+    rows_at, steps, width, stages, gates_at, gate_count, output, values_at = code.arguments
+    rows, gates, values = code.array(rows_at), code.array(gates_at), code.array(values_at)
+    with code.count(width) as column, code.count(steps) as time:
+        window = rows + (time * width + column)
+        with code.count(stages) as stage:
+            values[stage] = window[stage * width]
+        with code.count(gate_count) as index:
+            gate = gates + index * 3
+            with code.when(gate[0].equals(AND)):
+                values[stages + index] = values[gate[1]] & values[gate[2]]
+            with code.when(gate[0].equals(OR)):
+                values[stages + index] = values[gate[1]] | values[gate[2]]
+            with code.when(gate[0].equals(NOT)):
+                values[stages + index] = ~values[gate[1]]
+        window[stages * width] = values[output]
+    code.give(0)
+    return code
