@@ -191,7 +191,7 @@ def lambda_meets_the_conditions(ell: int) -> Iterator[Obligation]:
         yield Obligation(show=lambda_conditions(base.through, case.f3, base.marked.__getitem__), f0=case)
 
 
-@conditions.by_smt("every state, every r, f0 uninterpreted", relying_on=[ORDER], ell=Sizes(quick=[], deep=[9]))
+@conditions.by_smt("every state, every r, f0 uninterpreted", relying_on=[ORDER], ell=Sizes(quick=[], deep=[1, 3, 9]))
 def lambda_meets_the_conditions_on_any_state(ell: int) -> Iterator[Obligation]:
     state = unknown_word("v", 2 * ell + 1)
     *cycle, back = orbit(p1(ell), state, 3 * ell)

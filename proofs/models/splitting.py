@@ -17,7 +17,7 @@ from . import state_tests
 from .state_tests import advance, cycle_states, exceptional_minima, on_p0, window_of_p0
 from .word_order import Word, order_facts
 
-DEEP = Sizes(quick=[], deep=[9])
+DEEP = Sizes(quick=[], deep=[1, 3, 9])
 LIST = "remark.listed-minima"
 """Behind ``with_listed_minima``, and behind taking ``exceptional_minima`` for all of 𝔇."""
 
