@@ -29,7 +29,7 @@ class Task:
     """Tasks with the same affinity share a costly start, so they are best run by one worker."""
     folders: tuple[Folder, ...] = ()
     program: str = ""
-    """The task goes to a machine that has this on its PATH, if there is one."""
+    """The task goes to a machine that has this on its PATH, if the run has had one."""
 
 
 @dataclass(frozen=True)

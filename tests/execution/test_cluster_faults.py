@@ -4,6 +4,7 @@ import shutil
 import socket
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import psutil
 import pytest
@@ -16,6 +17,7 @@ from fsrcheck.execution.tasks import Folder, Task
 
 AUDIT = ["audit", "lemma-10.impulse", "--profile", "quick", "--no-cache", "--json", "--scheduler"]
 PID = Task("os:getpid", {})
+PARENT = Task("os:getppid", {})
 
 
 def python(source, **options):
@@ -128,10 +130,32 @@ def test_a_task_goes_to_the_worker_that_has_its_program(new_cluster, tmp_path):
     with new_cluster() as cluster:
         cluster.add_workers("without")
         [equipped] = cluster.add_workers("with", env={"PATH": str(tmp_path)})
-        tasks = [Task("os:getppid", {}, program=name) for name in ["rare-program"] * 4 + ["nobody-has-this"]]
+        tasks = [replace(PARENT, program=name) for name in ["rare-program"] * 4 + ["nobody-has-this"]]
         replies = run(cluster.address, tasks)
     assert [reply.value for reply in replies[:4]] == [equipped.pid] * 4
     assert replies[4].status == "done"
+
+
+def test_a_task_waits_for_another_worker_with_its_program(new_cluster, tmp_path, background, started, monkeypatch):
+    """Elsewhere, a Lean check would be skipped."""
+    (tmp_path / "rare-program").touch(0o700)
+    equipped = {"PATH": str(tmp_path)}
+    with new_cluster() as cluster:
+        cluster.add_workers("without")
+        [first] = cluster.add_workers("first", env=equipped)
+        monkeypatch.setattr("fsrcheck.execution.cluster.dispatch.REPLACEMENT_SECONDS", 600)
+        tasks = [replace(task, program="rare-program") for task in (held_until(tmp_path / "gate"), PARENT)]
+        replies = background(run, cluster.address, tasks)
+        started(1)
+        first.kill()
+        first.wait()
+        (tmp_path / "gate").touch()
+        [second] = cluster.add_workers("second", env=equipped)
+        assert replies.result(120)[1].value == second.pid
+
+        monkeypatch.setattr("fsrcheck.execution.cluster.dispatch.REPLACEMENT_SECONDS", 0.3)
+        with pytest.raises(UsageError, match="last worker with `rare-program` on its PATH was lost"):
+            run(cluster.address, [python(f"import os; os.kill({second.pid}, 9)", program="rare-program"), tasks[1]])
 
 
 def test_no_workers_and_a_dead_scheduler_are_errors(
@@ -161,7 +185,9 @@ def test_an_unreachable_scheduler_is_one_line(fsrcheck):
         closed.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
         refusal = fsrcheck(*AUDIT, address)
-    assert complaints(refusal) == [f"error: cannot reach a Dask scheduler at {address}: the connection was refused"]
+    # Dask reports only its last attempt, which on a busy machine may run out of time before it is refused.
+    causes = ["the connection was refused", "no answer within 5 s"]
+    assert complaints(refusal) in [[f"error: cannot reach a Dask scheduler at {address}: {cause}"] for cause in causes]
 
 
 @pytest.mark.usefixtures("new_cluster")

@@ -53,12 +53,14 @@ class Dispatch:
         self._memory_limit = memory_limit
         self._deliver = deliver
         self._backlog = Backlog(tasks)
-        self._unfinished = len(tasks)
+        self._unfinished = set(range(len(tasks)))
         self._all_finished = asyncio.Event()
         self._seats = asyncio.Semaphore(jobs or len(tasks))
         self._losses: Counter[int] = Counter()
         self._programs: dict[Machine, list[str]] = {}
         """For each worker that has been checked and is not lost, which of the tasks' programs it has."""
+        self._last_seen: dict[str, float] = {}
+        """For each program that a worker has had, when one last did. A task that needs it then waits for it."""
         self._parcels = {folder.path: _parcel(folder) for folder in {each for task in tasks for each in task.folders}}
         self._with_proofs = any(parcel["use"] == "paper" for parcel in self._parcels.values())
         self._code = matching.code(self._with_proofs)
@@ -77,6 +79,7 @@ class Dispatch:
                 await asyncio.gather(*(self._check(machine) for machine in listed if machine not in serving))
                 if not self._unfinished:
                     break
+                self._require_programs()
                 for machine in self._programs.keys() - serving.keys():
                     serving[machine] = group.create_task(self._serve(machine))
                 if serving:
@@ -92,6 +95,16 @@ class Dispatch:
                     break
             for work in serving.values():
                 work.cancel()
+
+    def _require_programs(self) -> None:
+        now = time.monotonic()
+        self._last_seen |= {program: now for programs in self._programs.values() for program in programs}
+        for program in {self._tasks[index].program for index in self._unfinished}:
+            if now - self._last_seen.get(program, now) > REPLACEMENT_SECONDS:
+                raise UsageError(
+                    f"the last worker with `{program}` on its PATH was lost, and no other came "
+                    f"within {REPLACEMENT_SECONDS:g} s"
+                )
 
     async def _check(self, machine: Machine) -> None:
         programs = sorted({task.program for task in self._tasks} - {""})
@@ -131,8 +144,7 @@ class Dispatch:
 
     async def _work(self, session: _Session, slot: int) -> None:
         def can_run(task: Task) -> bool:
-            suited = [machine for machine, programs in self._programs.items() if task.program in programs]
-            return not suited or session.machine in suited
+            return task.program not in self._last_seen or task.program in self._programs[session.machine]
 
         worker = (session.key, slot)
         try:
@@ -179,7 +191,7 @@ class Dispatch:
 
     def _finish(self, index: int, reply: Reply) -> None:
         self._deliver((index, reply))
-        self._unfinished -= 1
+        self._unfinished.remove(index)
         if not self._unfinished:
             self._all_finished.set()
 
