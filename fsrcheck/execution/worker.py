@@ -31,6 +31,12 @@ serve()
 """
 
 
+def _environment() -> dict[str, str]:
+    # Dask sets this for its workers. It makes malloc return memory at once, and Z3 then spends its time asking again.
+    inherited = {name: value for name, value in os.environ.items() if name != "MALLOC_TRIM_THRESHOLD_"}
+    return inherited | {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1"}
+
+
 class Worker:
     """Runs tasks one after another. One that overruns costs the worker its life, and the caller starts another."""
 
@@ -46,7 +52,7 @@ class Worker:
             stderr=self._log,
             text=True,
             start_new_session=True,
-            env=os.environ | {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1"},
+            env=_environment(),
         )
         self._watched = psutil.Process(self._process.pid)
         self._lines: SimpleQueue[str] = SimpleQueue()

@@ -40,8 +40,12 @@ def test_time_and_memory_are_limited(fsrcheck, claims, scheduler):
     Claim("hogs", "").by_enumeration()(lambda: [b"x" * 2**28, time.sleep(600)])
     Claim("fine", "").by_enumeration()(lambda: Obligation(show=True))
     """)
-    run = fsrcheck("audit", "--proofs", folder, "--timeout", 2, "--memory", 0.1, "--json", "--scheduler", scheduler)
-    checks = {name: claim["checks"][0] for name, claim in run.claims.items()}
+    # One limit at a time, so that a slow machine cannot reach the wrong one.
+    words = ["audit", "--proofs", folder, "--json", "--scheduler", scheduler]
+    found = (
+        fsrcheck(*words, "hangs", "--timeout", 0.2).claims | fsrcheck(*words, "hogs", "fine", "--memory", 0.1).claims
+    )
+    checks = {name: claim["checks"][0] for name, claim in found.items()}
     assert [checks[name]["outcome"] for name in ("hangs", "hogs", "fine")] == ["timeout", "error", "holds"]
     assert "out of memory" in checks["hogs"]["detail"]
 

@@ -5,6 +5,9 @@ import sys
 import psutil
 import pytest
 
+from fsrcheck.execution.local import LocalExecutor
+from fsrcheck.execution.tasks import Task
+
 TROUBLE = """
 import os, signal, time
 
@@ -28,10 +31,9 @@ Claim("fine", "").by_enumeration()(chatty)
 
 
 def test_trouble_is_reported_and_the_rest_finish(fsrcheck, claims):
-    run = fsrcheck("audit", "--proofs", claims(TROUBLE), "--timeout", 4, "--memory", 0.1, "--json")
+    run = fsrcheck("audit", "crashes", "exits", "hogs", "fine", "--proofs", claims(TROUBLE), "--memory", 0.1, "--json")
     checks = {name: claim["checks"][0] for name, claim in run.claims.items()}
     assert {name: check["outcome"] for name, check in checks.items()} == {
-        "hangs": "timeout",
         "crashes": "error",
         "exits": "error",
         "hogs": "error",
@@ -40,6 +42,17 @@ def test_trouble_is_reported_and_the_rest_finish(fsrcheck, claims):
     assert "crashed (Segmentation fault" in checks["crashes"]["detail"]
     assert "out of memory" in checks["hogs"]["detail"]
     assert run.code == 1
+
+
+def test_the_task_after_a_timeout_gets_a_new_worker():
+    tasks = [Task("signal:pause", {}, timeout=0.1), Task("os:getpid", {})]
+    assert [reply.status for _, reply in LocalExecutor(jobs=1).run(tasks)] == ["timeout", "done"]
+
+
+def test_a_task_does_not_inherit_the_tuning_of_malloc_that_dask_sets(monkeypatch):
+    monkeypatch.setenv("MALLOC_TRIM_THRESHOLD_", "65536")
+    [(_, reply)] = LocalExecutor().run([Task("os:getenv", {"key": "MALLOC_TRIM_THRESHOLD_"})])
+    assert (reply.status, reply.value) == ("done", None)
 
 
 def test_a_timeout_alone_is_unknown(fsrcheck, claims):
