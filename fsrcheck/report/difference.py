@@ -6,6 +6,9 @@ from fsrcheck.audit.results import Difference
 from fsrcheck.report import wording
 from fsrcheck.report.console import paint, wrapped
 
+_MOST_NOT_RUN = 5
+"""With more, the reasons are left out: they are all alike, and would bury the rest."""
+
 
 def difference_tally(difference: Difference) -> str:
     tallies = [
@@ -19,8 +22,12 @@ def difference_tally(difference: Difference) -> str:
 def difference_lines(difference: Difference) -> Iterator[str]:
     for change in difference["improvements"]:
         yield wrapped(f"{change['id']}: {wording.symbolic(change['why'])}", "improved    ")
-    for change in difference["not_run"]:
-        yield wrapped(f"{change['id']}: {wording.symbolic(change['why'])}", "not run     ")
+    if len(difference["not_run"]) > _MOST_NOT_RUN:
+        ids = ", ".join(change["id"] for change in difference["not_run"])
+        yield wrapped(f"for want of a tool, some checks of {ids}. --json names the checks.", "not run     ")
+    else:
+        for change in difference["not_run"]:
+            yield wrapped(f"{change['id']}: {wording.symbolic(change['why'])}", "not run     ")
     for change in difference["regressions"]:
         yield wrapped(f"{change['id']}: {wording.symbolic(change['why'])}", "REGRESSION  ")
         if change["downstream"]:

@@ -113,7 +113,7 @@ class Overview:
             notes.append(f"The audit is incomplete: the verdict is unknown for {_some(unknown)}.")
         if undrawn := [e["title"] for e in self.results.get("exhibits", []) if "failure" in e["drawing"]]:
             notes.append(f"{count(len(undrawn), 'picture')} could not be computed: {listing(undrawn)}.")
-        return notes + wording.missing_tools(self.results["claims"])
+        return notes + wording.missing_tools(self.results["claims"], advice=False)
 
     @property
     def conclusion(self) -> str:

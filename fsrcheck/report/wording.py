@@ -135,8 +135,8 @@ def cache_share(claims: Sequence[ClaimResult]) -> str:
     return f"{cached} of {count(len(checks), 'check')} came from the cache." if cached else ""
 
 
-def missing_tools(claims: Sequence[ClaimResult]) -> list[str]:
-    """For each optional tool that is missing: what that costs, and how to get it."""
+def missing_tools(claims: Sequence[ClaimResult], *, advice: bool = True) -> list[str]:
+    """For each optional tool that is missing: what that costs, and as ``advice`` how to get it."""
     skipped: dict[str, list[CheckResult]] = {}
     for claim in claims:
         for check in claim["checks"]:
@@ -144,6 +144,6 @@ def missing_tools(claims: Sequence[ClaimResult]) -> list[str]:
                 skipped.setdefault(check["missing_tool"], []).append(check)
     return [
         f"Without {tool}, {count(len(checks), 'check')} did not run, so the claims keep only the strength that their "
-        f"other checks give. {checks[0]['detail']}".rstrip()
+        f"other checks give. {checks[0]['detail'] if advice else ''}".rstrip()
         for tool, checks in skipped.items()
     ]

@@ -31,6 +31,13 @@ def test_a_selection_is_called_partial(results_of):
     assert "partial audit" in Overview(results_of(MAIN.format("", "TRUE", True), ["aside"])).caveats[0]
 
 
+def test_a_missing_tool_is_named_without_advice_on_installing_it(results_of):
+    results = results_of('Claim("it", "").by_enumeration()(lambda: Obligation(show=True))')
+    results["claims"][0]["checks"][0].update(outcome="skipped", missing_tool="Lean", detail="Install it with `elan`.")
+    [caveat] = Overview(results).caveats
+    assert caveat.startswith("Without Lean, 1 check did not run") and "elan" not in caveat
+
+
 FLAWED = """
 Claim("premise", "").by_enumeration()(lambda: Obligation(show=True))
 gap = Erratum("gap", Place("Lemma 1", "1", 1), printed="p", repair="r", effect="It holds.", affects_theorems=False)
