@@ -1,5 +1,6 @@
 """Run the claims, and say which hold, how strongly, and which are wrong."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -27,7 +28,7 @@ def configure(parser: ArgumentParser) -> None:
         "--memory",
         type=options.positive_number,
         metavar="GIB",
-        help="for each worker (default: 8, or half of what the machine has)",
+        help="for each worker (default: 8, or half of the machine's memory if that is less)",
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for the random cases (default: 0)")
     parser.add_argument("--out", type=Path, metavar="DIR", help="write results.json and a report in each format there")
@@ -35,7 +36,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--no-cache", action="store_true", help="run every check, and store nothing")
     options.add_proofs(parser)
     parser.add_argument("--paper", type=Path, metavar="FILE.tex", help="compare the claims with the paper's source")
-    parser.add_argument("--accept-paper", action="store_true", help="record that source as the one the claims match")
+    parser.add_argument(
+        "--accept-paper", action="store_true", help="record that source as the one the claims match, in their folder"
+    )
     parser.add_argument("--certificates", type=Path, metavar="DIR", help="export Z3's questions, for recheck")
 
 
@@ -67,9 +70,12 @@ def run(arguments: Namespace) -> int:
         export.prepare(arguments.certificates)
     paper = None
     if arguments.paper:
-        from fsrcheck.paper import tracking
+        from fsrcheck.paper import fingerprints, tracking
 
         paper = tracking.compare(suite, selected, arguments.paper, accept=arguments.accept_paper)
+        if arguments.accept_paper:
+            # With the paper's own claims, this may be inside the installed package.
+            print(f"wrote {suite.folder / fingerprints.FILE_NAME}", file=sys.stderr)
 
     request = Request(
         selection=arguments.ids,

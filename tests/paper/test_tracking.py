@@ -79,6 +79,13 @@ def test_an_accepted_passage_is_still_followed(draft, word, claim):
     assert draft.edit("some length", "another length").compare()["changed"] == [claim]
 
 
+def test_accepting_says_where_it_wrote(new_draft, fsrcheck):
+    draft = new_draft()
+    run = fsrcheck("audit", "--proofs", draft.folder, "--paper", draft.path, "--accept-paper")
+    written = draft.folder.resolve() / "fingerprints.json"
+    assert run.code == 0 and written.is_file() and f"wrote {written}\n" in run.err
+
+
 def test_an_accepted_removal_stays_listed(draft):
     assert draft.edit(FIRST_LEMMA, "").compare()["changes"][0]["why"] == "removed"
     assert draft.compare(accept=True)["gone"] == ["period"]
