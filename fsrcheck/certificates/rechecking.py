@@ -98,7 +98,7 @@ def _manifest_of(directory: Path) -> Manifest:
 
 def _cvc5_version() -> str:
     if util.find_spec("cvc5") is None:
-        raise UsageError("recheck needs cvc5, which is not installed: install fsrcheck[recheck], or pip install cvc5")
+        raise UsageError("recheck needs cvc5: pip install 'fsrcheck[recheck]'")
     try:
         return metadata.version("cvc5")
     except metadata.PackageNotFoundError:
