@@ -1,6 +1,8 @@
 """What a method of analysis hands back."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import Generic, NamedTuple, TypeVar
 
 from fsrcheck.register.recurrence import Recurrence
@@ -45,3 +47,14 @@ class Cycles:
     """The states that are on no cycle."""
     states: list[ListedCycle] = field(default_factory=list)
     """From a walk: a state on every cycle, or past ``MOST_STATES`` cycles on that many, and on one of each length."""
+
+
+def in_ranges(numbers: Iterable[int]) -> str:
+    """For a note.
+
+    >>> in_ranges([9, 2, 3, 5, 6, 7, 8])
+    '2, 3, 5 to 9'
+    """
+    groups = groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])
+    runs = ([str(number) for _, number in group] for _, group in groups)
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)

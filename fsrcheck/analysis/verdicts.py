@@ -10,7 +10,7 @@ from typing import TypeVar
 from fsrcheck.analysis import algebra, tables, unions
 from fsrcheck.analysis.counting import possible_stages
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
-from fsrcheck.analysis.findings import MOST_LISTED, MOST_STATES, Cycles, Factors, Findings
+from fsrcheck.analysis.findings import MOST_LISTED, MOST_STATES, Cycles, Factors, Findings, in_ranges
 from fsrcheck.analysis.results import Decomposable, Reducible, Suspect, Verdict
 from fsrcheck.analysis.search.containment import containment
 from fsrcheck.analysis.search.small_subfsrs import small_subfsrs
@@ -202,7 +202,7 @@ class Structure:
 
 def _counted(cycles: Cycles, stages: int, above: int) -> Findings[Recurrence]:
     left = [size for size in possible_stages(cycles.lengths, stages) if size > above]
-    note = f"The lengths of the cycles leave open only subFSRs of {', '.join(map(str, left))} stages."
+    note = f"The lengths of the cycles leave open only subFSRs of {in_ranges(left)} stages."
     return Findings("lengths of the cycles", [], not left, note if len(left) < stages - 1 - above else "")
 
 

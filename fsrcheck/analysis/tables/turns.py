@@ -10,7 +10,7 @@ from itertools import zip_longest
 from typing import Generic, NamedTuple
 
 from fsrcheck.analysis.deadline import Deadline, OutOfTime
-from fsrcheck.analysis.findings import MOST_LISTED, W
+from fsrcheck.analysis.findings import MOST_LISTED, W, in_ranges
 
 Search = Iterator[int | bytes]
 """Yields the effort that it has spent since it last did, and the feedback table of each witness."""
@@ -96,7 +96,7 @@ def take_turns(
         return Harvest(listed, "There are more than are listed.")
     if not unfinished:
         return Harvest(listed, "")
-    note = f"{' '.join(reasons)} Undecided: {subject} with {', '.join(map(str, sorted(unfinished)))} stages."
+    note = f"{' '.join(reasons)} Undecided: {subject} with {in_ranges(unfinished)} stages."
     if len(unfinished) < stages - 1:
         note += " All other sizes were searched in full."
     return Harvest(listed, note)

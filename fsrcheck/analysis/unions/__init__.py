@@ -5,6 +5,7 @@ A subFSR with m stages is a union of cycles whose m-bit windows show each word e
 1. The lengths of its cycles add up to 2^m.
 2. None of its cycles shows a word twice, and a random sequence does so after about 2^(m/2) steps (``survey``).
 3. No two of its cycles share a word. Long cycles that do are found out in as many steps (``choices``).
+4. Each word is on one of its cycles. That is checked from the word, where the cycles are too many (``words``).
 
 For a typical register nothing is left then. Short cycles that are left go into an exact cover. Long ones that are left
 are taken as a sample of a subFSR, whose ANF is fitted to them (``fitting``) and then proved by division.

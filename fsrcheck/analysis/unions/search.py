@@ -56,11 +56,32 @@ def subfsrs(
 class _Size:
     def __init__(self, survey: Survey, stages: int, known: Sequence[Recurrence]) -> None:
         self._survey, self._stages = survey, stages
-        self._proved = {subfsr: survey.cycles_of(subfsr) for subfsr in known if subfsr.stages == stages}
+        self._known = [subfsr for subfsr in known if subfsr.stages == stages]
+        self._proved: dict[Recurrence, Array] = {}
         self._unfitted: set[int] = set()
         """The longest cycle of each choice to which nothing could be fitted."""
 
     def search(self) -> Events:
+        survey, stages = self._survey, self._stages
+        if not survey.may_fill(stages):
+            return
+        self._proved = {subfsr: survey.cycles_of(subfsr) for subfsr in self._known}
+        # Without a state on each cycle, following the cycles seldom settles a size.
+        word_first = survey.lacks_states(stages)
+        if word_first and (yield from self._misses_a_word()):
+            return
+        try:
+            yield from self._follow_cycles()
+        except Undecided:
+            if word_first or not (yield from self._misses_a_word()):
+                raise
+
+    def _misses_a_word(self) -> Generator[int, None, bool]:
+        from fsrcheck.analysis.unions.words import misses_a_word
+
+        return not self._proved and (yield from misses_a_word(self._survey.register, self._stages))
+
+    def _follow_cycles(self) -> Events:
         survey, stages = self._survey, self._stages
         obstacle = Undecided(TOO_FAR)
         in_full = _FOLLOWED_IN_FULL

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from fsrcheck.analysis.walk.machine import Memory
+from fsrcheck.analysis.walk.machine import Memory, Term
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
@@ -30,6 +30,11 @@ class Feedback(NamedTuple):
     def step_back(self, window: Memory) -> None:
         """The same for the row before it. A nonsingular feedback is x0 plus a function of the other bits."""
         window[-1] = self._logic()([window[row] for row in (self.stages - 1, *range(self.stages - 1))])
+
+    def successor(self, state: Term) -> Term:
+        """Emits one step of a single state, which is held in a word."""
+        newest = self._logic()([state >> stage for stage in range(self.stages)]) & 1
+        return state >> 1 | newest << self.stages - 1
 
     def _logic(self) -> Anf | Circuit:
         if self.output is None:

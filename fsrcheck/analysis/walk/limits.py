@@ -29,17 +29,24 @@ def compiles(recurrence: Recurrence) -> bool:
     return _operations(recurrence) <= MOST_COMPILED
 
 
+def compilable(recurrence: Recurrence) -> Recurrence | None:
+    """The register, or its ANF if only that compiles."""
+    if compiles(recurrence):
+        return recurrence
+    if recurrence.anf is not None and compiles(expanded := Recurrence(recurrence.stages, recurrence.anf)):
+        return expanded
+    return None
+
+
 def within_reach(recurrence: Recurrence) -> Recurrence:
-    """The register in the form to walk: its ANF, if that compiles and its circuit does not."""
+    """The register in the form to walk."""
     stages = recurrence.stages
     if stages < FEWEST_STAGES:
         raise ValueError(f"recurrence must have at least {FEWEST_STAGES} stages, not {stages}")
     if stages > MOST_STAGES:
         raise OutOfReach(f"Walking every state reaches {MOST_STAGES} stages, and this register has {stages}.")
-    if compiles(recurrence):
-        return recurrence
-    if recurrence.anf is not None and compiles(expanded := Recurrence(stages, recurrence.anf)):
-        return expanded
+    if form := compilable(recurrence):
+        return form
     too_slow = not isinstance(recurrence.logic, Anf) and _operations(recurrence) << stages > MOST_TABULATED_GATES
     if stages > MOST_TABULATED_STAGES or too_slow:
         raise OutOfReach(

@@ -117,7 +117,7 @@ def test_reaching_the_cap_is_not_a_no(monkeypatch):
     monkeypatch.setattr(turns, "MOST_EFFORT", 1)
     found = tables.subfsrs(rotation(4), Deadline())
     assert not found.complete
-    assert "Undecided: subFSRs with 1, 2, 3 stages." in found.note
+    assert "Undecided: subFSRs with 1 to 3 stages." in found.note
 
 
 def test_a_table_past_the_limit_is_refused():

@@ -213,3 +213,9 @@ def test_a_subfsr_under_an_outer_cycle_of_length_two():
     alternating = cascade(parse_register("x1 = x0 + 1"), inner)
     assert verdict["complete"]
     assert {"stages": 25, "characteristic": str(alternating.characteristic)} in verdict["subfsrs"]
+
+
+def test_time_has_run_out_with_a_subfsr_known():
+    register = parse_register("x^6 + 1")
+    found = unions.subfsrs(register, cycles_of(register), Deadline(0), [parse_register("x^3 + 1")])
+    assert not found.complete and "Stopped" in found.note
