@@ -30,12 +30,12 @@ def misses_a_word(register: Recurrence, stages: int) -> Generator[int, None, boo
     if (form := compilable(register)) is None:
         return False
     try_states = compiled(_write_trial, Feedback.of(form))
-    per_step = (8 + operations(form)) / 100
+    per_step = (16 + operations(form)) / 300
     # A random sequence repeats a word after about 2^(m/2) steps.
     patience = min(16 << stages // 2, int(_MOST_EFFORT / 8 / per_step))
     seen, steps = np.empty(1 << min(stages, _SLOT_BITS), np.int64), np.zeros(1, np.int64)
     spent = 0
-    for word in _words(stages):
+    for word in _words(register, stages):
         ending = 0
         while ending != _POSSIBLE:
             if spent > _MOST_EFFORT:
@@ -52,10 +52,12 @@ def misses_a_word(register: Recurrence, stages: int) -> Generator[int, None, boo
     return False
 
 
-def _words(stages: int) -> list[int]:
+def _words(register: Recurrence, stages: int) -> list[int]:
     """Long runs come first: in a sparse feedback, they switch every product on or off."""
     ones, chance = (1 << stages) - 1, Random(0)
-    return [*dict.fromkeys([ones, 0, ones >> 1, 1, *(chance.getrandbits(stages) for _ in range(_MOST_WORDS))])]
+    # A constant sequence has the whole run, so then the word in which the run ends takes its place.
+    runs = [ones * bit ^ (register.feedback([bit] * register.stages) & 1 == bit) << stages - 1 for bit in (1, 0)]
+    return [*dict.fromkeys([*runs, *(chance.getrandbits(stages) for _ in range(_MOST_WORDS))])]
 
 
 def _write_trial(feedback: Feedback) -> Code:

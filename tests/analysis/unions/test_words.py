@@ -42,7 +42,7 @@ def test_each_word_against_the_definition(effort_at_once, monkeypatch):
         for stages in range(1, 8):
             shown = words_on_usable_cycles(register.table, stages)
             for word in range(1 << stages):
-                monkeypatch.setattr(words, "_words", lambda _, word=word: [word])
+                monkeypatch.setattr(words, "_words", lambda *_, word=word: [word])
                 assert misses_a_word(register, stages) == (word not in shown)
                 outcomes.add(word in shown)
     assert outcomes == {True, False}
@@ -69,6 +69,11 @@ def test_running_out_of_effort_rules_nothing_out(monkeypatch):
 
 def test_a_feedback_too_large_to_compile_rules_nothing_out():
     assert not misses_a_word(Recurrence(24, Anf(frozenset({1, *range(2, 4000, 2)}))), 20)
+
+
+def test_the_end_of_a_run_stands_in_for_the_word_of_a_constant_sequence(monkeypatch):
+    monkeypatch.setattr(words, "_MOST_WORDS", 0)
+    assert misses_a_word(parse_register("x32 = x0 + x15*x25 + x8*x31"), 13)
 
 
 def test_a_register_with_more_cycles_than_the_walk_keeps():
