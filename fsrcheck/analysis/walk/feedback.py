@@ -1,10 +1,14 @@
 """The feedback as JSON, and as instructions."""
 
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from fsrcheck.analysis.walk.machine import Memory, Term
+from fsrcheck.circuit.bits import parity
 from fsrcheck.circuit.gates import Circuit
-from fsrcheck.register.anf import Anf
+from fsrcheck.register.anf import Anf, variables_of
 from fsrcheck.register.recurrence import Recurrence
 
 
@@ -36,11 +40,25 @@ class Feedback(NamedTuple):
         newest = self._logic()([state >> stage for stage in range(self.stages)]) & 1
         return state >> 1 | newest << self.stages - 1
 
-    def _logic(self) -> Anf | Circuit:
+    def _logic(self) -> Callable[[Sequence[Term]], Term]:
         if self.output is None:
-            return Anf(frozenset(self.monomials))
+            return partial(_factored, self.monomials)
         circuit = Circuit(self.stages)
         for gate in self.gates:
             circuit.add_gate(*gate)
         circuit.output = self.output
         return circuit
+
+
+def _factored(monomials: Collection[int], word: Sequence[Term]) -> Term:
+    """The sum, with variables that many monomials share taken out. A dense feedback gets far faster."""
+    terms, rest = [], set(monomials)
+    counts = Counter(variable for monomial in sorted(rest) for variable in variables_of(monomial))
+    while counts and counts[variable := max(counts, key=counts.__getitem__)] > 2:
+        multiples = sorted(monomial for monomial in rest if monomial >> variable & 1)
+        rest.difference_update(multiples)
+        counts.subtract(other for monomial in multiples for other in variables_of(monomial))
+        terms.append(word[variable] & _factored([monomial ^ 1 << variable for monomial in multiples], word))
+    if rest or not terms:
+        terms.append(Anf(frozenset(rest))(word))
+    return parity(terms)
