@@ -1,8 +1,8 @@
 """A compiled loop that steps many sequences at once, and reads its circuit as data."""
 
 from fsrcheck.analysis.tables.states import Array
+from fsrcheck.analysis.walk.gates import run_gates
 from fsrcheck.analysis.walk.machine import Code, compiled
-from fsrcheck.circuit.gates import AND, NOT, OR
 
 
 def extend(rows: Array, stages: int, gates: Array, output: int, values: Array) -> None:
@@ -21,14 +21,7 @@ def _write_extension() -> Code:
         window = rows + (time * width + column)
         with code.count(stages) as stage:
             values[stage] = window[stage * width]
-        with code.count(gate_count) as index:
-            gate = gates + index * 3
-            with code.when(gate[0].equals(AND)):
-                values[stages + index] = values[gate[1]] & values[gate[2]]
-            with code.when(gate[0].equals(OR)):
-                values[stages + index] = values[gate[1]] | values[gate[2]]
-            with code.when(gate[0].equals(NOT)):
-                values[stages + index] = ~values[gate[1]]
+        run_gates(code, gates, gate_count, values, stages)
         window[stages * width] = values[output]
     code.give(0)
     return code

@@ -6,13 +6,14 @@ from itertools import chain
 import numpy as np
 
 from fsrcheck.analysis.findings import Cycles
+from fsrcheck.analysis.walk.gates import run_gates
 from fsrcheck.analysis.walk.lanes import COUNTING, ROW, WORDS, spread
 from fsrcheck.analysis.walk.limits import LANE_BITS
 from fsrcheck.analysis.walk.machine import Code, Integers, compiled
 from fsrcheck.analysis.walk.records import Recorder, new_records, recorded
 from fsrcheck.analysis.walk.tally import Tally
 from fsrcheck.analysis.walk.threads import Threads
-from fsrcheck.circuit.gates import AND, NOT, OR, Circuit
+from fsrcheck.circuit.gates import Circuit
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
 
@@ -71,14 +72,7 @@ def _evaluate(inputs: int, gate_count: int, output: int) -> Code:
     with code.count(count) as row, code.when(code.unset(stop)):
         for source in range(LANE_BITS, inputs):
             values[source] = spread(-(first + row >> source - LANE_BITS & 1))
-        with code.count(gate_count) as index:
-            gate = gates + index * 3
-            with code.when(gate[0].equals(AND)):
-                values[index + inputs] = values[gate[1]] & values[gate[2]]
-            with code.when(gate[0].equals(OR)):
-                values[index + inputs] = values[gate[1]] | values[gate[2]]
-            with code.when(gate[0].equals(NOT)):
-                values[index + inputs] = ~values[gate[1]]
+        run_gates(code, gates, gate_count, values, inputs)
         rows[row] = values[output]
     code.give(0)
     return code
