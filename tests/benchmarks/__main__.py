@@ -11,6 +11,7 @@ BENCHMARKS = {
     "audit": "profiles:audit",
     "deep": "profiles:deep",
     "mutate": "profiles:mutants",
+    "recheck": "profiles:certificates",
 }
 
 names = sys.argv[1:] or list(BENCHMARKS)

@@ -1,4 +1,4 @@
-"""The audit's profiles, and the commands that must feel instant."""
+"""The audit's profiles, the checks of the checker, and the commands that must feel instant."""
 
 import os
 import shutil
@@ -36,3 +36,13 @@ def deep():
 def mutants():
     heading()
     show("`mutate`", fsrcheck("mutate"), seconds=300)
+
+
+def certificates():
+    heading("profile", "files", "checked", "`unsat` checked", "with a complete proof", "time", "target")
+    for profile, target in [("quick", "all checked"), ("standard", "90% checked")]:
+        with tempfile.TemporaryDirectory() as folder:
+            fsrcheck("audit", "--profile", profile, "--certificates", folder, env=without_lean())
+            run = fsrcheck("recheck", folder, "--json", codes=(0, 3))
+        unsatisfiable = sum(file["answer"] == "unsat" for file in run.json["agreed"])
+        row(profile, run.json["total"], run.json["checked"], unsatisfiable, run.json["proved"], run.time, target)

@@ -1,10 +1,11 @@
 """How ``reduce`` grows with the inputs and with the gates of a circuit."""
 
 import random
+import sys
 import tempfile
 from pathlib import Path
 
-from measure import fsrcheck, heading, row
+from measure import fsrcheck, heading, measure, row, show
 
 from fsrcheck import Circuit
 from fsrcheck.analysis import write_circuit
@@ -20,7 +21,7 @@ def random_circuit(inputs, gates):
     def logic(word):
         wires = list(word)
         while len(wires) < inputs + gates:
-            last, other = wires[-1], generator.choice(wires[:-1])
+            last, other = wires[-1], wires[generator.randrange(len(wires) - 1)]
             wires.append([lambda a, b: a & b, lambda a, b: a | b, lambda a, _: ~a][len(wires) % 3](last, other))
         return wires[-1]
 
@@ -38,3 +39,10 @@ def reducing():
                 run = fsrcheck("reduce", source, "--to", problem, "-o", written, "--json")
                 cells += [f"{run.time}, {run.memory}", f"{run.json['size']:,}"]
             row(inputs, f"{gates:,}", run.json["ell"], *cells, TARGETS.get((inputs, gates), ""))
+
+        heading()
+        script = "import sys; from fsrcheck.analysis import read_circuit; read_circuit(sys.argv[1])"
+        large = random_circuit(100, 1_000_000)
+        for path in (source, source.with_suffix(".aig")):
+            write_circuit(large, path)
+            show(f"`read_circuit` of a million gates, as `{path.suffix}`", measure(sys.executable, "-c", script, path))

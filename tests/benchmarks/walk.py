@@ -63,3 +63,4 @@ def walk():
     case(32, MANY_CYCLES, beside_c=True, gibibytes=1)
     case(32, NEAR_ROTATION, gibibytes=1)
     case(36, SPARSE, seconds=300, gibibytes=4)
+    case(40, SPARSE)
