@@ -5,7 +5,7 @@ import json
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -81,6 +81,15 @@ def prepare_folder(folder: Path) -> None:
         raise UsageError(f"cannot write to {folder}: {error.strerror}") from error
     if not os.access(folder, os.W_OK):
         raise UsageError(f"cannot write to {folder}: permission denied")
+
+
+def prepare_file(path: Path, suffixes: Sequence[str], verb: str = "write") -> None:
+    """The same for a file whose suffix chooses its format."""
+    if path.suffix.lower() not in suffixes:
+        raise UsageError(f"cannot {verb} {path}: its suffix must be one of {', '.join(suffixes)}")
+    if path.is_dir():
+        raise UsageError(f"cannot {verb} {path}: it is a folder")
+    prepare_folder(path.parent)
 
 
 def refuse_to_overwrite(output: Path, *inputs: Path | None) -> None:

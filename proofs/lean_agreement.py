@@ -5,7 +5,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from fsrcheck import Circuit, Obligation, Register, Sizes
-from fsrcheck.circuit.bits import to_integer, unpack_lanes
+from fsrcheck.circuit.bits import in_lanes, to_integer, unpack_lanes
 from fsrcheck.circuit.gates import AND, NOT, OR
 from fsrcheck.reductions import algorithm1, algorithm2, figures1, figures2
 from fsrcheck.register.cascade import is_decomposable
@@ -65,7 +65,7 @@ def same_bits(
     lean: "Development", name: str, algorithm: ModuleType, f0: Circuit, states: Sequence[int]
 ) -> Iterator[Obligation]:
     [[stages, *theirs]] = lean.evaluate([f"bits ({name} {in_lean(f0)}.logic) {list(states)}"], preamble=PREAMBLE)
-    lanes = [to_integer(state >> position for state in states) for position in range(algorithm.stages(f0.inputs))]
+    lanes = in_lanes(states, algorithm.stages(f0.inputs))
     ours = unpack_lanes(algorithm.feedback(f0, lanes), len(states))
     for state, bit, their_bit in zip(states, ours, theirs, strict=True):
         yield Obligation(show=stages == len(lanes) and bit == their_bit, state=state, f0=f0)

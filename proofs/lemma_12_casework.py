@@ -3,7 +3,18 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from fsrcheck import Circuit, Claim, Obligation, Place, Sizes
-from fsrcheck.circuit.bits import B, Logic, any_of, conjugate, constants, every_word, to_integer, to_word, unpack_lanes
+from fsrcheck.circuit.bits import (
+    B,
+    Logic,
+    any_of,
+    conjugate,
+    constants,
+    every_word,
+    in_lanes,
+    to_integer,
+    to_word,
+    unpack_lanes,
+)
 from fsrcheck.reductions import algorithm1
 from fsrcheck.symbolic import FALSE, Formula, all_of, equal, unknown_logic, unknown_word
 
@@ -24,7 +35,6 @@ from .models.splitting import (
 from .models.state_tests import (
     cycle_states,
     exceptional_minima,
-    in_lanes,
     is_minimum,
     is_representative,
     is_shifted_minimum,

@@ -6,7 +6,7 @@ Beyond ℓ = 1 the figures' boxes marked min are replaced by ``smaller``, as in 
 from collections.abc import Iterator, Sequence
 
 from fsrcheck import Claim, Obligation, Sizes
-from fsrcheck.circuit.bits import B, Logic, all_of, constants, every_word, smaller, to_word, unpack_lanes
+from fsrcheck.circuit.bits import B, Logic, all_of, constants, every_word, in_lanes, smaller, unpack_lanes
 from fsrcheck.reductions import algorithm2, compact1, compact2, figures1, figures2
 from fsrcheck.symbolic import unknown_logic, unknown_word
 
@@ -24,11 +24,6 @@ def drawn_1(f0: Logic[B], state: Sequence[B]) -> B:
 
 def drawn_2(f0: Logic[B], state: Sequence[B]) -> B:
     return algorithm2.linear_feedback(state) ^ figures2.exchange(f0, state[1:], smaller)
-
-
-def in_lanes(states: Sequence[int], width: int) -> list[int]:
-    columns = zip(*(to_word(state, width) for state in states), strict=True)
-    return [sum(bit << lane for lane, bit in enumerate(column)) for column in columns]
 
 
 def agree(compact: int, drawn: int, states: Sequence[int], **about: object) -> Obligation:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fsrcheck import Claim, Obligation, Sizes
-from fsrcheck.circuit.bits import conjugate, unpack_lanes
+from fsrcheck.circuit.bits import conjugate, in_lanes, unpack_lanes
 from fsrcheck.reductions import algorithm1
 from fsrcheck.symbolic import equal, implies, unknown_bit, unknown_word
 
@@ -12,7 +12,6 @@ from .models.splitting import LIST, order_on_cycle, replacing
 from .models.state_tests import (
     advance,
     exceptional_minima,
-    in_lanes,
     is_exceptional_minimum,
     is_minimum,
     minima_facing_p0,

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from fsrcheck import files
 from fsrcheck.analysis.results import Analysis
-from fsrcheck.errors import UsageError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -17,14 +16,6 @@ _MOST_BARS = 24
 
 Row = tuple[str, int, int]
 """A label, the cycles that it stands for, and their states."""
-
-
-def check_destination(path: Path) -> None:
-    if path.suffix.lower() not in SUFFIXES:
-        raise UsageError(f"cannot plot to {path}: its suffix must be one of {', '.join(SUFFIXES)}")
-    if path.is_dir():
-        raise UsageError(f"cannot plot to {path}: it is a folder")
-    files.prepare_folder(path.parent)
 
 
 def plot(analysis: Analysis, path: Path) -> bool:

@@ -56,13 +56,12 @@ class Structure:
     @cached_property
     def _factor_searches(self) -> list[Findings[Factors]]:
         deadline = self._study.share(0.5 if self._wants_subfsrs else 1)
-        by_algebra = algebra.lfsr_factors if algebra.is_affine(self._register) else algebra.linear_factors
 
         def by_table(table: Register, deadline: Deadline) -> Findings[Factors]:
             return tables.factors(table, deadline, self._wants_subfsrs)
 
         tried = []
-        for findings in self._searches(by_table, by_algebra, self._quadratic, deadline):
+        for findings in self._searches(by_table, algebra.linear_factors, self._quadratic, deadline):
             tried.append(findings)
             if findings.complete or len(findings.witnesses) >= MOST_LISTED:
                 break
@@ -103,8 +102,7 @@ class Structure:
             return tables.subfsrs(table, deadline, bool(known))
 
         def first_searches(deadline: Deadline) -> Iterator[Findings[Recurrence]]:
-            by_algebra = algebra.lfsr_subfsrs if affine else algebra.affine_subfsrs
-            return self._searches(by_table, by_algebra, affine, deadline)
+            return self._searches(by_table, algebra.affine_subfsrs, affine, deadline)
 
         # The cycles give the affine subFSRs too, but under a time-out the walk may not end.
         postponed = walkable and not affine and math.isinf(study.deadline.left)

@@ -110,6 +110,11 @@ def every_word(width: int) -> list[int]:
     return word
 
 
+def in_lanes(states: Sequence[int], width: int) -> list[int]:
+    """A word whose lane i holds state i."""
+    return [to_integer(state >> position for state in states) for position in range(width)]
+
+
 _DIGIT_VALUES = bytes.maketrans(b"01", b"\0\1")
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.cli import options
 from fsrcheck.errors import UsageError
-from fsrcheck.files import refuse_to_overwrite
+from fsrcheck.files import prepare_file, refuse_to_overwrite
 
 if TYPE_CHECKING:
     from fsrcheck.register.recurrence import Recurrence
@@ -80,7 +80,7 @@ def run(arguments: Namespace) -> int:
     if arguments.plot:
         if (arguments.subfsrs or arguments.decompose or suspect) and not (cycles or arguments.cycles_up_to):
             raise UsageError("--plot draws cycles: add --cycles or --cycles-up-to")
-        plot.check_destination(arguments.plot)
+        prepare_file(arguments.plot, plot.SUFFIXES, "plot to")
         # A formula can be too long for a file's name.
         with suppress(OSError):
             refuse_to_overwrite(arguments.plot, *map(Path, filter(None, [arguments.register, arguments.has_subfsr])))

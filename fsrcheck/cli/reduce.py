@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NotRequired, TypedDict
 
 from fsrcheck.cli import options
 from fsrcheck.errors import UsageError
-from fsrcheck.files import prepare_folder, refuse_to_overwrite
+from fsrcheck.files import prepare_file, refuse_to_overwrite
 from fsrcheck.report.console import harmless
 
 if TYPE_CHECKING:
@@ -47,12 +47,14 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from fsrcheck.circuit.formats import read_circuit, write_circuit
+    from fsrcheck.circuit.formats import WRITE_SUFFIXES, read_circuit, write_circuit
     from fsrcheck.reductions.lfsr import ell_for
     from fsrcheck.reductions.problems import reduce_to
 
     if arguments.file:
-        _require_writable(arguments.file, arguments.circuit)
+        # Before the circuit is built, which can take a while.
+        refuse_to_overwrite(arguments.file, arguments.circuit)
+        prepare_file(arguments.file, WRITE_SUFFIXES)
     f0 = read_circuit(arguments.circuit, arguments.output)
     try:
         logic = reduce_to(arguments.to, f0, as_printed=arguments.as_printed)
@@ -69,18 +71,6 @@ def run(arguments: Namespace) -> int:
         agrees = result["check"]["agrees"]
     options.emit(arguments.json, result, map(harmless, _lines(arguments, f0.size, result)))
     return options.exit_code(failed=agrees is False, unfinished=agrees is None)
-
-
-def _require_writable(file: Path, circuit: Path) -> None:
-    """Before the circuit is built, which can take a while."""
-    from fsrcheck.circuit.formats import WRITE_SUFFIXES
-
-    refuse_to_overwrite(file, circuit)
-    if file.suffix.lower() not in WRITE_SUFFIXES:
-        raise UsageError(f"cannot write {file}: its suffix must be one of {', '.join(WRITE_SUFFIXES)}")
-    if file.is_dir():
-        raise UsageError(f"cannot write {file}: it is a folder")
-    prepare_folder(file.parent)
 
 
 def _lines(arguments: Namespace, source_size: int, result: Reduction) -> Iterator[str]:

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
+from fsrcheck.circuit.bits import to_word
+
 T = TypeVar("T")
 
 
@@ -54,8 +56,7 @@ class Draw:
         return self.history[-1]
 
     def bits(self, count: int) -> list[int]:
-        word = self.word(count)
-        return [word >> position & 1 for position in range(count)]
+        return to_word(self.word(count), count)
 
     def integer(self, lowest: int, highest: int) -> int:
         """Both ends are included."""

@@ -52,7 +52,8 @@ class _Comparison:
         unrecorded = [claim.id for claim, place in _placed(claims) if not self._is_known(claim, place)]
         changes = self._changes(claims, {id_: seen for id_, seen in sightings.items() if id_ not in unrecorded})
         changed = {claim_id for change in changes for claim_id in change["claims"]}
-        uncovered = [self._statement(block) for block in self._uncovered() if not self._is_acknowledged(block)]
+        blocks = self._uncovered()
+        uncovered = [self._statement(block) for block in blocks if not self._is_acknowledged(block)]
         return {
             "source": self._document.path.name,
             "unclaimed": [_statement_name(statement) for statement in uncovered],
@@ -60,7 +61,7 @@ class _Comparison:
             "unrecorded": unrecorded,
             "statements": uncovered,
             "changes": changes,
-            "acknowledged": [self._statement(block) for block in self._uncovered() if self._is_acknowledged(block)],
+            "acknowledged": [self._statement(block) for block in blocks if self._is_acknowledged(block)],
             "gone": [
                 claim_id
                 for claim_id, seen in sightings.items()

@@ -7,9 +7,7 @@ from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.findings import Factors, Findings
 from fsrcheck.analysis.verifying import verify_factors, verify_subfsr
 from fsrcheck.circuit.gates import Circuit
-from fsrcheck.circuit.tabulating import tabulate
 from fsrcheck.register.recurrence import Recurrence
-from fsrcheck.register.table import Register
 from fsrcheck.symbolic import unknown_word
 
 
@@ -60,16 +58,16 @@ def _has_property(problem: str, logic: Circuit) -> bool:
     """A witness against the property counts once the definition confirms it; its absence, after a complete search."""
     if (stages := logic.inputs) > tables.MOST_STAGES:
         raise OutOfReach(f"The register is too large to decide: {stages} stages; the limit is {tables.MOST_STAGES}.")
-    register, deadline = Register(stages, tabulate(logic)), Deadline()
+    register, deadline = Recurrence(stages, logic), Deadline()
     findings: Findings[Recurrence] | Findings[Factors]
     if problem == "irreducibility":
-        findings = tables.subfsrs(register, deadline)
+        findings = tables.subfsrs(register.table, deadline)
         if findings.witnesses:
-            verify_subfsr(Recurrence.from_table(register), findings.witnesses[0], deadline)
+            verify_subfsr(register, findings.witnesses[0], deadline)
     else:
-        findings = tables.factors(register, deadline)
+        findings = tables.factors(register.table, deadline)
         if findings.witnesses:
-            verify_factors(Recurrence.from_table(register), findings.witnesses[0], deadline)
+            verify_factors(register, findings.witnesses[0], deadline)
     if not findings.witnesses and not findings.complete:
         raise OutOfReach(f"The search of the register was not complete. {findings.note}")
     return not findings.witnesses

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from fsrcheck.circuit.bits import B, every_word, unpack_lanes
+from fsrcheck.circuit.bits import B
 from fsrcheck.circuit.gates import Circuit
+from fsrcheck.circuit.tabulating import tabulate
 from fsrcheck.register.anf import Anf, variables_of
 from fsrcheck.register.expansion import TooLarge, expand_circuit
 from fsrcheck.register.table import Register
 
 _MOST_TABULATED_STAGES = 22
 _MOST_GATE_EVALUATIONS = 2**35
-_MOST_BITS_AT_ONCE = 2**30
 
 
 @dataclass(frozen=True)
@@ -42,11 +42,7 @@ class Recurrence:
         """Takes 2^stages bytes."""
         if isinstance(self.logic, Anf):
             return Register(self.stages, self.logic.to_table(self.stages))
-        # Evaluation keeps the value of every gate, so a large circuit gets its states a block at a time.
-        varying = min(self.stages, (_MOST_BITS_AT_ONCE // self.logic.size).bit_length())
-        oldest, fixed = every_word(varying), range(self.stages - varying)
-        blocks = (self.logic(oldest + [-(block >> bit & 1) for bit in fixed]) for block in range(1 << len(fixed)))
-        return Register(self.stages, b"".join(unpack_lanes(block, 1 << varying) for block in blocks))
+        return Register(self.stages, tabulate(self.logic))
 
     @property
     def polynomial(self) -> int | None:

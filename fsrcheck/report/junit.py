@@ -4,7 +4,7 @@ import re
 from xml.etree import ElementTree
 
 from fsrcheck.audit.results import ClaimResult, had_outcome, is_mismatch
-from fsrcheck.report import wording
+from fsrcheck.report import passages, wording
 from fsrcheck.report.mathtext import to_unicode
 from fsrcheck.report.overview import Overview
 
@@ -38,11 +38,7 @@ def render(overview: Overview) -> str:
 def _case(claim: ClaimResult) -> ElementTree.Element:
     seconds = sum(check["seconds"] for check in claim["checks"])
     case = ElementTree.Element("testcase", classname=claim["id"].split(".")[0], name=claim["id"], time=f"{seconds:.3f}")
-    troubles = "; ".join(
-        f"{check['name']}: {check['outcome']}: {check['detail']}"
-        for check in claim["checks"]
-        if check["outcome"] in ("error", "timeout")
-    )
+    troubles = "; ".join(f"{check['name']}: {check['outcome']}: {check['detail']}" for check in passages.mishaps(claim))
     if is_mismatch(claim):
         failure = ElementTree.SubElement(case, "failure", message=f"{claim['verdict']}, expected {claim['expected']}")
         failure.text = "\n".join(f"{name} = {value}" for name, value in wording.witness_of(claim))

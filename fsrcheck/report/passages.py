@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from fsrcheck.audit.results import CheckResult, ClaimResult, ErratumRecord
+from fsrcheck.audit.results import CheckResult, ClaimResult, ErratumRecord, is_mismatch
 from fsrcheck.report import wording
 from fsrcheck.report.overview import STRENGTHS, VERDICTS, Overview
 
@@ -51,7 +51,7 @@ def evidence(claim: ClaimResult) -> str:
     """Where the verdict comes from, and which checks did not finish."""
     notes = [wording.basis(claim)]
     notes += [f"{check['outcome']} in {check['name']} ({wording.symbolic(check['scope'])})" for check in mishaps(claim)]
-    if claim["verdict"] not in ("unknown", claim["expected"]):
+    if is_mismatch(claim):
         notes.append(f"expected: {claim['expected']}")
     return "; ".join(notes)
 

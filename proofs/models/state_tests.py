@@ -15,6 +15,7 @@ from fsrcheck.circuit.bits import (
     any_of,
     conjugate,
     every_word,
+    in_lanes,
     last,
     less,
     to_integer,
@@ -89,11 +90,6 @@ def is_representative(state: Sequence[B]) -> B:
 def shows_solution(f0: Logic[B], state: Sequence[B]) -> B:
     """Some state of the cycle ends in a solution of f0."""
     return any_of(f0(last(f0.inputs, other)) for other in cycle_states(state))
-
-
-def in_lanes(states: Sequence[int], width: int) -> list[int]:
-    """A word whose lane i holds state i."""
-    return [to_integer(state >> position for state in states) for position in range(width)]
 
 
 def states_where(test: Callable[[Sequence[int]], int], word: Sequence[int], lanes: int) -> list[int]:

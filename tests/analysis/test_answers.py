@@ -133,8 +133,8 @@ WRONG = parse_register("x2 = x0")
         ("x2 = x0 + x1", tables, "cycles", Cycles("lie", {1: 4}, [ListedCycle(1, 0)] * 2)),
         (LARGE, algebra, "affine_subfsrs", Findings("lie", [parse_register("x40 = x0")])),
         (LARGE, algebra, "linear_factors", Findings("lie", [Factors(parse_register("x68 = x0"), WRONG)])),
-        ("x^70 + x + 1", algebra, "lfsr_factors", Findings("lie", [Factors(parse_register("x68 = x0"), WRONG)])),
-        ("x^70 + x + 1", algebra, "lfsr_subfsrs", Findings("lie", [WRONG])),
+        ("x^70 + x + 1", algebra, "linear_factors", Findings("lie", [Factors(parse_register("x68 = x0"), WRONG)])),
+        ("x^70 + x + 1", algebra, "affine_subfsrs", Findings("lie", [WRONG])),
         ("x^70 + x + 1", algebra, "lfsr_cycles", Cycles("lie", {2**70: 1}, [ListedCycle(2**70, 1)])),
     ],
 )

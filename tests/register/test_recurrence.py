@@ -38,7 +38,7 @@ def test_expansion_agrees_with_the_table():
 
 
 def test_a_table_in_blocks(monkeypatch):
-    monkeypatch.setattr("fsrcheck.register.recurrence._MOST_BITS_AT_ONCE", 1000)
+    monkeypatch.setattr("fsrcheck.circuit.tabulating.MOST_BITS", 1000)
     for seed in range(20):
         circuit = random_circuit(8, 30, seed)
         assert Recurrence(8, circuit).table.table == truth_table(8, circuit)

@@ -18,8 +18,9 @@ from fsrcheck.analysis.algebra.expansion import top_terms
 from fsrcheck.analysis.algebra.factoring import irreducible_factors
 from fsrcheck.analysis.algebra.factors import largest_linear_inner
 from fsrcheck.analysis.algebra.limits import TooManyMonomials
-from fsrcheck.analysis.algebra.polynomials import degree, exponents, gcd
+from fsrcheck.analysis.algebra.polynomials import degree, gcd
 from fsrcheck.analysis.deadline import Deadline
+from fsrcheck.register.anf import variables_of
 
 MOST_DEGREE = 1 << 17
 """Of stages · 2^d."""
@@ -37,14 +38,14 @@ def every_candidate(function: Set[int], stages: int, deadline: Deadline) -> list
     if len(top) == 1:
         # One determinant is the product of all sums of the α^i, and those are far easier to factor one by one.
         sums = [0]
-        for variable in exponents(top[0]):
+        for variable in variables_of(top[0]):
             sums += [each | 1 << variable for each in sums]
         return _factors_below(sums[1:], stages, deadline)
     common = used = 0
     for rows in sorted(combinations(range(1, size + 3), size - 1), key=max):
         equation = 0
         for monomial in top:
-            equation ^= _determinant((0, *rows), exponents(monomial), deadline)
+            equation ^= _determinant((0, *rows), variables_of(monomial), deadline)
         common = gcd(equation, common, deadline)
         used += bool(equation)
         if used == _EQUATIONS:
@@ -79,7 +80,7 @@ def _determinant(rows: Sequence[int], variables: list[int], deadline: Deadline) 
     for columns in range(1, 1 << len(variables)):
         deadline.check()
         row, minor = rows[columns.bit_count() - 1], 0
-        for column in exponents(columns):
+        for column in variables_of(columns):
             minor ^= minors[columns ^ 1 << column] << (variables[column] << row)
         minors.append(minor)
     return minors[-1]

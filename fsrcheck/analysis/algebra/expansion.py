@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable
 
 from fsrcheck.analysis.algebra.limits import MOST_MONOMIALS, TooManyMonomials
-from fsrcheck.analysis.algebra.polynomials import exponents
 from fsrcheck.analysis.deadline import Deadline
+from fsrcheck.register.anf import variables_of
 
 
 def add_product(total: set[int], left: Iterable[int], right: Collection[int], deadline: Deadline) -> None:
@@ -22,7 +22,7 @@ def add_product(total: set[int], left: Iterable[int], right: Collection[int], de
 def substitute(monomial: int, inner: Collection[int], deadline: Deadline) -> set[int]:
     """The monomial, with each x_i replaced by the inner function on the window at i."""
     product = {0}
-    for shift in exponents(monomial):
+    for shift in variables_of(monomial):
         before, product = product, set()
         add_product(product, before, [term << shift for term in inner], deadline)
     return product

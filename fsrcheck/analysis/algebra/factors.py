@@ -9,9 +9,10 @@ from fsrcheck.analysis.algebra.expansion import substitute, top_terms
 from fsrcheck.analysis.algebra.factoring import divisors
 from fsrcheck.analysis.algebra.lfsr import Affine, from_characteristic, is_affine, lfsr_factors
 from fsrcheck.analysis.algebra.limits import MOST_MONOMIALS, NO_ANF, TooManyMonomials, capped, collect
-from fsrcheck.analysis.algebra.polynomials import at_one, degree, divide, exponents, gcd
+from fsrcheck.analysis.algebra.polynomials import at_one, degree, divide, gcd
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.findings import Factors, Findings
+from fsrcheck.register.anf import variables_of
 from fsrcheck.register.recurrence import Recurrence
 
 METHOD = "linear factors, from the ANF"
@@ -66,7 +67,7 @@ def _with_affine_outer(function: Set[int], deadline: Deadline) -> Iterator[Facto
         inner: set[int] = set()
         for shape, polynomial in shifts.items():
             deadline.check()
-            inner.update(shape << shift for shift in exponents(divide(polynomial, outer)[0]))
+            inner.update(shape << shift for shift in variables_of(divide(polynomial, outer)[0]))
             if len(inner) > max(MOST_MONOMIALS, len(function)):
                 raise TooManyMonomials
         constant = int(0 in function)
@@ -103,7 +104,7 @@ def largest_linear_inner(function: Set[int], deadline: Deadline) -> int:
         forms: dict[int, int] = defaultdict(int)
         for monomial in top_terms(rest):
             deadline.check()
-            for variable in exponents(monomial):
+            for variable in variables_of(monomial):
                 forms[monomial ^ 1 << variable] |= 1 << variable
         for form in forms.values():
             if (common := gcd(common, form, deadline)) == 1:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from fsrcheck.analysis.algebra.factoring import divisors
 from fsrcheck.analysis.algebra.limits import capped, collect
-from fsrcheck.analysis.algebra.polynomials import at_one, degree, divide, exponents
+from fsrcheck.analysis.algebra.polynomials import at_one, degree, divide
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.findings import Factors, Findings
-from fsrcheck.register.anf import Anf
+from fsrcheck.register.anf import Anf, variables_of
 from fsrcheck.register.recurrence import Recurrence
 
 METHOD = "divisors of the characteristic polynomial"
@@ -29,7 +29,7 @@ class Affine(NamedTuple):
     @property
     def monomials(self) -> set[int]:
         """Of the characteristic function."""
-        return {1 << tap for tap in exponents(self.polynomial)} | ({0} if self.constant else set())
+        return {1 << tap for tap in variables_of(self.polynomial)} | ({0} if self.constant else set())
 
     @property
     def recurrence(self) -> Recurrence:

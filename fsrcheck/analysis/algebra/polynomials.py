@@ -1,6 +1,7 @@
 """Polynomials over GF(2), as integers: bit j is the coefficient of x^j. Unlike galois, they need no warming up."""
 
 from fsrcheck.analysis.deadline import Deadline
+from fsrcheck.register.anf import variables_of
 
 X = 0b10
 X_PLUS_1 = 0b11
@@ -12,15 +13,6 @@ def degree(polynomial: int) -> int:
 
 def at_one(polynomial: int) -> int:
     return polynomial.bit_count() & 1
-
-
-def exponents(polynomial: int) -> list[int]:
-    """In ascending order. Of a monomial's mask, these are its variables."""
-    found = []
-    while polynomial:
-        found.append(degree(polynomial))
-        polynomial ^= 1 << found[-1]
-    return found[::-1]
 
 
 def square(polynomial: int) -> int:
@@ -53,7 +45,7 @@ class Modulus:
     def __init__(self, polynomial: int) -> None:
         self._degree = degree(polynomial)
         tail = polynomial ^ 1 << self._degree
-        self._taps = exponents(tail)
+        self._taps = variables_of(tail)
         self._sparse = 8 * len(self._taps) < self._degree - degree(tail)
         multiples = [0]
         for shift in range(8):

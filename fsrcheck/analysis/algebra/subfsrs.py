@@ -16,9 +16,11 @@ from fsrcheck.analysis.algebra.candidates import SMALL_DEGREE, every_candidate, 
 from fsrcheck.analysis.algebra.division import rewritten
 from fsrcheck.analysis.algebra.lfsr import Affine, is_affine, lfsr_subfsrs, only_affine_note
 from fsrcheck.analysis.algebra.limits import NO_ANF, TooManyMonomials, capped, collect
-from fsrcheck.analysis.algebra.polynomials import X_PLUS_1, degree, exponents
+from fsrcheck.analysis.algebra.polynomials import X_PLUS_1, degree
 from fsrcheck.analysis.deadline import Deadline, OutOfTime
 from fsrcheck.analysis.findings import Findings
+from fsrcheck.circuit.bits import every_word
+from fsrcheck.register.anf import variables_of
 from fsrcheck.register.expansion import carryless_product
 from fsrcheck.register.recurrence import Recurrence
 
@@ -56,7 +58,7 @@ class _Search:
     def run(self) -> Iterator[Affine]:
         for monomial in self.function:
             self.deadline.check()
-            self.terms.append(exponents(monomial))
+            self.terms.append(variables_of(monomial))
         candidates = None
         for root in self._roots():
             if root.polynomial != 1:
@@ -112,14 +114,11 @@ class _Search:
             except TooManyMonomials:
                 self.undecided = True
                 return False
-        state: list[int] = []
-        for stage in range(degree(register.polynomial)):
-            lanes = 1 << stage
-            state = [bit | bit << lanes for bit in state] + [(1 << lanes) - 1 << lanes]
+        state = every_word(degree(register.polynomial))
         return self._vanishes_from(register, state, 1 << len(state))
 
     def _vanishes_from(self, register: Affine, state: list[int], lanes: int) -> bool:
-        ones, taps, window = (1 << lanes) - 1, exponents(register.polynomial)[:-1], list(state)
+        ones, taps, window = (1 << lanes) - 1, variables_of(register.polynomial)[:-1], list(state)
         for time in range(self.stages + 1 - len(state)):
             self.deadline.check()
             window.append(reduce(xor, (window[time + tap] for tap in taps), ones * register.constant))

@@ -9,8 +9,8 @@ The exact cover and the backtracking can take exponential time, so they have a c
 undecided, the note of the findings names.
 """
 
-from fsrcheck.analysis.tables.factoring import MOST_SINGULAR_STAGES, factors
+from fsrcheck.analysis.tables.factoring import factors
 from fsrcheck.analysis.tables.states import MOST_STAGES, cycles
 from fsrcheck.analysis.tables.subregisters import subfsrs
 
-__all__ = ["MOST_SINGULAR_STAGES", "MOST_STAGES", "cycles", "factors", "subfsrs"]
+__all__ = ["MOST_STAGES", "cycles", "factors", "subfsrs"]

@@ -23,12 +23,6 @@ from fsrcheck.analysis.tables.turns import ROUND, Search, take_turns
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.table import Register
 
-MOST_SINGULAR_STAGES = 12
-"""Up to here, the searches on a singular register typically reach "yes" or "no", even if its feedback ignores x0.
-
-Larger ones are still tried, and a random one is decided at any size: see ``oldest_bit_effect``.
-"""
-
 
 def factors(register: Register, deadline: Deadline, brief: bool = False) -> Findings[Factors]:
     """``brief`` lowers the cap on the effort for a singular register."""

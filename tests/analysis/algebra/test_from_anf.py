@@ -8,11 +8,10 @@ import pytest
 
 from fsrcheck.analysis.algebra import affine_subfsrs, candidates, expansion, linear_factors, subfsrs
 from fsrcheck.analysis.algebra.lfsr import Affine
-from fsrcheck.analysis.algebra.polynomials import exponents
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.product import cascade
 from fsrcheck.notation import parse_register
-from fsrcheck.register.anf import Anf
+from fsrcheck.register.anf import Anf, variables_of
 from fsrcheck.register.cascade import factorisations
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.subfsr import is_subfsr
@@ -89,7 +88,7 @@ def test_a_subfsr_that_does_not_divide_the_linear_terms_is_found(constant):
 
 
 def test_beyond_the_degree_limit_the_note_claims_less():
-    product = "*".join(f"x{index}" for index in exponents(0xABCDEF))
+    product = "*".join(f"x{index}" for index in variables_of(0xABCDEF))
     found = affine_subfsrs(parse_register(f"x64 = x0 + {product}"), Deadline())
     assert Affine(0b111, 0).recurrence not in found.witnesses
     assert Affine(0b11, 1).recurrence in found.witnesses
