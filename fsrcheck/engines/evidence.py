@@ -18,6 +18,17 @@ class Question(TypedDict):
     answer: Answer
 
 
+class Definition(TypedDict):
+    """A piece of what a check asks: a theorem's statement, or a definition, function or constant that it reaches."""
+
+    text: str
+    """For people to read."""
+    digest: str
+    """Changes with the meaning, and not with comments, layout or proofs. It does not cover what it uses."""
+    uses: list[str]
+    """The other definitions that it names."""
+
+
 class Evidence(TypedDict):
     outcome: Outcome
     cases: NotRequired[int]
@@ -29,6 +40,8 @@ class Evidence(TypedDict):
     cached: NotRequired[bool]
     source: NotRequired[str]
     """What was checked, where that is no Python function."""
+    definitions: NotRequired[dict[str, Definition]]
+    """Lean's, by full name: the statements of the check's theorems, and every definition that those reach."""
     versions: NotRequired[dict[str, str]]
     """Of the programs that it ran."""
     reads: NotRequired[dict[str, str]]
