@@ -5,10 +5,11 @@ from typing import Literal, NotRequired, TypedDict
 
 from fsrcheck.audit.claim import ErratumKind, Expectation, Profile, Strength
 from fsrcheck.audit.drawings import ExhibitResult
-from fsrcheck.engines.evidence import Outcome, Witness
+from fsrcheck.engines.evidence import Definition, Outcome, Witness
 from fsrcheck.paper.findings import PaperFindings
 
-SCHEMA = 1
+SCHEMA = 2
+"""Version 2 only added keys. Those are optional here, so that a file of version 1 opens as it is."""
 
 Verdict = Literal["holds", "refuted", "assumed", "unknown"]
 Coverage = dict[str, list[int]]
@@ -29,6 +30,14 @@ class SubjectRecord(TypedDict):
     sha256: str
     conventions: list[str]
     argument: str
+
+
+class Declared(TypedDict):
+    """What a check says of itself, before its sizes, its outcome and the claims that it relies on are counted in."""
+
+    scope: str
+    strength: Strength
+    whole: bool
 
 
 class CheckResult(TypedDict):
@@ -54,6 +63,11 @@ class CheckResult(TypedDict):
     missing_tool: str | None
     """The optional tool for want of which it was skipped."""
     source: str
+    declared: NotRequired[Declared]
+    cases_by_size: NotRequired[list[int]]
+    """In the order of ``sizes``."""
+    asks: NotRequired[list[str]]
+    """The definitions that it starts from: its function and its data files, or its theorems."""
 
 
 class ClaimRecord(TypedDict):
@@ -67,6 +81,8 @@ class ClaimRecord(TypedDict):
     expected: Expectation
     headline: bool
     file: str
+    digest: NotRequired[str]
+    """Of what it asks, in any profile. It leaves out Lean's definitions."""
 
 
 class ClaimResult(ClaimRecord):
@@ -113,6 +129,8 @@ class Results(TypedDict):
     selection: list[str]
     claims: list[ClaimResult]
     errata: list[ErratumRecord]
+    definitions: NotRequired[dict[str, Definition]]
+    """All that the checks ask, by name."""
     exhibits: NotRequired[list[ExhibitResult]]
     paper: NotRequired[PaperFindings]
     diff: NotRequired[Difference]

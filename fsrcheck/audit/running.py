@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import cast
 
 from fsrcheck.audit.claim import Profile
+from fsrcheck.audit.definitions.recording import claim_digests, record_definitions
 from fsrcheck.audit.drawings import ExhibitResult
 from fsrcheck.audit.exhibiting import Drawn, exhibit_result
 from fsrcheck.audit.jobs import ENGINE_IMPORTS, Job, check_of, exhibit_of, plan, plan_exhibits
@@ -44,6 +45,7 @@ class Request:
 def audit(request: Request, executor: Executor, progress: Progress = lambda *_: None) -> Results:
     suite = load(request.proofs)
     claims = suite.select(request.selection)
+    digests = claim_digests(suite, claims)
     exhibits = plan_exhibits(claims)
     jobs = plan(claims, request.profile, request.seed) + exhibits
     cache = Cache(request.cache, suite, versions()) if request.cache and not request.certificates else None
@@ -80,6 +82,7 @@ def audit(request: Request, executor: Executor, progress: Progress = lambda *_: 
         "errata": erratum_records(claims),
         "exhibits": [_exhibit(suite, job, runs) for job in exhibits],
     }
+    record_definitions(results, suite, digests, checked)
     if request.certificates:
         write_certificates(request.certificates, results, checked)
     return results

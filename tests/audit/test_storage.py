@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import jsonschema
@@ -32,7 +33,7 @@ def test_results_saved_on_windows_open(tmp_path, encoding):
         (lambda text: "[" * 100_000, "nested too deeply"),
         (lambda text: '{"name": "other"}', "not a results file"),
         (lambda text: '{"schema": 1}', "not a results file.*profile"),
-        (lambda text: text.replace('"schema": 1', '"schema": 99', 1), "schema 99, newer"),
+        (lambda text: re.sub(r'"schema": \d', '"schema": 99', text), "schema 99, newer"),
         (lambda text: text.replace('"verdict": "holds"', '"verdict": "fine"', 1), r"claims\[0\].verdict"),
     ],
 )

@@ -16,6 +16,11 @@ pytestmark = pytest.mark.parametrize(
 )
 
 
+def newest(stored, name):
+    """A part that has no file of this version is taken from the one before."""
+    return max(path for path in stored.parent.glob(f"schema-*/{name}") if path.parent <= stored)
+
+
 def test_results_open_whole(stored):
     written, opened = json.loads((stored / "results.json").read_text()), read_results(stored / "results.json")
     assert written["claims"] and written["errata"]
@@ -24,7 +29,7 @@ def test_results_open_whole(stored):
 
 @pytest.mark.parametrize("format_", ["html", "md", "tex"])
 def test_a_report_takes_every_stored_part(fsrcheck, stored, format_):
-    parts = [word for name in ("mutants", "recheck", "diff") for word in (f"--{name}", stored / f"{name}.json")]
+    parts = [word for name in ("mutants", "recheck", "diff") for word in (f"--{name}", newest(stored, f"{name}.json"))]
     run = fsrcheck("report", stored / "results.json", "--format", format_, *parts)
     assert run.code == 0, run.err
     assert all(part in run.out for part in ("broken on purpose", "cvc5", "compared with the baseline"))
@@ -38,5 +43,5 @@ def test_a_baseline_is_still_met(fsrcheck, stored):
 
 def test_certificates_recheck(fsrcheck, needs, stored):
     needs(find_spec("cvc5"), "cvc5")
-    run = fsrcheck("recheck", stored / "certificates", "--json")
-    assert (run.code, run.json["checked"]) == (0, len(list(stored.glob("certificates/*.smt2"))))
+    run = fsrcheck("recheck", newest(stored, "certificates"), "--json")
+    assert (run.code, run.json["checked"]) == (0, len(list(newest(stored, "certificates").glob("*.smt2"))))

@@ -1,0 +1,84 @@
+"""What the claims of a suite ask, as a digest of each and as the definitions in a results file."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+from fsrcheck.audit.claim import PROFILES, Check, Claim
+from fsrcheck.audit.definitions.files import Files
+from fsrcheck.audit.definitions.reaching import Piece, Reach
+from fsrcheck.audit.definitions.table import Table, reached_from
+from fsrcheck.audit.definitions.values import sha256
+from fsrcheck.audit.loading import Suite
+from fsrcheck.audit.results import Results
+from fsrcheck.audit.verdicts import Run
+from fsrcheck.engines.evidence import Definition
+
+
+def claim_digests(suite: Suite, claims: Iterable[Claim] | None = None) -> dict[str, str]:
+    """By id, a digest of what each claim asks. Nothing is run, and no profile or selection changes it.
+
+    It covers the statement, the derivations, and each check's declaration and Python definitions. Of a Lean theorem it
+    covers only the name. Ask before any check runs in this process, since a check may alter the values of its module.
+    """
+    return {claim.id: _claim_digest(suite, claim) for claim in (suite.claims.values() if claims is None else claims)}
+
+
+def stored_digests(results: Results) -> dict[str, str]:
+    """The ``claim_digests`` of the claims in a results file. Format 1 has none."""
+    return {claim["id"]: claim["digest"] for claim in results["claims"] if "digest" in claim}
+
+
+def record_definitions(results: Results, suite: Suite, digests: dict[str, str], runs: Iterable[Run]) -> None:
+    """Completes the results of these runs with what they asked."""
+    lean: dict[tuple[str, str], dict[str, Definition]] = defaultdict(dict)
+    for job, evidence in runs:
+        lean[job["claim"], job["check"]] |= evidence.get("definitions", {})
+    table = Table()
+    for claim in results["claims"]:
+        claim["digest"] = digests[claim["id"]]
+        checks = {check.name: check for check in suite.claims[claim["id"]].checks}
+        for record in claim["checks"]:
+            if record["method"] != "derived":
+                check, found = checks[record["name"]], lean[claim["id"], record["name"]]
+                # A comparison names no theorem, so it starts from all that it evaluated.
+                roots = [name for name in check.theorems if name in found] or sorted(found)
+                record["asks"] = table.add_python(_roots(suite, check)) + table.add_lean(found, roots)
+    results["definitions"] = dict(sorted(table.definitions.items()))
+
+
+class _Folder:
+    """A process imports a folder once, so it also reads what the checks ask once."""
+
+    def __init__(self, path: Path) -> None:
+        self._reach, self._files = Reach(path), Files(path)
+        self._roots: dict[int, list[Piece]] = {}
+
+    def roots(self, check: Check) -> list[Piece]:
+        if id(check) not in self._roots:
+            root = self._reach.of(check.name, check.function)
+            self._roots[id(check)] = [root, *self._files.behind(reached_from([root]))]
+        return self._roots[id(check)]
+
+
+_folder = cache(_Folder)
+
+
+def _roots(suite: Suite, check: Check) -> list[Piece]:
+    return [] if check.theorems else _folder(suite.folder).roots(check)
+
+
+def _claim_digest(suite: Suite, claim: Claim) -> str:
+    derivations = {name: sorted(ids) for name, ids in claim.derivations.items()}
+    checks = sorted(_check_digest(suite, check) for check in claim.checks)
+    return sha256(json.dumps([claim.statement.split(), claim.expect, derivations, checks]))[:32]
+
+
+def _check_digest(suite: Suite, check: Check) -> str:
+    order = {piece: index for index, piece in enumerate(reached_from(_roots(suite, check)))}
+    pieces = [(piece.text, [order[used] for used in piece.uses]) for piece in order]
+    sizes = [check.parameter, check.examples, [check.sizes_in(profile) for profile in PROFILES]]
+    declared = [check.name, check.method, check.scope.split(), check.strength, check.whole, sorted(check.relying_on)]
+    return sha256(json.dumps([declared, sizes, pieces]))
