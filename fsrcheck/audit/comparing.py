@@ -2,17 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Literal
 
-from fsrcheck.audit.claim import STRENGTHS, Profile, Strength
+from fsrcheck.audit.claim import Profile
+from fsrcheck.audit.comparing_checks import KINDS, CheckComparison, Finding, Kind, strength_findings
+from fsrcheck.audit.excerpts import excerpt, joined
 from fsrcheck.audit.loading import is_selected
-from fsrcheck.audit.results import CheckResult, ClaimResult, Difference, Results, describe_sizes, is_lean_theorem
+from fsrcheck.audit.results import Change, ClaimResult, Difference, Results
 from fsrcheck.errors import UsageError
 
 DIFFERENCE_SCHEMA = 1
 
-_Kind = Literal["regressions", "improvements", "not_run"]
-_Finding = tuple[_Kind, str]
+_RESTATED = "the statement changed"
 
 
 def require_comparable(old: Results, profile: Profile, selection: Sequence[str], ids: Iterable[str]) -> None:
@@ -40,6 +40,21 @@ def compare(old: Results, new: Results, selection: Sequence[str] = ()) -> Differ
     lacking = {id_ for id_, claim in after.items() if any(check["missing_tool"] for check in claim["checks"])}
     short_of_a_tool = lacking.union(*map(relying, lacking))
 
+    checks = CheckComparison(old, new)
+    findings = {id_: [*_claim_findings(before.get(id_), after.get(id_), checks, id_ in short_of_a_tool)] for id_ in ids}
+    # A premise that is not selected has no entry of its own, so what it lost is charged to the claims that need it.
+    for premise in [id_ for id_ in after if id_ in before and id_ not in findings]:
+        if users := relying(premise) & findings.keys():
+            for kind, why, excerpts in _claim_findings(
+                before[premise], after[premise], checks, premise in short_of_a_tool
+            ):
+                if kind == "regressions" and why != _RESTATED:
+                    for user in users:
+                        findings[user].append(Finding(kind, f"in its premise {premise}, {why}", excerpts))
+    # What seems gained by a claim that regressed, or by one that rests on it, may be gained by asking less.
+    regressed = {id_ for id_ in ids if any(finding.kind == "regressions" for finding in findings[id_])}
+    doubtful = regressed.union(*map(relying, regressed))
+
     difference: Difference = {
         "schema": DIFFERENCE_SCHEMA,
         "compared": len(ids),
@@ -48,14 +63,13 @@ def compare(old: Results, new: Results, selection: Sequence[str] = ()) -> Differ
         "not_run": [],
     }
     for id_ in ids:
-        reasons: dict[_Kind, list[str]] = defaultdict(list)
-        for kind, why in _claim_findings(before.get(id_), after.get(id_), id_ in short_of_a_tool):
-            reasons[kind].append(why)
-        if "regressions" in reasons:
-            reasons.pop("improvements", None)
-        for kind, whys in reasons.items():
-            affected = [other for other in before | after if other in downstream(id_)]
-            difference[kind].append({"id": id_, "why": "; ".join(dict.fromkeys(whys)), "downstream": affected})
+        for kind in KINDS:
+            found = [finding for finding in findings[id_] if finding.kind == kind]
+            if found and not (kind == "improvements" and id_ in doubtful):
+                why = joined((finding.why for finding in found), (text for f in found for text in f.excerpts))
+                resting = downstream(id_)
+                change: Change = {"id": id_, "why": why, "downstream": [c for c in before | after if c in resting]}
+                difference[kind].append(change)
     return difference
 
 
@@ -84,86 +98,36 @@ def _reachable(
     return from_claim
 
 
-def _claim_findings(old: ClaimResult | None, new: ClaimResult | None, short_of_a_tool: bool) -> Iterator[_Finding]:
+def _claim_findings(
+    old: ClaimResult | None, new: ClaimResult | None, checks: CheckComparison, short_of_a_tool: bool
+) -> Iterator[Finding]:
     if new is None:
-        yield "regressions", "the claim vanished"
-        return
-    if old is None:
-        yield ("regressions", "a new assumption") if new["verdict"] == "assumed" else ("improvements", "a new claim")
-        return
-    # If a tool is missing, each check that does not need it is still held to the baseline, here or in a premise.
-    loss: _Kind = "not_run" if short_of_a_tool else "regressions"
-    if old["statement"].split() != new["statement"].split():
-        yield "regressions", "the statement changed"
+        yield Finding("regressions", "the claim vanished")
+    elif old is None:
+        yield _settled(new, "a new claim")
+    else:
+        if old["statement"].split() != new["statement"].split():
+            was, now = (" ".join(claim["statement"].split()) for claim in (old, new))
+            yield Finding("regressions", _RESTATED, [excerpt(f"the statement of {new['id']}", was, now)])
+        # If a tool is missing, each check that does not need it is still held to the baseline, here or in a premise.
+        loss: Kind = "not_run" if short_of_a_tool else "regressions"
+        yield from _verdict_findings(old, new, loss)
+        yield from checks.findings(old, new, loss)
+
+
+def _verdict_findings(old: ClaimResult, new: ClaimResult, loss: Kind) -> Iterator[Finding]:
     change = f"the verdict changed from {old['verdict']} to {new['verdict']}"
     if old["verdict"] == "unknown" != new["verdict"]:
-        yield ("regressions", "a new assumption") if new["verdict"] == "assumed" else ("improvements", change)
+        yield _settled(new, change)
     elif old["verdict"] != new["verdict"]:
-        yield loss if new["verdict"] == "unknown" else "regressions", change
+        yield Finding(loss if new["verdict"] == "unknown" else "regressions", change)
     elif old["strength"] and new["strength"]:
-        yield from _strength_findings("the strength", old["strength"], new["strength"], loss)
+        yield from strength_findings("the strength", old["strength"], new["strength"], loss)
         if added := [id_ for id_ in new["assumes"] if id_ not in old["assumes"]]:
-            yield "regressions", f"it now assumes {', '.join(added)}"
+            yield Finding("regressions", f"it now assumes {', '.join(added)}")
         if dropped := [id_ for id_ in old["assumes"] if id_ not in new["assumes"]]:
-            yield "improvements", f"it no longer assumes {', '.join(dropped)}"
-    for check in old["checks"]:
-        if _finished(check):
-            yield from _check_findings(check, new, loss if check["relying_on"] else "regressions")
-    known = {_identity(check) for check in old["checks"] if _finished(check)}
-    for check in new["checks"]:
-        if _finished(check) and _identity(check) not in known:
-            yield "improvements", f"{_title(check)} is new, or now finishes"
+            yield Finding("improvements", f"it no longer assumes {', '.join(dropped)}")
 
 
-def _check_findings(old: CheckResult, claim: ClaimResult, loss: _Kind) -> Iterator[_Finding]:
-    title = _title(old)
-    records = [check for check in claim["checks"] if _identity(check) == _identity(old)]
-    new = next((check for check in records if check["outcome"] == old["outcome"]), None)
-    if not records:
-        yield "regressions", f"{title} vanished"
-    elif tool := next(filter(None, (check["missing_tool"] for check in records)), None):
-        yield "not_run", f"{title} needs {tool}"
-    elif new is None:
-        now = records[0]["outcome"]
-        why = f"changed from {old['outcome']} to {now}" if _finished(records[0]) else f"no longer finishes ({now})"
-        yield loss if now == "skipped" else "regressions", f"{title} {why}"
-    else:
-        if new["examples"] < old["examples"]:
-            yield "regressions", f"{title} tries {new['examples']} examples, not {old['examples']}"
-        if is_lean_theorem(old) and old["source"].split() != new["source"].split():
-            yield "regressions", f"the statement of {title} changed"
-        if old["whole"] and not new["whole"]:
-            yield loss, f"{title} no longer covers the whole statement"
-        yield from _strength_findings(f"the strength of {title}", old["strength"], new["strength"], loss)
-        # A derived check's sizes are those of its premises.
-        yield from _size_findings(old, new, loss if old["method"] == "derived" else "regressions")
-
-
-def _size_findings(old: CheckResult, new: CheckResult, loss: _Kind) -> Iterator[_Finding]:
-    if "all-sizes" in (old["strength"], new["strength"]):
-        return
-    before, after = ({*check["sizes"]} - {*check["vacuous_sizes"]} for check in (old, new))
-    if lost := sorted(before - after):
-        yield loss, f"{_title(old)} has fewer sizes: it lost {describe_sizes(old['parameter'] or 'size', lost)}"
-    elif gained := sorted(after - before):
-        yield "improvements", f"{_title(old)} gained {describe_sizes(new['parameter'] or 'size', gained)}"
-
-
-def _strength_findings(what: str, old: Strength, new: Strength, loss: _Kind) -> Iterator[_Finding]:
-    if STRENGTHS.index(new) > STRENGTHS.index(old):
-        yield loss, f"{what} fell from {old} to {new}"
-    elif new != old:
-        yield "improvements", f"{what} rose from {old} to {new}"
-
-
-def _finished(check: CheckResult) -> bool:
-    return check["outcome"] in ("holds", "refuted")
-
-
-def _identity(check: CheckResult) -> tuple[str, str]:
-    return check["method"], check["name"]
-
-
-def _title(check: CheckResult) -> str:
-    derived = check["method"] == "derived"
-    return f"the derivation from its {check['name']}" if derived else f"the {check['method']} check {check['name']}"
+def _settled(claim: ClaimResult, why: str) -> Finding:
+    return Finding("regressions", "a new assumption") if claim["verdict"] == "assumed" else Finding("improvements", why)

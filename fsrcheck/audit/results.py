@@ -33,9 +33,8 @@ class SubjectRecord(TypedDict):
 
 
 class Declared(TypedDict):
-    """What a check says of itself, before its sizes, its outcome and the claims that it relies on are counted in."""
+    """What a check says of itself, before the claims that it relies on are counted in."""
 
-    scope: str
     strength: Strength
     whole: bool
 
@@ -106,6 +105,7 @@ class ErratumRecord(TypedDict):
 class Change(TypedDict):
     id: str
     why: str
+    """A line of summary. What changed may follow, old beside new, each excerpt after an empty line."""
     downstream: list[str]
     """The claims that rest on this one, directly or not."""
 

@@ -115,7 +115,7 @@ def _finding(
         "detail": detail,
         "missing_tool": first.get("missing_tool"),
         "source": first.get("source") or check_source(check),
-        "declared": {"scope": check.scope, "strength": check.strength, "whole": check.whole},
+        "declared": {"strength": check.strength, "whole": check.whole},
         "cases_by_size": [evidence.get("cases", 0) for _, evidence in sized],
     }
     return result, reach

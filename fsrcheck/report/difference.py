@@ -1,11 +1,13 @@
 """A comparison of two results, for the terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from fsrcheck.audit.results import Difference
+from fsrcheck.audit.excerpts import parted
+from fsrcheck.audit.results import Change, Difference
 from fsrcheck.report import wording
-from fsrcheck.report.console import paint, wrapped
+from fsrcheck.report.console import harmless, paint, wrapped
 
+_INDENT = " " * 12
 _MOST_NOT_RUN = 5
 """With more, the reasons are left out: they are all alike, and would bury the rest."""
 
@@ -19,6 +21,16 @@ def difference_tally(difference: Difference) -> str:
     return f"{wording.count(difference['compared'], 'claim')} compared with the baseline: {', '.join(tallies)}."
 
 
+def without_repeats(changes: Iterable[Change]) -> Iterator[tuple[Change, str, list[str]]]:
+    """Each change with its summary and its excerpts. A definition that many claims reach is shown at the first."""
+    shown: set[str] = set()
+    for change in changes:
+        summary, excerpts = parted(change["why"])
+        fresh = [text for text in excerpts if text not in shown]
+        shown.update(fresh)
+        yield change, wording.symbolic(summary) + " (shown above)" * bool(excerpts and not fresh), fresh
+
+
 def difference_lines(difference: Difference) -> Iterator[str]:
     for change in difference["improvements"]:
         yield wrapped(f"{change['id']}: {wording.symbolic(change['why'])}", "improved    ")
@@ -28,8 +40,11 @@ def difference_lines(difference: Difference) -> Iterator[str]:
     else:
         for change in difference["not_run"]:
             yield wrapped(f"{change['id']}: {wording.symbolic(change['why'])}", "not run     ")
-    for change in difference["regressions"]:
-        yield wrapped(f"{change['id']}: {wording.symbolic(change['why'])}", "REGRESSION  ")
+    for change, summary, excerpts in without_repeats(difference["regressions"]):
+        yield wrapped(f"{change['id']}: {summary}", "REGRESSION  ")
+        for line in (line for text in excerpts for line in text.split("\n")):
+            colour = {"-": "red", "+": "green"}.get(line[:1])
+            yield _INDENT + (paint(line, colour) if colour else harmless(line))
         if change["downstream"]:
-            yield wrapped(", ".join(change["downstream"]), "            downstream: ")
+            yield wrapped(", ".join(change["downstream"]), f"{_INDENT}downstream: ")
     yield paint(difference_tally(difference), "red" if difference["regressions"] else "green")

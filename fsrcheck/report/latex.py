@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 
 from fsrcheck.audit.results import ClaimResult, ErratumRecord
 from fsrcheck.report import passages, wording
-from fsrcheck.report.latex_text import code, literal, prose
+from fsrcheck.report.latex_text import code, listing, literal, prose
 from fsrcheck.report.overview import Overview
 from fsrcheck.report.passages import Entry
 
@@ -71,9 +71,10 @@ def _hanging(text: str) -> str:
 
 
 def _entries(entries: Iterable[Entry]) -> Iterator[str]:
-    for term, text in entries:
+    for term, text, listings in entries:
         opening = _bold(f"{prose(term)}:") + " " if term else r"\makebox[1.5em][l]{\textbullet}"
         yield _hanging(opening + prose(text))
+        yield from map(listing, listings)
 
 
 def _block(heading: str, paragraphs: Iterable[str]) -> str:
@@ -96,7 +97,7 @@ def _witness(entries: list[tuple[str, str]]) -> list[str]:
 
 def _erratum(overview: Overview, number: int, erratum: ErratumRecord) -> str:
     paragraphs = [_labelled("Printed", prose(erratum["printed"])), *_witness(overview.witness(erratum))]
-    paragraphs += [_labelled(term, prose(text)) for term, text in passages.repair(overview, erratum)]
+    paragraphs += [_labelled(term, prose(text)) for term, text, _ in passages.repair(overview, erratum)]
     return _block(_bold(f"{number}. {prose(passages.erratum_heading(erratum))}"), paragraphs)
 
 

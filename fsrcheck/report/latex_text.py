@@ -1,10 +1,11 @@
 """Text as LaTeX: in ASCII, inert, and with places to break whatever is too long for a line."""
 
+import re
 import string
 import unicodedata
 
 from fsrcheck.report import formulas, mathtext
-from fsrcheck.report.passages import code_point, one_line
+from fsrcheck.report.passages import code_point, indented_line, one_line
 
 _LONG_WORD = 20
 _LONG_TERM = 30
@@ -53,6 +54,13 @@ def prose(text: str) -> str:
 
 def code(text: str) -> str:
     return r"\texttt{" + literal(text) + "}"
+
+
+def listing(text: str) -> str:
+    """Lines of code, each a paragraph, so that a long one can break."""
+    lines = (re.sub("(?<= ) ", "\u00a0", indented_line(line)) for line in text.split("\n"))
+    body = "\n".join(rf"\hangindent=2em\relax\mbox{{}}{_escape(line)}\par" for line in lines)
+    return rf"{{\leftskip=1.5em\relax\parskip=0pt\relax\small\ttfamily {body}}}"
 
 
 def _formula(formula: str) -> str:

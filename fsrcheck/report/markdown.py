@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from fsrcheck.audit.results import ClaimResult, ErratumRecord, is_mismatch
 from fsrcheck.report import passages, wording
-from fsrcheck.report.markdown_text import code, literal, mermaid_label, prose
+from fsrcheck.report.markdown_text import code, listing, literal, mermaid_label, prose
 from fsrcheck.report.outline import Outline, outline
 from fsrcheck.report.overview import Overview
 from fsrcheck.report.passages import Entry
@@ -89,7 +89,8 @@ def _sections(overview: Overview) -> Iterator[_Section]:
 
 
 def _bullet(entry: Entry) -> str:
-    return f"- **{prose(entry.term)}:** {prose(entry.text)}" if entry.term else f"- {prose(entry.text)}"
+    line = f"- **{prose(entry.term)}:** {prose(entry.text)}" if entry.term else f"- {prose(entry.text)}"
+    return "\n".join([line, *map(listing, entry.listings)])
 
 
 def _witness(entries: list[tuple[str, str]]) -> str:

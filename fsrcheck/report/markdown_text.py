@@ -3,7 +3,7 @@
 import re
 
 from fsrcheck.report import formulas, mathtext
-from fsrcheck.report.passages import one_line
+from fsrcheck.report.passages import indented_line, one_line
 
 # GitHub finds mentions, references, emoji and links after it has undone escapes. A word joiner stops it, unseen.
 _TRIGGERS = re.compile(r"@|#(?=\d)|:(?=[\w/+-])|www(?=\.)|\bGH(?=-\d)", re.IGNORECASE)
@@ -39,6 +39,13 @@ def code(text: str) -> str:
     text = one_line(text)
     fence = "`" * (max(map(len, re.findall("`+", text)), default=0) + 1)
     return f"{fence} {text} {fence}" if "`" in text or not text else f"`{text}`"
+
+
+def listing(text: str) -> str:
+    """Old and new lines, as a block within an item of a list."""
+    lines = [indented_line(line) for line in text.split("\n")]
+    fence = "`" * max(3, *(len(run) + 1 for run in re.findall("`*", text)))
+    return "\n".join(f"  {line}" for line in (f"{fence}diff", *lines, fence))
 
 
 def mermaid_label(text: str) -> str:

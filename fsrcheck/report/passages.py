@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from fsrcheck.audit.results import CheckResult, ClaimResult, ErratumRecord, is_mismatch
 from fsrcheck.report import wording
+from fsrcheck.report.difference import without_repeats
 from fsrcheck.report.overview import STRENGTHS, VERDICTS, Overview
 
 _LONGEST = 2000
@@ -15,6 +17,8 @@ class Entry(NamedTuple):
     term: str
     """May be empty."""
     text: str
+    listings: Sequence[str] = ()
+    """Lines of code to show below it."""
 
 
 class Passage(NamedTuple):
@@ -28,6 +32,11 @@ def one_line(text: str) -> str:
     if len(text) > _LONGEST:
         text = f"{text[:_LONGEST]}… ({wording.count(len(text) - _LONGEST, 'more character')} in the results file)"
     return "".join(code_point(c) if unicodedata.category(c) in ("Cc", "Cf", "Cs", "Zl", "Zp") else c for c in text)
+
+
+def indented_line(line: str) -> str:
+    """Like ``one_line``, but it keeps the spaces, which matter in code."""
+    return " ".join(map(one_line, line[:_LONGEST].split(" ")))
 
 
 def code_point(character: str) -> str:
@@ -143,7 +152,7 @@ def _difference(overview: Overview) -> list[Entry]:
         "Not run": difference["not_run"],
     }
     for kind, changes in kinds.items():
-        for change in changes:
+        for change, summary, excerpts in without_repeats(changes):
             downstream = f"; downstream: {', '.join(change['downstream'])}" if change["downstream"] else ""
-            entries.append(Entry(f"{kind}, {change['id']}", wording.symbolic(change["why"]) + downstream))
+            entries.append(Entry(f"{kind}, {change['id']}", summary + downstream, excerpts))
     return entries

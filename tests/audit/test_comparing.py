@@ -78,10 +78,13 @@ def test_only_the_selection_is_compared(old, results_of):
     )
 
 
-@pytest.mark.parametrize(("sizes", "regressed"), [("[1, 2]", []), ("[1]", ["base"])])
-def test_a_missing_tool_excuses_only_what_needs_it(old, results_of, sizes, regressed):
-    new = results_of(CLAIMS.replace("show=TRUE", "show=1 / 0").replace("[1, 2]", sizes))
-    new["claims"][0]["checks"][1].update(outcome="skipped", missing_tool="Lean")
+@pytest.mark.parametrize(
+    ("before", "after", "regressed"),
+    [("", "", []), ("[1, 2]", "[1]", ["base"]), ("show=TRUE", "show=TRUE, given=FALSE", ["base"])],
+)
+def test_a_missing_tool_excuses_only_what_it_explains(old, results_of, monkeypatch, before, after, regressed):
+    monkeypatch.setattr("fsrcheck.engines.smt.decide", lambda *_, **__: {"outcome": "skipped", "missing_tool": "Z3"})
+    new = results_of(CLAIMS.replace(before, after))
     difference = compare(old, new)
     assert (list(reasons(difference)), list(reasons(difference, "not_run"))) == (regressed, ["base", "middle", "top"])
 

@@ -12,6 +12,7 @@ from markupsafe import Markup
 
 from fsrcheck.audit.results import CheckResult, ErratumRecord, describe_sizes
 from fsrcheck.report import pictures, wording
+from fsrcheck.report.difference import without_repeats
 from fsrcheck.report.html.graph import drawing
 from fsrcheck.report.html.marks import MARKS, alarms, anchor, state
 from fsrcheck.report.html.mathml import typeset
@@ -89,6 +90,7 @@ def _template() -> jinja2.Template:
         "symbolic": wording.symbolic,
         "vacuity": wording.vacuity,
         "verdict_tally": wording.verdict_tally,
+        "without_repeats": without_repeats,
         "witness_entries": wording.witness_entries,
     }
     return environment.get_template("page.html")
