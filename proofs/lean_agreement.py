@@ -55,7 +55,9 @@ def in_lean(f0: Circuit) -> str:
 
 def same_tables(lean: "Development", name: str, algorithm: ModuleType, ell: int) -> Iterator[Obligation]:
     circuits = chosen_circuits(ell)
-    tables = lean.evaluate([f"table ({name} {in_lean(f0)}.logic)" for f0 in circuits], preamble=PREAMBLE)
+    tables = lean.evaluate(
+        [f"table ({name} {in_lean(f0)}.logic)" for f0 in circuits], preamble=PREAMBLE, imports=["FSR.Statement"]
+    )
     for f0, theirs in zip(circuits, tables, strict=True):
         register = algorithm.register(f0)
         yield Obligation(show=theirs == [register.stages, *register.table], f0=f0)
@@ -64,7 +66,9 @@ def same_tables(lean: "Development", name: str, algorithm: ModuleType, ell: int)
 def same_bits(
     lean: "Development", name: str, algorithm: ModuleType, f0: Circuit, states: Sequence[int]
 ) -> Iterator[Obligation]:
-    [[stages, *theirs]] = lean.evaluate([f"bits ({name} {in_lean(f0)}.logic) {list(states)}"], preamble=PREAMBLE)
+    [[stages, *theirs]] = lean.evaluate(
+        [f"bits ({name} {in_lean(f0)}.logic) {list(states)}"], preamble=PREAMBLE, imports=["FSR.Statement"]
+    )
     lanes = in_lanes(states, algorithm.stages(f0.inputs))
     ours = unpack_lanes(algorithm.feedback(f0, lanes), len(states))
     for state, bit, their_bit in zip(states, ours, theirs, strict=True):
@@ -73,7 +77,9 @@ def same_bits(
 
 def same_circuits(lean: "Development", name: str, figures: ModuleType, ell: int) -> Iterator[Obligation]:
     circuits = chosen_circuits(ell)[-3:]
-    summaries = lean.evaluate([f"summary ({name}.circuit {in_lean(f0)})" for f0 in circuits], preamble=PREAMBLE)
+    summaries = lean.evaluate(
+        [f"summary ({name}.circuit {in_lean(f0)})" for f0 in circuits], preamble=PREAMBLE, imports=[f"FSR.{name}"]
+    )
     for f0, theirs in zip(circuits, summaries, strict=True):
         ours = summary(figures.circuit(f0))
         yield Obligation(show=ours == theirs, python=ours, lean=theirs, f0=f0)
@@ -84,7 +90,9 @@ def same_answers(
 ) -> Iterator[Obligation]:
     registers = list(all_registers(stages) if stages < 4 else nonsingular_registers(stages))
     tables = [to_integer(register.table) for register in registers]
-    [answers] = lean.evaluate([f"{tables}.map fun t => decide (FSR.Register.ofTable {stages} t).{name}"])
+    [answers] = lean.evaluate(
+        [f"{tables}.map fun t => decide (FSR.Register.ofTable {stages} t).{name}"], imports=["FSR.Deciders"]
+    )
     for register, answer in zip(registers, answers, strict=True):
         yield Obligation(show=search(register) == answer, register=register)
 

@@ -6,9 +6,9 @@ from functools import cache
 import pytest
 
 from fsrcheck.audit.claim import PROFILES
-from fsrcheck.audit.jobs import plan, run_job
+from fsrcheck.audit.jobs import Run, plan, run_job
 from fsrcheck.audit.loading import load
-from fsrcheck.audit.verdicts import Run, judge
+from fsrcheck.audit.verdicts import judge
 
 SUITE = load()
 PROFILE = {str(profile): profile for profile in PROFILES}[os.environ.get("FSRCHECK_PROFILE", "quick")]

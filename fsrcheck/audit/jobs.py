@@ -38,6 +38,9 @@ class Job(TypedDict):
     """Where Lean builds. The outcome does not depend on it."""
 
 
+Run = tuple[Job, Evidence]
+
+
 def plan(claims: Iterable[Claim], profile: Profile, seed: int) -> list[Job]:
     """Those that are likely to cost most come first, so that no worker starts a long one as the others finish."""
     runs = [(claim, check, size) for claim in claims for check in claim.checks for size in check.sizes_in(profile)]
@@ -105,11 +108,11 @@ def _decide(suite: Suite, job: Job) -> Evidence:
     check = check_of(suite, job)
     function = check.at(job["size"])
     if check.method == "lean":
-        from fsrcheck.engines.lean import deciding
+        from fsrcheck.engines.lean import deciding, development
 
-        every = sorted({name for claim in suite.claims.values() for other in claim.checks for name in other.theorems})
-        workspace = job.get("workspace")
-        return deciding.decide(suite.folder, check.theorems, function, every_theorem=every, workspace=workspace)
+        every = (name for claim in suite.claims.values() for other in claim.checks for name in other.theorems)
+        workspace = job.get("workspace") or development.private_workspace(tuple(every))
+        return deciding.decide(suite.folder, check.theorems, function, workspace)
     if check.method == "z3":
         from fsrcheck.engines import smt
 

@@ -6,23 +6,27 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
+from fsrcheck.audit.agreement import other_comparisons
 from fsrcheck.audit.claim import Profile
 from fsrcheck.audit.definitions.recording import claim_digests, record_definitions
 from fsrcheck.audit.drawings import ExhibitResult
 from fsrcheck.audit.exhibiting import Drawn, exhibit_result
-from fsrcheck.audit.jobs import ENGINE_IMPORTS, Job, check_of, exhibit_of, plan, plan_exhibits
-from fsrcheck.audit.loading import Suite, load, paper_folder
+from fsrcheck.audit.jobs import ENGINE_IMPORTS, Job, Run, check_of, exhibit_of, plan, plan_exhibits
+from fsrcheck.audit.loading import Suite, load
 from fsrcheck.audit.records import erratum_records, subject_record
 from fsrcheck.audit.results import SCHEMA, Results
-from fsrcheck.audit.verdicts import Run, judge
+from fsrcheck.audit.verdicts import judge
 from fsrcheck.cache.location import writable
 from fsrcheck.cache.store import Cache
 from fsrcheck.certificates.export import write_certificates
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.execution.tasks import Executor, Folder, Reply, Task
 from fsrcheck.execution.versions import versions
+
+if TYPE_CHECKING:
+    from fsrcheck.engines.lean.development import Workspace
 
 DEFAULT_TIMEOUTS: dict[Profile, float] = {"quick": 120, "standard": 300, "deep": 1800}
 
@@ -41,13 +45,18 @@ class Request:
     certificates: Path | None = None
     """Where to export Z3's questions. Every check is then run afresh."""
 
+    @property
+    def seconds(self) -> float:
+        """For each check at each size, and for each module that Lean compiles."""
+        return self.timeout or DEFAULT_TIMEOUTS[self.profile]
+
 
 def audit(request: Request, executor: Executor, progress: Progress = lambda *_: None) -> Results:
     suite = load(request.proofs)
     claims = suite.select(request.selection)
     digests = claim_digests(suite, claims)
     exhibits = plan_exhibits(claims)
-    jobs = plan(claims, request.profile, request.seed) + exhibits
+    jobs = plan(claims, request.profile, request.seed) + other_comparisons(suite, claims, request.profile) + exhibits
     cache = Cache(request.cache, suite, versions()) if request.cache and not request.certificates else None
     runs: list[Run] = []
     pending: list[Job] = []
@@ -57,10 +66,10 @@ def audit(request: Request, executor: Executor, progress: Progress = lambda *_: 
         else:
             pending.append(job)
     progress(len(runs), len(jobs), "")
-    run_id = uuid.uuid4().hex
+    theorems = [name for job in pending if "exhibit" not in job for name in check_of(suite, job).theorems]
     with (
-        _lean_workspace(suite, request.cache if cache else None) as workspace,
-        closing(executor.run([_task(suite, job, request, workspace, run_id) for job in pending])) as replies,
+        _lean_workspace(request, theorems, request.cache if cache else None) as (folder, workspace),
+        closing(executor.run([_task(suite, job, request, folder, workspace) for job in pending])) as replies,
     ):
         for index, reply in replies:
             runs.append((pending[index], _evidence(reply)))
@@ -94,17 +103,16 @@ def _exhibit(suite: Suite, job: Job, runs: Sequence[Run]) -> ExhibitResult:
 
 
 @contextmanager
-def _lean_workspace(suite: Suite, cache: Path | None) -> Iterator[Folder]:
+def _lean_workspace(request: Request, theorems: list[str], cache: Path | None) -> Iterator[tuple[Folder, "Workspace"]]:
     """An audit without a cache, or with one that it cannot write to, builds from nothing."""
-    if cache and writable(cache / "lean"):
-        # Other claims reach a cluster under a new path each time, where no earlier build would be found.
-        yield Folder(str(cache / "lean"), "cache" if suite.folder == paper_folder().resolve() else "scratch")
-    else:
-        with tempfile.TemporaryDirectory(prefix="fsrcheck-lean-", ignore_cleanup_errors=True) as folder:
-            yield Folder(folder, "scratch")
+    with tempfile.TemporaryDirectory(prefix="fsrcheck-lean-", ignore_cleanup_errors=True) as scratch:
+        folder = (
+            Folder(str(cache / "lean"), "cache") if cache and writable(cache / "lean") else Folder(scratch, "scratch")
+        )
+        yield folder, {"folder": folder.path, "run": uuid.uuid4().hex, "theorems": theorems, "seconds": request.seconds}
 
 
-def _task(suite: Suite, job: Job, request: Request, workspace: Folder, run_id: str) -> Task:
+def _task(suite: Suite, job: Job, request: Request, lean_folder: Folder, workspace: "Workspace") -> Task:
     method = "" if "exhibit" in job else check_of(suite, job).method
     if request.certificates:
         function = "fsrcheck.certificates.export:certify_job" if method == "z3" else "fsrcheck.audit.jobs:run_job"
@@ -112,14 +120,14 @@ def _task(suite: Suite, job: Job, request: Request, workspace: Folder, run_id: s
         function = "fsrcheck.cache.reads:run_job_noting_reads" if request.cache else "fsrcheck.audit.jobs:run_job"
     claims = Folder(str(suite.folder), "source")
     if method == "lean":
-        job = {**job, "workspace": {"folder": workspace.path, "run": run_id}}
+        job = {**job, "workspace": workspace}
     return Task(
         function,
         {"folder": claims.path, "job": job},
-        request.timeout or DEFAULT_TIMEOUTS[request.profile],
+        request.seconds,
         imports=ENGINE_IMPORTS[method] if method else (),
         affinity=method if method in ("sympy", "galois", "lean") else "",
-        folders=(claims, workspace) if method == "lean" else (claims,),
+        folders=(claims, lean_folder) if method == "lean" else (claims,),
         program="lake" if method == "lean" else "",
     )
 

@@ -8,14 +8,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from graphlib import TopologicalSorter
 
+from fsrcheck.audit.agreement import with_disputes
 from fsrcheck.audit.claim import STRENGTHS, Check, Claim, Strength
-from fsrcheck.audit.jobs import Job
+from fsrcheck.audit.jobs import Run as Run
 from fsrcheck.audit.loading import Suite
 from fsrcheck.audit.records import check_source, claim_record
 from fsrcheck.audit.results import CheckResult, ClaimResult, Coverage, Verdict, describe_coverage, describe_sizes
-from fsrcheck.engines.evidence import Evidence, Outcome
-
-Run = tuple[Job, Evidence]
+from fsrcheck.engines.evidence import Outcome
 
 
 @dataclass(frozen=True)
@@ -30,7 +29,7 @@ class _Reach:
 def judge(suite: Suite, claims: Sequence[Claim], runs: Iterable[Run]) -> list[ClaimResult]:
     """``claims`` must include all that they need, as ``Suite.select`` sees to."""
     runs_of: dict[tuple[str, str], list[Run]] = defaultdict(list)
-    for job, evidence in sorted(runs, key=lambda run: run[0]["size"] or 0):
+    for job, evidence in sorted(with_disputes(suite, runs), key=lambda run: run[0]["size"] or 0):
         runs_of[job["claim"], job["check"]].append((job, evidence))
     judged: dict[str, ClaimResult] = {}
     for claim_id in TopologicalSorter({claim.id: claim.needs for claim in claims}).static_order():
@@ -47,11 +46,6 @@ def judge(suite: Suite, claims: Sequence[Claim], runs: Iterable[Run]) -> list[Cl
 
 def _result(suite: Suite, claim: Claim, findings: Sequence[tuple[CheckResult, _Reach | None]]) -> ClaimResult:
     checks = [check for check, _ in findings]
-    # A theorem about definitions that differ from Python's is not about this claim.
-    doubted = any(check["method"] == "lean" and check["outcome"] == "error" for check in checks)
-    for check in checks:
-        if doubted and check["method"] == "lean" and check["outcome"] == "holds" and check["whole"]:
-            check["whole"], check["detail"] = False, "does not count, since another Lean check of this claim failed"
     reaches = [reach for check, reach in findings if reach and check["whole"]]
     verdict: Verdict = "holds" if reaches else "assumed" if claim.expect == "assumed" else "unknown"
     if any(check["outcome"] == "refuted" for check in checks):

@@ -1,4 +1,4 @@
-"""The inside of a worker process: a task per line in, two lines out (it has started; its reply)."""
+"""The inside of a worker process: a task per line in, lines out (it has started; any pauses; its reply)."""
 
 import importlib
 import json
@@ -9,6 +9,8 @@ import threading
 from queue import SimpleQueue
 from typing import Any, TextIO
 
+from fsrcheck.execution import clock
+
 
 def serve() -> None:
     # The pipes move aside, so that a task that prints or reads cannot disturb them.
@@ -17,6 +19,7 @@ def serve() -> None:
     os.dup2(2, 1)
     pending: SimpleQueue[dict[str, Any]] = SimpleQueue()
     threading.Thread(target=_listen, args=(requests, pending), daemon=True).start()
+    clock.listeners.append(lambda status: print(json.dumps({"status": status}), file=replies))
     while True:
         task = pending.get()
         try:

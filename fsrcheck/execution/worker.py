@@ -68,13 +68,15 @@ class Worker:
             print(json.dumps(asdict(task)), file=self._process.stdin, flush=True)
         started = time.monotonic()
         limit: float | None = _START_SECONDS
+        pauses: list[float] = []
+        excused = 0.0
         while True:
-            left = _WATCH_SECONDS if limit is None else started + limit - time.monotonic()
+            left = _WATCH_SECONDS if limit is None or pauses else started + excused + limit - time.monotonic()
             try:
                 line = self._lines.get(timeout=max(0, min(left, _WATCH_SECONDS)))
             except Empty:
                 seconds = time.monotonic() - started
-                if limit is not None and seconds >= limit:
+                if limit is not None and not pauses and seconds - excused >= limit:
                     self.kill()
                     return Reply("timeout", detail=f"stopped after {limit:g} s", seconds=seconds)
                 if self._memory() > self._memory_limit:
@@ -85,9 +87,15 @@ class Worker:
             if not line:
                 return Reply("error", detail=self._cause_of_death(), seconds=time.monotonic() - started)
             message = json.loads(line)
-            if message["status"] != "started":
+            if message["status"] == "started":
+                started, limit = time.monotonic(), task.timeout
+            elif message["status"] == "paused":
+                pauses.append(time.monotonic())
+            elif message["status"] == "resumed":
+                since = pauses.pop()
+                excused += 0 if pauses else time.monotonic() - since
+            else:
                 return Reply(**message, seconds=time.monotonic() - started)
-            started, limit = time.monotonic(), task.timeout
 
     def kill(self) -> None:
         """Any thread may call this."""
@@ -118,10 +126,14 @@ class Worker:
             return []
 
     def _memory(self) -> int:
-        try:
-            return self._watched.memory_info().rss
-        except psutil.Error:
-            return 0
+        """Of the worker and its children. Pages that they map from files, as Lean does its library, count once."""
+        private = shared = 0
+        for process in self._family():
+            with suppress(psutil.Error):
+                usage = process.memory_info()
+                mapped = getattr(usage, "shared", 0)
+                private, shared = private + usage.rss - mapped, max(shared, mapped)
+        return private + shared
 
     def _cause_of_death(self) -> str:
         with suppress(subprocess.TimeoutExpired):

@@ -44,6 +44,35 @@ def test_trouble_is_reported_and_the_rest_finish(fsrcheck, claims):
     assert run.code == 1
 
 
+def test_the_memory_of_a_child_process_counts(fsrcheck, claims):
+    folder = claims("""
+    import subprocess, sys
+
+    @Claim("it", "").by_enumeration()
+    def delegates():
+        subprocess.run([sys.executable, "-c", "import time; kept = b'x' * 2**29; time.sleep(60)"])
+        return Obligation(show=True)
+    """)
+    run = fsrcheck("audit", "--proofs", folder, "--memory", 0.25, "--json")
+    assert "out of memory" in run.claims["it"]["checks"][0]["detail"]
+
+
+def test_a_pause_does_not_count_against_the_time_limit_and_what_follows_does(fsrcheck, claims):
+    folder = claims("""
+    import time
+    from fsrcheck.execution import clock
+
+    @Claim("it", "").by_enumeration(after=Sizes(quick=[0, 600]))
+    def waits(after):
+        with clock.paused(), clock.paused():
+            time.sleep(2.5)
+        time.sleep(after)
+        return Obligation(show=True)
+    """)
+    checks = fsrcheck("audit", "--proofs", folder, "--timeout", 2, "--json").claims["it"]["checks"]
+    assert {check["outcome"]: check["sizes"] for check in checks} == {"holds": [0], "timeout": [600]}
+
+
 def test_the_task_after_a_timeout_gets_a_new_worker():
     tasks = [Task("signal:pause", {}, timeout=0.1), Task("os:getpid", {})]
     assert [reply.status for _, reply in LocalExecutor(jobs=1).run(tasks)] == ["timeout", "done"]

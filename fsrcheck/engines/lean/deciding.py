@@ -9,50 +9,50 @@ from pathlib import Path
 
 from fsrcheck.engines import enumeration
 from fsrcheck.engines.evidence import Evidence
-from fsrcheck.engines.lean.development import Build, Development, Workspace, built, private_workspace
-from fsrcheck.engines.lean.project import LeanError, LeanMissing
+from fsrcheck.engines.lean.development import BrokenImport, Development, Workspace
+from fsrcheck.engines.lean.errors import LeanError, LeanMissing, LeanTimeout
 from fsrcheck.engines.obligation import Obligations
-
-STANDARD_AXIOMS = frozenset({"propext", "Classical.choice", "Quot.sound"})
 
 
 def decide(
-    claims: Path,
-    theorems: Sequence[str],
-    comparison: Callable[[Development], Obligations],
-    *,
-    every_theorem: Sequence[str],
-    workspace: Workspace | None,
+    claims: Path, theorems: Sequence[str], comparison: Callable[[Development], Obligations], workspace: Workspace
 ) -> Evidence:
     """A check that names no theorem is a comparison."""
-    workspace = workspace or private_workspace()
     try:
-        development, build = built(claims, every_theorem, workspace)
-        evidence = _proved(theorems, build) if theorems else _agree(comparison(development))
+        development = Development(claims, workspace)
+        evidence = _proved(theorems, development) if theorems else _agree(comparison, development)
     except LeanMissing as missing:
         return {"outcome": "skipped", "missing_tool": "Lean", "detail": str(missing)}
+    except BrokenImport as error:
+        return {"outcome": "error", "detail": str(error), "definitions": {}}
     except LeanError as error:
-        return {"outcome": "error", "detail": str(error)}
-    evidence["versions"] = {"lean": build["version"]}
-    if theorems and build["run"] != workspace["run"]:
+        return {"outcome": "timeout" if isinstance(error, LeanTimeout) else "error", "detail": str(error)}
+    evidence["versions"] = {"lean": development.version}
+    if development.cached:
         evidence["cached"] = True
     return evidence
 
 
-def _proved(theorems: Sequence[str], build: Build) -> Evidence:
-    for name in theorems:
-        if name not in build["theorems"]:
-            return {"outcome": "error", "detail": f"the Lean development has no theorem {name}"}
-        if extra := sorted(set(build["theorems"][name]["axioms"]) - STANDARD_AXIOMS):
-            fault = "a sorry" if "sorryAx" in extra else f"the axiom {extra[0]}"
+def _proved(names: Sequence[str], development: Development) -> Evidence:
+    theorems = [development.theorem(name) for name in names]
+    for name, theorem in zip(names, theorems, strict=True):
+        if axioms := theorem["axioms"]:
+            fault = "a sorry" if "sorryAx" in axioms else f"the axiom {axioms[0]}"
             return {"outcome": "error", "detail": f"the proof of {name} rests on {fault}"}
-    statements = [build["theorems"][name]["statement"] for name in theorems]
-    return {"outcome": "holds", "cases": len(theorems), "source": "\n\n".join(statements)}
+    return {
+        "outcome": "holds",
+        "cases": len(theorems),
+        "source": "\n\n".join(theorem["source"] for theorem in theorems),
+        "definitions": {name: entry for theorem in theorems for name, entry in theorem["definitions"].items()},
+    }
 
 
-def _agree(obligations: Obligations) -> Evidence:
-    evidence = enumeration.decide(obligations)
-    if evidence["outcome"] != "refuted":
-        return evidence
-    case = json.dumps(evidence["witness"], ensure_ascii=False)
-    return {"outcome": "error", "detail": f"the Lean definitions differ from Python's at {case[:300]}"}
+def _agree(comparison: Callable[[Development], Obligations], development: Development) -> Evidence:
+    evidence = enumeration.decide(comparison(development))
+    if development.evaluated is None and evidence["outcome"] != "vacuous":
+        raise LeanError("the comparison has asked Lean nothing: it must call evaluate")
+    if evidence["outcome"] == "refuted":
+        case = json.dumps(evidence["witness"], ensure_ascii=False)
+        evidence = {"outcome": "error", "detail": f"the Lean definitions differ from Python's at {case[:300]}"}
+    evidence["definitions"] = development.evaluated or {}
+    return evidence

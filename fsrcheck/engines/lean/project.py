@@ -1,76 +1,156 @@
-"""A Lake project beside a folder of claims, and the Lean that is to build it."""
+"""A Lake project beside a folder of claims: its files, those of its dependencies, and what each module imports."""
 
 import hashlib
+import json
+import os
 import re
-import shutil
-import subprocess
+import secrets
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
+from functools import cached_property
+from pathlib import Path, PurePosixPath
+
+from fsrcheck.engines.lean import syntax
+from fsrcheck.engines.lean.errors import LeanError, LeanMissing
+from fsrcheck.engines.lean.toolchain import Toolchain, find_toolchain
 
 FOLDER = "lean"
+MANIFEST = "lake-manifest.json"
 _PIN = "lean-toolchain"
-_SETTINGS = (_PIN, "lakefile.toml", "lakefile.lean")
-_VERSION = re.compile(r"(\d+\.\d+)\.\d+\S*?(?=,|\s|$)")
+_LAKEFILES = ("lakefile.toml", "lakefile.lean")
+_REQUIREMENT = re.compile(r"\brequire\b")
+_LOCAL_REQUIREMENT = re.compile(r"""(?:\bpath\s*=|\bfrom)\s*((?:["'][^"'\n]*["']\s*/?\s*)+)""")
 
 
-class LeanError(Exception):
-    """Lean could not do what was asked. The message is one line."""
-
-
-class LeanMissing(Exception):
-    """No suitable Lean is installed. The message says how to get one."""
+def digest_of(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode(errors="backslashreplace")).hexdigest()
 
 
 @dataclass(frozen=True)
 class Project:
-    """The sources as they were read, so that an edit during an audit cannot mix two versions."""
+    """The files as they were read, so that an edit during an audit cannot mix two versions."""
 
     folder: Path
     files: dict[str, bytes]
+    """By their path from the folder. Those of a local dependency may lie outside it."""
+    pinned: bool
+    """Whether the files decide what is built. They don't if Lake has to fetch a dependency without a manifest."""
 
     @classmethod
     def beside(cls, claims: Path) -> "Project":
         folder = claims / FOLDER
-        paths = {path.relative_to(folder) for path in [*folder.rglob("*.lean"), *map(folder.joinpath, _SETTINGS)]}
-        visible = sorted(path for path in paths if not any(part.startswith(".") for part in path.parts))
-        return cls(folder, {p.as_posix(): (folder / p).read_bytes() for p in visible if (folder / p).is_file()})
+        files: dict[str, bytes] = {}
+        packages, pinned = [""], True
+        for package in packages:
+            own = dict(_read_tree(folder / package))
+            files |= {_joined(package, name): content for name, content in own.items()}
+            local, has_remote = _requirements(own)
+            pinned &= not has_remote or MANIFEST in files
+            packages += [path for name in local if (path := _joined(package, name)) not in packages]
+        return cls(folder, dict(sorted(files.items())), pinned)
 
-    @property
-    def modules(self) -> list[str]:
-        names = [name.removesuffix(".lean").split("/") for name in self.files if name not in _SETTINGS]
-        return [".".join(f"«{part}»" for part in parts) for parts in names]
+    @cached_property
+    def modules(self) -> dict[str, str]:
+        """The file of each of the project's own modules, by the module's name."""
+        paths = [PurePosixPath(name) for name in self.files]
+        dependencies = {path.parent for path in paths if path.name in _LAKEFILES} - {PurePosixPath()}
+        return {
+            ".".join(path.with_suffix("").parts): str(path)
+            for path in paths
+            if path.suffix == ".lean" and path.name not in _LAKEFILES and dependencies.isdisjoint(path.parents)
+        }
+
+    @cached_property
+    def toolchain(self) -> Toolchain:
+        return find_toolchain(self.files.get(_PIN, b"").decode(errors="replace").strip())
 
     @property
     def digest(self) -> str:
-        """Of the sources, and of the Lean that is installed, without running it."""
-        lean = shutil.which("lean")
-        installed = (lean, Path(lean).stat().st_size, Path(lean).stat().st_mtime_ns) if lean else None
+        """Of the sources, the dependencies, and the Lean that is installed."""
+        installed = None
+        with suppress(LeanError, LeanMissing):
+            installed = self.toolchain.identity
         inspection = Path(__file__).with_name("Inspect.lean").read_bytes()
-        return hashlib.sha256(repr((self.files, installed, inspection)).encode()).hexdigest()
+        return digest_of(self._digests, installed, inspection, self.pinned or secrets.token_hex())
 
-    def require_lean(self) -> str:
-        """The version that is on PATH, which must be the pinned one up to its last number."""
-        pin = self.files.get(_PIN, b"").decode(errors="replace").strip()
-        if not (wanted := _VERSION.search(pin)):
-            raise LeanError(f"{FOLDER}/{_PIN} must name a version, as in leanprover/lean4:v4.33.0")
-        advice = (
-            f"Install Lean with `elan toolchain install {pin}` or `micromamba install -c conda-forge "
-            f"lean4={wanted[1]}`, and put it on PATH."
-        )
-        if not (shutil.which("lean") and shutil.which("lake")):
-            raise LeanMissing(advice)
-        # In this folder, elan chooses the pinned version.
-        said = subprocess.run(["lean", "--version"], cwd=self.folder, capture_output=True, text=True, errors="replace")
-        found = _VERSION.search(said.stdout)
-        if not found or found[1] != wanted[1]:
-            raise LeanMissing(f"The Lean on PATH {f'is {found[0]}' if found else 'does not run'}. {advice}")
-        return found[0]
+    @cached_property
+    def surroundings(self) -> str:
+        """A digest of what every module may depend on: the settings, the dependencies, data, and Lean itself."""
+        sources = set(self.modules.values())
+        return digest_of([item for item in self._digests.items() if item[0] not in sources], self.toolchain.identity)
 
-    def copy_to(self, target: Path) -> None:
-        """What was built from an earlier copy stays, and Lake rebuilds what has changed."""
-        for stale in Project.beside(target.parent).files.keys() - self.files.keys():
-            (target / stale).unlink()
-            shutil.rmtree(target / ".lake", ignore_errors=True)
-        for name, content in self.files.items():
-            (target / name).parent.mkdir(parents=True, exist_ok=True)
-            (target / name).write_bytes(content)
+    def key(self, modules: Iterable[str]) -> str:
+        """A digest of all that these modules are built from."""
+        closure = sorted(self.closure(modules))
+        return digest_of(self.surroundings, [(module, self._digests[self.modules[module]]) for module in closure])
+
+    def closure(self, modules: Iterable[str]) -> set[str]:
+        """These modules, and those of the project that they import, directly or not."""
+        found: set[str] = set()
+        pending = set(modules)
+        while pending:
+            found |= pending
+            pending = {other for module in pending for other in self._imports[module]} - found
+        return found
+
+    def declaring(self, theorem: str) -> list[str]:
+        """The modules whose text declares the theorem. One that a macro declares is in none."""
+        return self._declarations.get(syntax.parts_of(theorem), [])
+
+    def lines(self, module: str, first: int, last: int) -> str:
+        return "\n".join(self._text(module).split("\n")[first - 1 : last])
+
+    def _text(self, module: str) -> str:
+        return self.files[self.modules[module]].decode(errors="replace")
+
+    @cached_property
+    def _digests(self) -> dict[str, str]:
+        return {name: hashlib.sha256(content).hexdigest() for name, content in self.files.items()}
+
+    @cached_property
+    def _code(self) -> dict[str, str]:
+        return {module: syntax.without_comments(self._text(module)) for module in self.modules}
+
+    @cached_property
+    def _imports(self) -> dict[str, set[str]]:
+        return {
+            name: set(map(".".join, syntax.imports(code))) & self.modules.keys() for name, code in self._code.items()
+        }
+
+    @cached_property
+    def _declarations(self) -> dict[tuple[str, ...], list[str]]:
+        declarations: dict[tuple[str, ...], list[str]] = {}
+        for module, code in self._code.items():
+            for theorem in set(syntax.theorems(code)):
+                declarations.setdefault(theorem, []).append(module)
+        return declarations
+
+
+def _joined(package: str, name: str) -> str:
+    return Path(os.path.normpath(Path(package, name))).as_posix().removeprefix("./")
+
+
+def _read_tree(folder: Path, above: frozenset[Path] = frozenset()) -> Iterator[tuple[str, bytes]]:
+    """Every file that is not hidden, as Lake's build products are. Links are followed, but not in a circle."""
+    if not folder.is_dir() or folder.resolve() in above:
+        return
+    for path in sorted(folder.iterdir()):
+        if path.name.startswith(".") or path.name == "__pycache__":
+            continue
+        if path.is_file():
+            yield path.name, path.read_bytes()
+        for name, content in _read_tree(path, above | {folder.resolve()}):
+            yield f"{path.name}/{name}", content
+
+
+def _requirements(files: Mapping[str, bytes]) -> tuple[list[str], bool]:
+    """The folders of a package's local dependencies, and whether it has any other."""
+    lakefile = syntax.without_comments(files.get("lakefile.lean", b"").decode(errors="replace"))
+    lakefile += re.sub(r"(?m)^\s*#.*", "", files.get("lakefile.toml", b"").decode(errors="replace"))
+    paths = _LOCAL_REQUIREMENT.findall(lakefile)
+    local = ["/".join(re.findall(r"""["']([^"'\n]*)["']""", path)) for path in paths]
+    # Lake reports a damaged manifest itself.
+    with suppress(KeyError, TypeError, ValueError):
+        local += [entry["dir"] for entry in json.loads(files[MANIFEST])["packages"] if entry["type"] == "path"]
+    return local, len(_REQUIREMENT.findall(lakefile)) > len(paths)

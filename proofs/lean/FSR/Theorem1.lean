@@ -12,4 +12,8 @@ theorem theorem_1 : ReducesToIrreducibility Figures1.circuit := fun f0 wf =>
   have ⟨wellFormed, same⟩ := algorithm_1_figures f0 wf
   ⟨wellFormed, same, lemma_9 f0 wf, (not_congr same.reducible_iff).trans (lemma_14 f0.logic)⟩
 
+/-- info: 'FSR.theorem_1' depends on axioms: [propext, Classical.choice, Quot.sound] -/
+#guard_msgs in
+#print axioms theorem_1
+
 end FSR

@@ -1,0 +1,13 @@
+"""The ways in which Lean gives no answer."""
+
+
+class LeanError(Exception):
+    """Lean could not do what was asked."""
+
+
+class LeanTimeout(LeanError):
+    """A module did not compile in time."""
+
+
+class LeanMissing(Exception):
+    """No suitable Lean is installed. The message says how to get one."""

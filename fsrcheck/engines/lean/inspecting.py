@@ -1,0 +1,85 @@
+"""What ``Inspect.lean`` prints, put together: each theorem's statement, definitions, axioms and modules."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, TypedDict
+
+from fsrcheck.engines.evidence import Definition
+from fsrcheck.engines.lean.project import Project, digest_of
+from fsrcheck.engines.lean.syntax import without_comments
+
+STANDARD_AXIOMS = frozenset({"propext", "Classical.choice", "Quot.sound"})
+
+Printed = Sequence[Mapping[str, Any]]
+
+
+class Theorem(TypedDict):
+    source: str
+    """The docstring and the statement, as Lean understood it."""
+    definitions: dict[str, Definition]
+    """The statement, and every definition that it reaches."""
+    axioms: list[str]
+    """Those that it rests on, beyond the standard ones."""
+    modules: list[str]
+    """Those that hold a constant that it rests on, Lean's own aside."""
+
+
+def theorems(project: Project, printed: Printed) -> dict[str, Theorem]:
+    """By the names under which they were asked for."""
+    constants = {line["name"]: line for line in printed if line["kind"] == "constant"}
+    users = defaultdict(list)
+    for name, constant in constants.items():
+        for used in constant["uses"]:
+            users[used].append(name)
+    axioms = [name for name, constant in constants.items() if constant["axiom"] and name not in STANDARD_AXIOMS]
+    resting_on = {axiom: _reached([axiom], users.__getitem__) for axiom in axioms}
+    own = {name: [used for used in line["uses"] if constants[used]["module"]] for name, line in constants.items()}
+    every = definitions(project, printed)
+
+    def theorem(line: Mapping[str, Any]) -> Theorem:
+        name = line["name"]
+        reached = {other: every[other] for other in sorted(_reached([name], lambda other: every[other]["uses"]))}
+        statement: Definition = {**reached.pop(name), "text": line["text"]}
+        modules = {constants[other]["module"] for other in _reached([name], own.__getitem__)} - {None}
+        return {
+            "source": line["source"],
+            "definitions": {line["asked"]: statement, **reached},
+            "axioms": sorted(axiom for axiom in axioms if name in resting_on[axiom]),
+            "modules": sorted(map(_unquoted, modules)),
+        }
+
+    return {line["asked"]: theorem(line) for line in printed if line["kind"] == "theorem"}
+
+
+def definitions(project: Project, printed: Printed) -> dict[str, Definition]:
+    """A script's own definitions are left out: they are part of the check that wrote them."""
+    theorem_names = {line["name"] for line in printed if line["kind"] == "theorem"}
+    return {
+        line["name"]: {
+            "text": "" if line["name"] in theorem_names else _text(project, line),
+            "digest": digest_of(line["form"])[:32],
+            "uses": sorted(set(line["uses"]) - {line["name"]}),
+        }
+        for line in printed
+        if line["kind"] == "definition" and line["module"]
+    }
+
+
+def _text(project: Project, line: Mapping[str, Any]) -> str:
+    places = [(_unquoted(module), first, last) for module, first, last in line["places"] if module]
+    sources = [without_comments(project.lines(*place)) for place in places if place[0] in project.modules]
+    lines = [text.rstrip() for source in sources for text in source.split("\n") if text.strip()]
+    return "\n".join(lines) or f"{line['name']}, of the module {line['module']}"
+
+
+def _unquoted(module: str) -> str:
+    return module.replace("«", "").replace("»", "")
+
+
+def _reached(roots: Iterable[str], successors: Callable[[str], Iterable[str]]) -> set[str]:
+    found: set[str] = set()
+    pending = set(roots)
+    while pending:
+        found |= pending
+        pending = {other for name in pending for other in successors(name)} - found
+    return found
