@@ -4,11 +4,23 @@ The names here, and those of ``fsrcheck.analysis``, ``fsrcheck.symbolic`` and ``
 Everything else is internal.
 """
 
-from fsrcheck.audit.claim import Claim, Erratum, Place, Sizes, Subject
+from fsrcheck.audit.claim import Claim, Definition, Erratum, Place, Sizes, Subject
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.engines.obligation import Draw, Identity, Obligation
 from fsrcheck.register.table import Register
 
 __version__ = "0.1.0"
 
-__all__ = ["Circuit", "Claim", "Draw", "Erratum", "Identity", "Obligation", "Place", "Register", "Sizes", "Subject"]
+__all__ = [
+    "Circuit",
+    "Claim",
+    "Definition",
+    "Draw",
+    "Erratum",
+    "Identity",
+    "Obligation",
+    "Place",
+    "Register",
+    "Sizes",
+    "Subject",
+]

@@ -2,6 +2,8 @@
 
 from fsrcheck import Subject
 
+from .definitions import DEFINITIONS
+
 Subject(
     "Deciding Irreducibility/Indecomposability of Feedback Shift Registers is NP-hard",
     source="Lin Wang, arXiv:1702.01423",
@@ -16,4 +18,5 @@ Subject(
         r"In the product $f * g$, $f$ is the outer factor and $g$ the inner one.",
         r"SIZE counts vertices, sources included. The gates are AND, OR and NOT, and an XOR is five of them.",
     ],
+    definitions=DEFINITIONS,
 )

@@ -78,8 +78,11 @@ class Subject:
     """How the text is read: notation, and any choice that it leaves open."""
     argument: str = ""
     """What the main results are proved by, as in "reduction checked at ℓ ∈ {1, 3}"."""
+    definitions: Sequence["Definition"] = ()
 
     def __post_init__(self) -> None:
+        for definition in self.definitions:
+            _require_type("each of definitions", definition, Definition, "a Definition")
         if _collectors:
             _collectors[-1].append(self)
 
@@ -97,6 +100,27 @@ class Place:
     def __post_init__(self) -> None:
         _require_type("section", self.section, str, "text")
         _require_type("line", self.line, int, "an int")
+
+
+@dataclass(frozen=True)
+class Definition:
+    """A passage that gives a meaning to words, or to symbols in ``$…$``.
+
+    ``audit --paper`` charges an edit of it to each claim in its scope that uses one of the terms, however indirectly.
+    Without terms it is a convention, on which every claim in its scope depends.
+    """
+
+    where: Place
+    terms: Sequence[str] = ()
+    _: KW_ONLY
+    scope: Literal["paper", "section"] = "paper"
+    """The whole paper, or the rest of the section."""
+
+    def __post_init__(self) -> None:
+        _require_type("where", self.where, Place, "a Place")
+        if isinstance(self.terms, str) or not all(isinstance(term, str) for term in self.terms):
+            raise TypeError(f"terms must be a list of words or formulas, not {self.terms!r}")
+        _require("scope", self.scope, ("paper", "section"))
 
 
 @dataclass(frozen=True)

@@ -52,7 +52,7 @@ def run(arguments: Namespace) -> int:
     from fsrcheck.certificates import export
     from fsrcheck.files import prepare_folder
     from fsrcheck.paper.findings import needs_attention
-    from fsrcheck.report.console import ProgressLine
+    from fsrcheck.report.console import ProgressLine, harmless
     from fsrcheck.report.terminal import audit_lines
 
     # Whatever can be bad usage is tried before the long run.
@@ -73,6 +73,8 @@ def run(arguments: Namespace) -> int:
         from fsrcheck.paper import fingerprints, tracking
 
         paper = tracking.compare(suite, selected, arguments.paper, accept=arguments.accept_paper)
+        for warning in paper.get("warnings", []):
+            print(f"warning: {harmless(warning)}", file=sys.stderr)
         if arguments.accept_paper:
             # With the paper's own claims, this may be inside the installed package.
             print(f"wrote {suite.folder / fingerprints.FILE_NAME}", file=sys.stderr)

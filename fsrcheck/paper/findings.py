@@ -1,6 +1,6 @@
 """What a comparison of the claims with the paper's source finds, as it is stored in the results."""
 
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 
 class Location(TypedDict):
@@ -22,6 +22,15 @@ class Change(TypedDict):
     why: Literal["edited", "removed"]
     at: Location | None
     claims: list[str]
+    definition: NotRequired[bool]
+    """Whether the claims depend on the passage, and are not about it."""
+
+
+class UntiedEdit(TypedDict):
+    """Sentences that differ, and that no claim is about or depends on."""
+
+    why: Literal["edited", "added", "removed"]
+    at: Location
 
 
 class ErratumState(TypedDict):
@@ -37,7 +46,7 @@ class PaperFindings(TypedDict):
     unclaimed: list[str]
     """Each statement that no claim covers, by its label or else by its kind and place."""
     changed: list[str]
-    """The claims whose passage was edited or removed."""
+    """The claims whose passage, or a definition that they depend on, was edited or removed."""
     unrecorded: list[str]
     """The claims that have a place in the paper, but no fingerprint to compare with."""
     statements: list[UnclaimedStatement]
@@ -52,7 +61,15 @@ class PaperFindings(TypedDict):
     compared: int
     """The number of claims that have a fingerprint."""
     accepted: bool
+    untied: NotRequired[list[UntiedEdit]]
+    """The edits of mathematical text that are charged to no claim."""
+    prose: NotRequired[list[UntiedEdit]]
+    """The edits of other text that are charged to no claim."""
+    unrecorded_definitions: NotRequired[list[str]]
+    """The names of the declared definitions that have no fingerprint."""
+    warnings: NotRequired[list[str]]
+    """What could not be followed."""
 
 
 def needs_attention(findings: PaperFindings) -> bool:
-    return bool(findings["unclaimed"] or findings["changed"] or findings["unrecorded"])
+    return any(map(findings.get, ("unclaimed", "changed", "unrecorded", "untied", "unrecorded_definitions")))

@@ -1,14 +1,17 @@
 """The file in a folder of claims that remembers what the paper said: hashes, never text."""
 
 from pathlib import Path
-from typing import Literal, NotRequired, TypedDict
+from typing import Annotated, Literal, NotRequired, TypedDict
+
+from msgspec import Meta
 
 from fsrcheck.audit.storage import read_versioned
+from fsrcheck.errors import UsageError
 from fsrcheck.files import write_json
 from fsrcheck.paper.passages import Passage
 
 FILE_NAME = "fingerprints.json"
-SCHEMA = 1
+SCHEMA = 2
 
 
 class Mark(TypedDict):
@@ -19,8 +22,12 @@ class Mark(TypedDict):
     label: NotRequired[str]
     passage: NotRequired[Passage]
     proofs: NotRequired[str]
+    whole: NotRequired[bool]
+    """Whether the text of a definition is whole sentences, so that words added at either end are a change."""
     gone: NotRequired[bool]
     """Whether its removal has been accepted."""
+    format: NotRequired[Literal[1]]
+    """Set if the mark comes from a file of format 1, for which less of the paper was read."""
 
 
 class ClaimRecord(TypedDict):
@@ -29,19 +36,52 @@ class ClaimRecord(TypedDict):
     marks: list[Mark]
 
 
+class Defining(TypedDict):
+    name: str
+    """From the ``Place`` of a declared definition, and otherwise the kind of passage."""
+    mark: Mark
+
+
+class Node(TypedDict):
+    """Definitions that depend on each other, and the keys of the nodes that they depend on.
+
+    A node's key is a hash of both. So a claim's keys stand for the very text that it was accepted with, while other
+    claims are accepted with a later one.
+    """
+
+    passages: list[Defining]
+    uses: str
+
+
 class Fingerprints(TypedDict):
     schema: int
     claims: dict[str, ClaimRecord]
     errata: dict[str, list[Mark]]
     acknowledged: list[str]
     """The digests of the statements that are accepted without a claim."""
+    definitions: NotRequired[dict[str, list[Mark]]]
+    """The marks of each declared definition, by its place."""
+    dependencies: NotRequired[dict[str, str]]
+    """The keys of the nodes that each claim depends on."""
+    nodes: NotRequired[dict[str, Node]]
+    sentences: NotRequired[list[Annotated[str, Meta(pattern=r"\A[tmp][0-9a-f]{8}( [tmp][0-9a-f]{8})*\Z")]]]
+    """A hash of every sentence, after a letter: tied to a claim, else mathematical, else prose."""
 
 
 def read_fingerprints(folder: Path) -> Fingerprints:
     path = folder / FILE_NAME
     if not path.exists():
         return {"schema": SCHEMA, "claims": {}, "errata": {}, "acknowledged": []}
-    return read_versioned(path, Fingerprints, "a file of fingerprints", SCHEMA)
+    stored = read_versioned(path, Fingerprints, "a file of fingerprints", SCHEMA)
+    if stored["schema"] == 1:
+        for marks in [*(record["marks"] for record in stored["claims"].values()), *stored["errata"].values()]:
+            for mark in marks:
+                mark["format"] = 1
+    nodes = stored.get("nodes", {})
+    keys = " ".join([*stored.get("dependencies", {}).values(), *(node["uses"] for node in nodes.values())])
+    if lost := set(keys.split()) - nodes.keys():
+        raise UsageError(f'{path} is damaged: it refers to the node "{min(lost)}", which it does not hold')
+    return stored
 
 
 def write_fingerprints(folder: Path, fingerprints: Fingerprints) -> None:

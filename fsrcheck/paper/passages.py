@@ -5,8 +5,8 @@ An edited one is found by its anchors: shingles in and around it that occur only
 """
 
 import zlib
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable
 from statistics import median_low
 from typing import Annotated, TypedDict
 
@@ -19,6 +19,8 @@ _OUTER_DISTANCES = (0, 15, 60)
 _INNER_ANCHORS = 6
 _GROWTH = 300
 """The tokens that an edit may add to a passage, beyond doubling it, before it counts as another one."""
+_MOST_WIDENING = 100
+"""The tokens that may be added at each end of a passage to tell it from its copies."""
 
 
 class Passage(TypedDict):
@@ -40,6 +42,8 @@ class Finder:
         self._starts: dict[str, list[int]] = defaultdict(list)
         for start, shingle in enumerate(self._shingles):
             self._starts[shingle].append(start)
+        self._unique = sorted(starts[0] for starts in self._starts.values() if len(starts) == 1)
+        self._by_hash: dict[tuple[str, int, bool], dict[str, range]] = {}
 
     def sentences(self, span: range, reach: int) -> range:
         """Widened towards whole sentences, so that words added at either end are a change."""
@@ -52,7 +56,9 @@ class Finder:
 
     def distinctive(self, span: range) -> range:
         """Widened until it occurs once, so that a copy elsewhere cannot hide an edit."""
-        while len(span) < len(self._words) and (len(span) < _SHINGLE or self._is_repeated(span)):
+        for _ in range(0, _MOST_WIDENING, 2):
+            if len(span) >= _SHINGLE and not self._is_repeated(span):
+                break
             span = range(max(span.start - 2, 0), min(span.stop + 2, len(self._words)))
         return span
 
@@ -75,11 +81,13 @@ class Finder:
         }
 
     def unchanged(self, passage: Passage) -> range | None:
-        starts = self._starts.get(passage["opening"], [])
-        if passage["starts_sentence"]:
-            starts = list(filter(self._ends_sentence, starts))
-        spans = (range(start, start + passage["length"]) for start in starts)
-        return next((span for span in spans if self._hash(span) == passage["hash"]), None)
+        """Passages that open alike and are equally long are hashed once for all of them."""
+        key = opening, length, starts_sentence = passage["opening"], passage["length"], passage["starts_sentence"]
+        if key not in self._by_hash:
+            starts = [at for at in self._starts.get(opening, []) if not starts_sentence or self._ends_sentence(at)]
+            spans = (range(start, start + length) for start in reversed(starts))
+            self._by_hash[key] = {self._hash(span): span for span in spans}
+        return self._by_hash[key].get(passage["hash"])
 
     def edited(self, passage: Passage) -> range | None:
         """What now stands in the passage's place, if anything does."""
@@ -110,8 +118,12 @@ class Finder:
 
     def _is_repeated(self, span: range) -> bool:
         words = self._words[span.start : span.stop]
-        others = (start for start in self._starts[self._shingles[span.start]] if start != span.start)
+        rarest = min(span[: 1 - _SHINGLE], key=lambda start: len(self._starts[self._shingles[start]]))
+        others = (start - (rarest - span.start) for start in self._starts[self._shingles[rarest]] if start != rarest)
         return any(self._words[start : start + len(span)] == words for start in others)
 
-    def _first_unique(self, starts: Iterable[int]) -> int | None:
-        return next((start for start in starts if len(self._starts[self._shingles[start]]) == 1), None)
+    def _first_unique(self, starts: range) -> int | None:
+        index = (
+            bisect_left(self._unique, starts.start) if starts.step > 0 else bisect_right(self._unique, starts.start) - 1
+        )
+        return self._unique[index] if 0 <= index < len(self._unique) and self._unique[index] in starts else None

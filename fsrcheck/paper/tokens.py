@@ -1,6 +1,7 @@
 """One LaTeX file as words, signs and commands: what is left when layout, comments and switched-off text are gone."""
 
 import re
+import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -24,7 +25,10 @@ _VERBATIM_ARGUMENTS = {
 }
 _ENVIRONMENT_NAME = re.compile(r"\s*\{([^{}\\#%]+)\}")
 _WORD = re.compile(r"[^\W_]+")
-_NOT_CONDITIONALS = {"\\iff", "\\ifthenelse"}
+_PACKAGE_COMMAND = re.compile(r"[A-Za-z@]+")
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
+_TEX_CONDITIONAL = re.compile(r"\\if(|x|num|dim|odd|cat|case|true|false|defined|csname|[hvm]mode|inner|void|[hv]box)")
+_TESTING_MACRO = re.compile(r"\\if(f|thenelse|toggle|bool(exp[re])?|blank|str\w+|(un)?def\w*|cs\w+)")
 
 
 class Token(NamedTuple):
@@ -36,16 +40,28 @@ class Token(NamedTuple):
         return UsageError(f"{self.file}, line {self.line}: {cause}")
 
 
-def read_tokens(path: Path) -> list[Token]:
+def normalised(text: str) -> str:
+    """In Unicode's composed form, and without the characters that print nothing."""
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+
+
+def read_tokens(path: Path, conditionals: set[str], *, format_1: bool = False) -> list[Token]:
+    r"""``conditionals`` are those from ``\newif``. The file adds its own."""
     text = read_text(path)
     if "\0" in text or text.startswith("%PDF"):
         raise UsageError(f"{path} is not LaTeX source but a binary file: give the .tex file")
-    tokens = list(_switched_on(_scan(text, path)))
+    tokens = list(_switched_on(_scan(text if format_1 else normalised(text), path), conditionals))
     _check_braces(tokens)
     return tokens
 
 
+def words_of(text: str) -> list[str]:
+    """The tokens of a term or of a claim's statement. These are not LaTeX files, so nothing in them is an error."""
+    return re.findall(rf"\\[A-Za-z]+|\\\S|{_WORD.pattern}|\$\$|\S", normalised(text))
+
+
 def _scan(text: str, path: Path) -> Iterator[Token]:
+    is_package = path.suffix in (".sty", ".cls")
     line_starts = [0, *(match.end() for match in re.finditer("\n", text))]
     walker = LatexWalker(text, latex_context=LatexContextDb(), tolerant_parsing=False)
     state = walker.make_parsing_state()
@@ -59,16 +75,20 @@ def _scan(text: str, path: Path) -> Iterator[Token]:
             raise UsageError(f"{path}, line {bisect_right(line_starts, position)}: this is not valid LaTeX") from error
         position = found.pos + found.len
         token = Token(found.arg, path, bisect_right(line_starts, found.pos))
-        if found.tok == "macro":
+        if found.tok == "macro" and is_package and "@" in (name := _package_command(text, found.pos)):
+            token, position = token._replace(text="\\" + name), found.pos + 1 + len(name)
+        elif found.tok == "macro":
             token, position = _command(token, text, position)
         elif found.tok == "char" and (word := _WORD.match(text, found.pos)):
             token, position = Token(word[0], path, token.line), word.end()
-        if token.text == "\\endinput":
-            return
         if found.tok != "comment" and token.text.strip():
             yield token
-        if token.text == END + "document":
-            return
+
+
+def _package_command(text: str, backslash: int) -> str:
+    """In a package, @ is a letter."""
+    name = _PACKAGE_COMMAND.match(text, backslash + 1)
+    return name[0] if name else ""
 
 
 def _command(token: Token, text: str, position: int) -> tuple[Token, int]:
@@ -78,40 +98,57 @@ def _command(token: Token, text: str, position: int) -> tuple[Token, int]:
         environment = named[1].strip()
         if name == "end" or environment not in _VERBATIM_ENVIRONMENTS:
             return token._replace(text=f"\\{name} {environment}"), named.end()
-        content, closing, _ = text[named.end() :].partition(f"\\end{{{environment}}}")
-        if not closing:
+        closing = f"\\end{{{environment}}}"
+        if (stop := text.find(closing, named.end())) < 0:
             raise token.error(f"\\begin{{{environment}}} is never closed")
-        kept = "" if environment == "comment" else " ".join(["verbatim", *content.split()])
-        return token._replace(text=kept), named.end() + len(content) + len(closing)
+        kept = "" if environment == "comment" else " ".join(["verbatim", *text[named.end() : stop].split()])
+        return token._replace(text=kept), stop + len(closing)
     if name in _VERBATIM_ARGUMENTS and (argument := _VERBATIM_ARGUMENTS[name].match(text, position)):
         return token._replace(text=f"\\{name}{argument[0]}"), argument.end()
     return token._replace(text="\\" + name if name.strip() else ""), position
 
 
-def _switched_on(tokens: Iterable[Token]) -> Iterator[Token]:
-    r"""Drops what ``\iffalse`` hides. Other conditionals are not evaluated."""
+def _switched_on(tokens: Iterator[Token], conditionals: set[str]) -> Iterator[Token]:
+    r"""Drops what ``\iffalse`` hides, and what follows the end of the file. Other conditionals are not evaluated."""
     opened: list[Token] = []
     hidden_at: int | None = None
     recent = ["", ""]
-    for token in tokens:
-        is_only_named = recent[1] == "\\newif" or "\\let" in recent
-        recent = [recent[1], token.text]
-        if token.text.startswith("\\if") and token.text not in _NOT_CONDITIONALS and not is_only_named:
+    depth = 0
+    token = next(tokens, None)
+    while token:
+        text = token.text
+        if not (hidden_at or depth) and (text == END + "document" or (text == "\\endinput" and not opened)):
+            yield from [token] if text != "\\endinput" else []
+            return
+        following = next(tokens, None)
+        is_shown = hidden_at is None
+        if recent[1] == "\\newif":
+            conditionals.add(text)
+        elif _is_conditional(text, following, conditionals) and "\\let" not in recent and recent[1] != "\\def":
             opened.append(token)
-            if hidden_at is None and token.text == "\\iffalse":
-                hidden_at = len(opened)
-        elif token.text == "\\else" and hidden_at == len(opened):
+            if is_shown and text == "\\iffalse":
+                hidden_at, is_shown = len(opened), False
+        elif text == "\\else" and hidden_at == len(opened):
             hidden_at = None
-            continue
-        elif token.text == "\\fi" and opened:
+        elif text == "\\fi" and opened:
             if hidden_at == len(opened):
                 hidden_at = None
-            if opened.pop().text == "\\iffalse":
-                continue
-        if hidden_at is None:
+            is_shown &= opened.pop().text != "\\iffalse"
+        if is_shown:
+            depth += (text == "{") - (text == "}")
             yield token
+        recent, token = [recent[1], text], following
     if hidden_at is not None:
         raise opened[hidden_at - 1].error("\\iffalse has no \\fi")
+
+
+def _is_conditional(command: str, following: Token | None, declared: set[str]) -> bool:
+    r"""Whether it needs a ``\fi``. A macro such as ``\iftoggle`` takes its test as an argument, and needs none."""
+    if not command.startswith("\\if"):
+        return False
+    if command in declared or _TEX_CONDITIONAL.fullmatch(command):
+        return True
+    return not (_TESTING_MACRO.fullmatch(command) or (following and following.text in ("{", "}", "[")))
 
 
 def _check_braces(tokens: Iterable[Token]) -> None:
@@ -138,6 +175,9 @@ class Cursor:
 
     def peek(self) -> str:
         return self._pending[-1].text if self._pending else ""
+
+    def ahead(self, count: int) -> list[str]:
+        return [token.text for token in self._pending[: -count - 1 : -1]]
 
     def take(self) -> Token:
         return self._pending.pop()

@@ -88,7 +88,7 @@ class Overview:
         if self.difference and self.difference["regressions"]:
             notes.append(f"The audit has {count(len(self.difference['regressions']), 'regression')} from its baseline.")
         paper = self.results.get("paper")
-        if paper and paper["changed"]:
+        if paper and (paper["changed"] or paper.get("untied")):
             notes.append("The source that was given differs from the text that the claims were written about.")
         if paper and (paper["unclaimed"] or paper["unrecorded"]):
             notes.append("The source that was given has passages that no claim covers or was compared with.")

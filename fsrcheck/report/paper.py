@@ -1,12 +1,14 @@
 """The comparison with the paper's source, for a terminal."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 from fsrcheck.paper.findings import Location, PaperFindings, UnclaimedStatement, needs_attention
 from fsrcheck.report.console import paint, wrapped
 from fsrcheck.report.wording import KIND_NAMES, count
 
 _INDENT = 17
+_MOST_LISTED_CLAIMS = 20
 
 
 def paper_lines(findings: PaperFindings) -> Iterator[str]:
@@ -18,13 +20,17 @@ def paper_lines(findings: PaperFindings) -> Iterator[str]:
         yield _entry("acknowledged", f"{_statement(statement)} has no claim")
     if findings["gone"]:
         yield _entry("not in paper", ", ".join(findings["gone"]))
+    if prose := findings.get("prose"):
+        yield _entry("prose", ", ".join(f"{edit['why']}{_at(edit['at'])}" for edit in prose))
     for change in findings["changes"]:
-        what = f"{change['name']}{_at(change['at'])} was {change['why']}: {', '.join(change['claims'])}"
-        yield _entry("changed", what, "red")
+        what = f"{change['name']}{_at(change['at'])} was {change['why']}: {_claims(change['claims'])}"
+        yield _entry("definition" if change.get("definition") else "changed", what, "red")
+    for edit in findings.get("untied", []):
+        yield _entry("untied", f"mathematical text{_at(edit['at'])} was {edit['why']}, and no claim follows it", "red")
     for statement in findings["statements"]:
         yield _entry("unclaimed", _statement(statement), "red")
-    if findings["unrecorded"]:
-        yield _entry("no fingerprint", ", ".join(findings["unrecorded"]), "yellow")
+    if unrecorded := [*findings["unrecorded"], *findings.get("unrecorded_definitions", [])]:
+        yield _entry("no fingerprint", ", ".join(unrecorded), "yellow")
     yield wrapped(_summary(findings))
     if needs_attention(findings):
         yield wrapped("Bring the claims into line with the text, then record it with --accept-paper.")
@@ -33,6 +39,15 @@ def paper_lines(findings: PaperFindings) -> Iterator[str]:
 def _entry(heading: str, text: str, colour: str | None = None) -> str:
     line = wrapped(text, f"  {heading}".ljust(_INDENT) + " ")
     return line.replace(heading, paint(heading, colour), 1) if colour else line
+
+
+def _claims(ids: Sequence[str]) -> str:
+    """In a long list, a statement and its steps are counted together."""
+    if len(ids) <= _MOST_LISTED_CLAIMS:
+        return ", ".join(ids)
+    families = Counter(claim_id.split(".")[0] for claim_id in ids)
+    alone = (claim_id for claim_id in ids if families[claim_id.split(".")[0]] == 1)
+    return ", ".join(next(alone) if size == 1 else f"{family} ({size} claims)" for family, size in families.items())
 
 
 def _at(location: Location | None) -> str:
@@ -53,4 +68,6 @@ def _summary(findings: PaperFindings) -> str:
     if findings["errata"]:
         states = [erratum["state"] for erratum in findings["errata"]]
         summary += f" Errata: {states.count('still printed')} still printed, {states.count('edited')} edited."
+    if warnings := findings.get("warnings"):
+        summary += f" {count(len(warnings), 'warning')}, on standard error."
     return summary

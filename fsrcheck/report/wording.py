@@ -121,9 +121,14 @@ def comparison(findings: PaperFindings) -> str:
         f"{erratum['name']} ({erratum['claim']})" for erratum in findings["errata"] if erratum["state"] == "edited"
     ]
     lists = {
-        "Claims whose passage changed": findings["changed"] or ["none"],
+        "Claims whose passage or definitions changed": findings["changed"] or ["none"],
         "Statements with no claim": findings["unclaimed"] or ["none"],
+        "Edits of mathematical text that no claim follows": [
+            f"{edit['at']['file']}:{edit['at']['line']}" for edit in findings.get("untied", [])
+        ],
         "Claims with no fingerprint to compare": findings["unrecorded"],
+        "Definitions with no fingerprint to compare": findings.get("unrecorded_definitions", []),
+        "Warnings": findings.get("warnings", []),
         "Errata whose passage was edited, and which may no longer apply": edited,
     }
     return " ".join(sentences + [f"{title}: {listing(items)}." for title, items in lists.items() if items])

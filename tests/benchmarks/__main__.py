@@ -10,6 +10,7 @@ BENCHMARKS = {
     "reduce": "reducing:reducing",
     "audit": "profiles:audit",
     "deep": "profiles:deep",
+    "paper": "paper:paper",
     "mutate": "profiles:mutants",
     "recheck": "profiles:certificates",
 }

@@ -62,9 +62,9 @@ class Draft:
 
 @pytest.fixture
 def new_draft(tmp_path, claims):
-    def make(more_claims=""):
-        (tmp_path / "paper.tex").write_text(PAPER)
-        return Draft(tmp_path / "paper.tex", claims(CLAIMS + more_claims))
+    def make(more_claims="", paper=PAPER, own_claims=CLAIMS):
+        (tmp_path / "paper.tex").write_text(paper)
+        return Draft(tmp_path / "paper.tex", claims(own_claims + more_claims))
 
     return make
 

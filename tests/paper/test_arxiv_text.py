@@ -31,7 +31,7 @@ def test_every_claim_has_a_fingerprint():
 def test_the_reflowed_text_is_unchanged_and_covered(after):
     findings = after()
     assert not needs_attention(findings)
-    assert not findings["acknowledged"]
+    assert not (findings["acknowledged"] or findings["prose"] or findings["warnings"])
     assert {erratum["state"] for erratum in findings["errata"]} == {"still printed"}
 
 
@@ -41,7 +41,17 @@ def test_the_reflowed_text_is_unchanged_and_covered(after):
         (1655, "lemma-10", "lemma-11"),
         (1240, "lemma-4", "lemma-5"),
         (2900, "lemma-7", "lemma-22"),
-        (180, "algorithm-1.figures.cp", "algorithm-1.figures.mq"),
+        (180, "algorithm-1.figures.mq", "algorithm-1.figures.ps"),
+        (836, "lemma-13", "lemma-10"),
+        (836, "theorem-1", "lemma-17"),
+        (1027, "lemma-9", "lemma-14"),
+        (2360, "lemma-18", "lemma-12"),
+        (1479, "lemma-14", "lemma-22"),
+        (2275, "lemma-19.basis", "lemma-10"),
+        (1038, "theorem-2", "lemma-22"),
+        (2216, "theorem-1", "theorem-2"),
+        (1172, "lemma-5.claim", "lemma-4"),
+        (1297, "appendix.joining.step", "lemma-6"),
         (937, "intro.lfsr-factors", "intro.affine-subfsrs"),
     ],
 )

@@ -30,7 +30,8 @@ def test_a_broken_paper_is_refused_and_nothing_is_recorded(draft, old, new, mess
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"schema": 1', '"schema": 2', "newer"),
+        ('"schema": 2', '"schema": 3', "newer"),
+        ('"dependencies": {', '"dependencies": {"zero": "lost"}, "was": {', 'refers to the node "lost"'),
         ('"anchors": "', '"anchors": "x', "not a file of fingerprints"),
         ("\n}", "", "truncated"),
     ],
