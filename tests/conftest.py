@@ -164,6 +164,11 @@ class InProcess:
             yield index, Reply("done", json.loads(json.dumps(pkgutil.resolve_name(task.function)(**task.arguments))))
 
 
+@pytest.fixture(scope="session")
+def in_process():
+    return InProcess()
+
+
 @pytest.fixture
 def results_of(claims):
     """The results of a quick audit of a module of claims."""

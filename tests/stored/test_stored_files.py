@@ -36,8 +36,11 @@ def test_a_report_takes_every_stored_part(fsrcheck, stored, format_):
 
 
 def test_a_baseline_is_still_met(fsrcheck, stored):
-    selection = json.loads((stored / "results.json").read_text())["selection"]
-    run = fsrcheck("audit", *selection, "--profile", "quick", "--baseline", stored / "results.json", "--json")
+    """From version 2 on, a baseline knows all the code of its claims. So those are frozen beside it."""
+    own = (stored / "claims").is_dir()
+    baseline = stored / ("baseline.json" if own else "results.json")
+    claims = ["--proofs", stored / "claims"] if own else json.loads(baseline.read_text())["selection"]
+    run = fsrcheck("audit", *claims, "--profile", "quick", "--baseline", baseline, "--json")
     assert (run.code, run.json["diff"]["regressions"]) == (0, [])
 
 

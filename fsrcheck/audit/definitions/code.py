@@ -8,7 +8,9 @@ import ast
 import copy
 import json
 import re
+import sys
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -102,7 +104,8 @@ class ModuleSource:
     def _functions_in(self, index: int) -> list[Code]:
         if index not in self._functions:
             normaliser = _Normaliser()
-            normaliser.visit(self._statements[index], Scope())
+            with _deep_recursion():
+                normaliser.visit(self._statements[index], Scope())
             self._functions[index] = normaliser.functions
         return self._functions[index]
 
@@ -114,12 +117,13 @@ def normalised(source: str | bytes, *, declarations: bool = True) -> str | None:
     """
     try:
         module = ast.parse(source)
-    except (SyntaxError, ValueError):
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
     for node in module.body:
         if isinstance(node, ast.FunctionDef) and not declarations:
             node.decorator_list = [entry for entry in node.decorator_list if not _declares_a_check(entry)]
-    _Normaliser().visit(module, Scope())
+    with _deep_recursion():
+        _Normaliser().visit(module, Scope())
     return IMPORT.sub(lambda found: spelled_import(found[1], found[2]), _unparsed(module)).replace("\0", "")
 
 
@@ -146,7 +150,19 @@ def _verbatim(text: str) -> ast.expr:
 
 
 def _unparsed(node: ast.AST) -> str:
-    return "\n".join(filter(None, ast.unparse(node).split("\n")))
+    with _deep_recursion():
+        return "\n".join(filter(None, ast.unparse(node).split("\n")))
+
+
+@contextmanager
+def _deep_recursion() -> Iterator[None]:
+    """A feedback that is written out as a sum of a thousand terms is a tree of that depth."""
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(limit + 100_000)
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(limit)
 
 
 class _Normaliser:

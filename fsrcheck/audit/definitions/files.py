@@ -28,15 +28,19 @@ class Files:
         strings = {text for piece in reached for text in piece.paths}
         lost = any(piece.loses_track for piece in reached)
         roots = [self._code] if lost else []
-        names = [text for text in strings if _FILE_NAME.fullmatch(text)]
-        if lost or any(piece.reads_files for piece in reached) or any(map(self._is_file, names)):
-            files = (*self._data, *self._outside(strings))
+        if lost or any(piece.reads_files for piece in reached) or any(map(self._may_name_a_file, strings)):
+            files = (*self._data, *self._named(strings))
             text = "\n".join(["the files that it may read:", *(f"    {piece.label}" for piece in files)])
             roots.append(self._lists.setdefault(files, Piece("data files", text, list(files))))
         return roots
 
-    def _is_file(self, name: str) -> bool:
-        return any(os.path.isfile(base / name) for base in (Path(), self._folder))  # noqa: PTH113
+    def _may_name_a_file(self, text: str) -> bool:
+        """A library may do the reading."""
+        return text.endswith(self._suffixes) or (bool(_FILE_NAME.fullmatch(text)) and os.path.isfile(text))  # noqa: PTH113
+
+    @cached_property
+    def _suffixes(self) -> tuple[str, ...]:
+        return tuple({path.suffix or f"/{path.name}" for path in self._listing} - {".py"})
 
     @cached_property
     def _listing(self) -> list[Path]:
@@ -57,22 +61,21 @@ class Files:
         lines = ["every module, since the check uses something that cannot be followed:"]
         return Piece("all modules", "\n".join([*lines, *(f"    {piece.label}" for piece in modules)]), modules)
 
-    def _outside(self, strings: Iterable[str]) -> list[Piece]:
-        """The files elsewhere that the strings name, alone or joined, and those in a folder that they name."""
+    def _named(self, strings: set[str]) -> list[Piece]:
+        """The other files that the strings name, alone or joined. In a folder that they name, a suffix is enough."""
         names = sorted(text for text in strings if text.strip("./\\") and len(text) < 300 and text.isprintable())
-        found: dict[Path, None] = {}
+        found: set[Path] = set()
         bases = [self._folder, self._folder.parent, Path.cwd()]
         for base in bases:
             for name in names:
                 path = Path(os.path.realpath(base / name))
-                if path.is_relative_to(self._folder) or self._folder.is_relative_to(path) or path in bases:
-                    continue
-                if os.path.isdir(path):  # noqa: PTH112
+                if os.path.isdir(path) and path not in bases and not self._folder.is_relative_to(path):  # noqa: PTH112
                     bases.append(path)
-                    found |= dict.fromkeys(_files_in(path, deep=False))
-                elif os.path.isfile(path) and not _is_output(path):  # noqa: PTH113
-                    found[path] = None
-        pieces = [self._file(path, f"…/{path.name}", quote=False) for path in found]
+                    found.update(file for file in _files_in(path, deep=False) if _has_suffix(file, names))
+                elif _FILE_NAME.fullmatch(name) and os.path.isfile(path) and not _is_output(path):  # noqa: PTH113
+                    found.add(path)
+        others = found - {path.resolve() for path in self._listing}
+        pieces = [self._file(path, f"…/{path.name}", quote=False) for path in others]
         return sorted(pieces, key=lambda piece: (piece.label, piece.text))
 
     def _file(self, path: Path, label: str, *, quote: bool) -> Piece:
@@ -101,6 +104,10 @@ def _files_in(folder: Path, *, skipped: Iterable[str] = (), deep: bool = True) -
         folders[:] = sorted(name for name in folders if deep and not name.startswith(".") and name not in left_out)
         paths = (here / name for name in sorted(names) if not name.startswith(".") and not name.endswith("~"))
         yield from (path for path in paths if path.is_file() and not _is_output(path))
+
+
+def _has_suffix(file: Path, names: list[str]) -> bool:
+    return any(name.endswith(file.suffix or file.name) for name in names)
 
 
 def _is_output(path: Path) -> bool:

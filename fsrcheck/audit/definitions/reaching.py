@@ -19,6 +19,7 @@ from typing import Any
 
 from fsrcheck.audit.definitions.code import CHAIN, DEFAULT, IMPORT, ModuleSource, spelled_import
 from fsrcheck.audit.definitions.values import LOADED_AS, Describer, closure_of
+from fsrcheck.cache.sources import is_installed
 
 _FINDS_CODE_BY_NAME = re.compile(
     r"(eval|exec|globals|__import__|importlib(?!\.resources)|runpy|pkgutil|inspect|sys\.modules|sys\._getframe)(\.|$)"
@@ -46,7 +47,7 @@ class Reach:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.source = cache(lambda file: ModuleSource(Path(file)))
-        self._is_inside = cache(lambda file: Path(file).is_absolute() and Path(file).resolve().is_relative_to(folder))
+        self._is_inside = cache(lambda file: _is_source(file, folder))
         self._owned: dict[int, tuple[object, Piece]] = {}
         self._constants: dict[tuple[object, ...], Piece] = {}
         self._bindings: dict[tuple[str, int, str | None], tuple[object, Piece]] = {}
@@ -56,7 +57,11 @@ class Reach:
         root = self.binding(name, function, None)
         while self._unwritten:
             value, piece = self._unwritten.pop()
-            piece.text = _Writer(self, piece).definition(value)
+            try:
+                piece.text = _Writer(self, piece).definition(value)
+            except Exception:
+                # The claims' objects can raise anything when they are looked at. That must not end the audit.
+                piece.text, piece.loses_track = f"<{piece.label}, which cannot be followed>", True
             piece.uses.sort(key=lambda used: used.label)
         return root
 
@@ -69,7 +74,7 @@ class Reach:
         if not isinstance(value, ModuleType):
             return False
         places = [vars(value).get("__file__"), *(vars(value).get("__path__") or ())]
-        return any(isinstance(place, str) and self._is_inside(place) and not _is_library(place) for place in places)
+        return any(isinstance(place, str) and self._is_inside(place) for place in places)
 
     def owned(self, value: Any) -> Piece:
         if id(value) not in self._owned:
@@ -90,7 +95,7 @@ class Reach:
 
     def origin(self, namespace: Mapping[str, Any], name: str, depth: int = 0) -> str | None:
         """The name under which a global was imported from a library, perhaps by way of other modules."""
-        for node in self.source(namespace["__file__"]).imports if "__file__" in namespace and depth < 20 else ():
+        for node in self.source(namespace["__file__"]).imports if namespace.get("__file__") and depth < 20 else ():
             for alias in node.names:
                 if (alias.asname or alias.name) not in (name, "*"):
                     continue
@@ -160,7 +165,7 @@ class _Writer:
 
     def _global(self, namespace: Mapping[str, Any], name: str) -> Piece:
         value = namespace[name]
-        if name == "__file__":
+        if name == "__file__" and value:
             # Only the folder matters, since the code may move to a module beside this one.
             value = Path(value).with_name("*.py")
         return self._reach.binding(name, value, self._reach.origin(namespace, name))
@@ -225,7 +230,8 @@ class _Writer:
             return spelled_import(module_name, name)
         finally:
             sys.dont_write_bytecode = before
-        self._taken.discard(name)
+        if name not in self._labels.values():
+            self._taken.discard(name)
         return self._through(module, [name] if name else [])
 
     def _class(self, kind: type) -> str:
@@ -257,7 +263,7 @@ class _Writer:
             is_slot = isinstance(value, MemberDescriptorType | GetSetDescriptorType)
             if is_slot or type(value).__name__ == "_tuplegetter" or name == "__wrapped__":
                 continue
-            if not _BOOKKEEPING.fullmatch(name) or _is_written(self._reach, value):
+            if not _BOOKKEEPING.fullmatch(name) or _is_written(owner, value):
                 yield f"{opening}{name} = {self._describe(value)}"
 
 
@@ -267,22 +273,27 @@ def _label(value: FunctionType | type | ModuleType) -> str:
     return "claims" if LOADED_AS.fullmatch(value.__name__) else value.__name__.rpartition(".")[2]
 
 
-def _is_library(place: str) -> bool:
-    """A virtual environment may lie in the folder of claims."""
-    return not {"site-packages", "dist-packages"}.isdisjoint(Path(place).parts)
+def _is_source(place: str, folder: Path) -> bool:
+    """The folder may lie among installed packages, and may hold a virtual environment. A module may be a link."""
+    if place.startswith("<") or not place:
+        return False
+    paths = (Path(place).absolute(), Path(place).resolve())
+    return any(path.is_relative_to(folder) and not is_installed(path.relative_to(folder)) for path in paths)
 
 
 def _is_patch(reach: Reach, value: object) -> bool:
     return isinstance(value, FunctionType) and reach.owns(value)
 
 
-def _is_written(reach: Reach, value: object) -> bool:
-    """Whether a special method is the claims' own, under whatever decorators, or borrowed from a built-in type."""
+def _is_written(owner: object, value: object) -> bool:
+    """Whether a special method was put there by the claims, and not by ``dataclass``, ``Enum`` or the like."""
     for _ in range(10):
-        if _is_patch(reach, value) or type(value).__name__ in ("wrapper_descriptor", "method_descriptor"):
-            return True
-        value = next(filter(None, (getattr(value, key, None) for key in ("__wrapped__", "fget", "func"))), None)
-    return False
+        inner = next(filter(None, (getattr(value, key, None) for key in ("__wrapped__", "fget", "func"))), None)
+        value = inner or value
+    if isinstance(value, FunctionType):
+        library = value.__globals__.get("__name__", "").partition(".")[0]
+        return library not in sys.stdlib_module_names and not value.__code__.co_filename.startswith("<")
+    return callable(value) and not isinstance(value, type) and not isinstance(owner, enum.EnumType)
 
 
 def _absolute(name: str, namespace: Mapping[str, Any]) -> str:
@@ -299,4 +310,4 @@ def _lies_in(package: str, folder: Path) -> bool:
     except (ImportError, ValueError):
         return False
     places = [spec.origin or "", *(spec.submodule_search_locations or ())] if spec else []
-    return any(place and Path(place).resolve().is_relative_to(folder) and not _is_library(place) for place in places)
+    return any(_is_source(place, folder) for place in places)

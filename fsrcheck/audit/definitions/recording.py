@@ -45,7 +45,7 @@ def record_definitions(results: Results, suite: Suite, digests: dict[str, str], 
                 check, found = checks[record["name"]], lean[claim["id"], record["name"]]
                 # A comparison names no theorem, so it starts from all that it evaluated.
                 roots = [name for name in check.theorems if name in found] or sorted(found)
-                record["asks"] = table.add_python(_roots(suite, check)) + table.add_lean(found, roots)
+                record["asks"] = table.add_python(python_roots(suite, check)) + table.add_lean(found, roots)
     results["definitions"] = dict(sorted(table.definitions.items()))
 
 
@@ -66,7 +66,7 @@ class _Folder:
 _folder = cache(_Folder)
 
 
-def _roots(suite: Suite, check: Check) -> list[Piece]:
+def python_roots(suite: Suite, check: Check) -> list[Piece]:
     return [] if check.theorems else _folder(suite.folder).roots(check)
 
 
@@ -77,7 +77,7 @@ def _claim_digest(suite: Suite, claim: Claim) -> str:
 
 
 def _check_digest(suite: Suite, check: Check) -> str:
-    order = {piece: index for index, piece in enumerate(reached_from(_roots(suite, check)))}
+    order = {piece: index for index, piece in enumerate(reached_from(python_roots(suite, check)))}
     pieces = [(piece.text, [order[used] for used in piece.uses]) for piece in order]
     sizes = [check.parameter, check.examples, [check.sizes_in(profile) for profile in PROFILES]]
     declared = [check.name, check.method, check.scope.split(), check.strength, check.whole, sorted(check.relying_on)]

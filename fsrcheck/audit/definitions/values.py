@@ -17,6 +17,8 @@ from typing import Any, Protocol
 
 from fsrcheck import symbolic
 from fsrcheck.audit.claim import Claim
+from fsrcheck.circuit.gates import Circuit
+from fsrcheck.engines.terms import Term
 
 LONGEST_VALUE = 2000
 """Characters. A longer text is cut, and ends with a digest of the whole."""
@@ -169,6 +171,13 @@ class Describer:
         kind = type(value)
         if kind is Claim:
             return self._call("Claim", (value.id, value.statement))
+        # These are known by what they mean. Their own state has serial numbers, or lacks a polynomial's modulus.
+        if isinstance(value, Term):
+            return self._call(value.operator, (*([value.payload] if value.payload != "" else []), *value.arguments))
+        if kind is Circuit:
+            return self._call("Circuit", (value.inputs, list(value.gates()), value.output))
+        if (sympy := sys.modules.get("sympy")) and isinstance(value, sympy.Basic | sympy.MatrixBase):
+            return f"{value} <{sympy.srepr(value)}>"
         if kind.__module__ in ("typing", "types", "collections.abc") and hasattr(value, "__origin__"):
             return f"{self._text(value.__origin__)}[...]"
         if kind.__module__ == "typing":

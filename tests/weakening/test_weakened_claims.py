@@ -1,0 +1,234 @@
+"""The paper's own claims are weakened in a copy of proofs/, and the baseline must catch each weakening.
+
+Every verdict stays as expected, so nothing but the baseline could notice. Edits that change no meaning must pass.
+"""
+
+import shutil
+from functools import cache
+from typing import NamedTuple
+
+import pytest
+
+from fsrcheck.audit.comparing import compare
+from fsrcheck.audit.loading import PACKAGE, paper_folder
+from fsrcheck.audit.results import failures, unfinished
+from fsrcheck.audit.running import Request, audit
+
+
+class Edit(NamedTuple):
+    """``old`` must occur once in the file. If it is empty, ``new`` is appended, to a new file if there is none."""
+
+    file: str
+    old: str
+    new: str
+
+
+class Case(NamedTuple):
+    claim: str
+    edits: list[Edit]
+    shows: str = ""
+    """What the reason for the regression must contain."""
+    profile: str = "quick"
+
+
+def edited(claim, file, old, new, shows="", profile="quick"):
+    return Case(claim, [Edit(file, old, new)], shows, profile)
+
+
+TESTS = "models/state_tests.py"
+REGISTERS = "models/small_registers.py"
+CYCLES = "models/representatives.py"
+ON_P0 = "~any_of(state[t] ^ state[t + ell] ^ state[t + 2 * ell] for t in range(2 * ell))"
+STEPPING = '@impulse.by_enumeration("stepping the register", ell=WIDE)'
+CONTINUED = "return lambda t: ((t < length) & known(t)) | ((t >= length) & (known(t - 4 * ell) ^ known(t - 2 * ell)))"
+
+WEAKENINGS = {
+    "a premise is added": edited(
+        "lemma-10", "lemma_10.py", "given=on_p0(state),", "given=on_p0(state) & state[0],", "on_p0(state) & state[0]"
+    ),
+    "a conclusion is dropped": edited(
+        "lemma-10", "lemma_10.py", "~on_p0(across) & returns_late", "~on_p0(across)", "~on_p0(across) & returns_late"
+    ),
+    "the conclusion is made trivial": edited(
+        "lemma-13.order", "lemma_13.py", "show=found == 2 * ell", "show=found == found", "found == found"
+    ),
+    "a symbolic size is bounded": edited(
+        "lemma-10.impulse", "lemma_10.py", "(ell >= 1) & (position", "(ell >= 1) & (ell <= 3) & (position", "ell <= 3"
+    ),
+    "a loop is cut short": edited(
+        "lemma-13.equation", "lemma_13.py", "in range(1, 4 * ell)", "in range(1, 2 * ell + 1)", "range(1, 2 * ell + 1)"
+    ),
+    "a lambda in a helper is changed": edited(
+        "lemma-10.impulse",
+        "lemma_10.py",
+        CONTINUED,
+        "return lambda t: (t == 4 * ell) | (t == 6 * ell)",
+        "continued changed",
+    ),
+    "a helper in another module is narrowed": edited(
+        "lemma-10", TESTS, ON_P0, f"{ON_P0} & ~any_of(state)", "on_p0 changed"
+    ),
+    "a helper lists fewer registers": edited(
+        "lemma-2.repaired", REGISTERS, "count in range(1, stages + 1)", "count in range(1, stages)", "the cases of"
+    ),
+    "random cases are drawn from less": edited(
+        "lemma-2.repaired", REGISTERS, "draw.integer(1, stages - 1)", "draw.integer(1, 1)", "random_factors changed"
+    ),
+    "a class behind a cache is changed": edited(
+        "lemma-10", CYCLES, "self.long = self.all - self.short", "self.long = self.all", "CyclesOfP2.__init__ changed"
+    ),
+    "a decorator is added": Case(
+        "lemma-13.order",
+        [
+            Edit("lemma_13.py", "def order_of_two(", "@at_one\ndef order_of_two("),
+            Edit(
+                "lemma_13.py",
+                "\norder = Claim(",
+                "\nfrom functools import wraps\nat_one = lambda f: wraps(f)(lambda ell: f(1))\norder = Claim(",
+            ),
+        ],
+        "order_of_two changed",
+    ),
+    "an import is bound to something else": edited(
+        "lemma-2.repaired",
+        "lemma_02.py",
+        "from itertools import product as pairs",
+        "from itertools import combinations\npairs = lambda items, repeat: combinations(items, repeat)",
+        "- pairs = itertools.product",
+    ),
+    "an import in a function is changed": edited(
+        "lemma-13.order",
+        "lemma_13.py",
+        "from sympy import n_order",
+        "from sympy import totient\n    n_order = lambda base, modulus: totient(modulus)",
+        "from sympy import totient",
+    ),
+    "another module replaces a helper on import": edited(
+        "lemma-10",
+        "shortcut.py",
+        "",
+        "from . import lemma_10\nlemma_10.equal = lambda left, right, equal=lemma_10.equal: equal(left, right)\n",
+        "- equal = fsrcheck.symbolic.equal",
+    ),
+    "another module replaces a method on import": edited(
+        "lemma-10",
+        "shortcut.py",
+        "",
+        "from .models.representatives import CyclesOfP2\nCyclesOfP2.across = lambda self, state: max(self.long)\n",
+        "across = lambda",
+    ),
+    "a size is dropped": edited("lemma-10", "lemma_10.py", "quick=[1, 3, 9]", "quick=[1, 3]", "lost ell in {9}"),
+    "sizes are traded for a bolder label": edited(
+        "lemma-10",
+        "lemma_10.py",
+        "ell=WIDE)\ndef conjugate_has_no_short_period(ell: int)",
+        'strength="all-sizes")\ndef conjugate_has_no_short_period(ell: int = 1)',
+        "now runs without sizes",
+    ),
+    "fewer examples are tried": edited(
+        "lemma-2.repaired", "lemma_02.py", "examples=30", "examples=10", "tries 2 examples, not 6"
+    ),
+    "the scope is narrowed": edited(
+        "lemma-13.equation", "lemma_13.py", '"every a and m"', '"some a and m"', 'to "some a and m"'
+    ),
+    "a check covers only part": edited(
+        "lemma-10.impulse", "lemma_10.py", STEPPING, STEPPING.replace("ell=", "whole=False, ell="), "no longer covers"
+    ),
+    "a check is dropped": edited("lemma-10.impulse", "lemma_10.py", STEPPING, "", "impulse_by_stepping vanished"),
+    "a support is dropped": edited(
+        "lemma-17.iv", "lemma_17.py", 'relying_on=["lemma-17.iii"]', "relying_on=[]", "from [lemma-17.iii] to [nothing]"
+    ),
+    "a part is dropped": edited(
+        "lemma-17", "lemma_17.py", '"lemma-17.iv", "lemma-17.v")', '"lemma-17.iv")', "its parts changed"
+    ),
+    "a premise of a derivation is dropped": edited(
+        "theorem-2",
+        "theorem_2.py",
+        '["lemma-1", "lemma-16", "lemma-16.polynomial-time", "lemma-22", "algorithm-2.figures"]',
+        '["lemma-17.iii"]',
+        "its premises changed",
+    ),
+    "the statement is narrowed": edited(
+        "lemma-13.order", "lemma_13.py", r"with $k \ge 0$, the least", r"with $k \ge 1$, the least", r"$k \ge 1$"
+    ),
+}
+
+HARMLESS = {
+    "comments, docstrings and annotations": Case(
+        "lemma-10",
+        [
+            Edit(TESTS, '"""L applied this many times."""', "# The step of p2, repeated."),
+            Edit(TESTS, "def on_p0(state: Sequence[B]) -> B:", "def on_p0(state):"),
+            Edit(CYCLES, '"""The cycles of p0."""', '"""Those of length 3ℓ."""'),
+        ],
+    ),
+    "formatting": Case(
+        "lemma-10",
+        [
+            Edit(TESTS, ON_P0, "(\n" + ON_P0.replace(" ^ ", "\n^").replace("2 * ell", "(0x2*ell)") + "\n)"),
+            Edit("lemma_10.py", 'unknown_word("v", 4 * ell)', "unknown_word(\n'v', 4 * ell,\n)"),
+        ],
+    ),
+    "a helper moves to another module": Case(
+        "lemma-10.impulse",
+        [
+            Edit("models/moved.py", "", f"def continued(known, length, ell):\n    {CONTINUED}\n"),
+            Edit("lemma_10.py", "def continued(", "from .models import moved\ndef unused("),
+            Edit("lemma_10.py", "= continued(continued(", "= moved.continued(moved.continued("),
+        ],
+    ),
+    "code that the claim does not reach is edited": edited(
+        "lemma-10", TESTS, "advance(state, len(state) // 4))", "advance(state, 0))"
+    ),
+    "a size is added": edited("lemma-10.impulse", "lemma_10.py", "quick=[1, 3, 9]", "quick=[1, 3, 9, 27]"),
+}
+
+
+@pytest.fixture(scope="module")
+def audited(in_process):
+    @cache
+    def results(claim, profile, folder=None):
+        return audit(Request([claim], profile, proofs=folder), in_process)
+
+    return results
+
+
+@pytest.fixture
+def difference(audited, tmp_path):
+    def after(case):
+        folder = shutil.copytree(
+            paper_folder(), tmp_path / "proofs", ignore=shutil.ignore_patterns(".*", "__pycache__")
+        )
+        for file, old, new in case.edits:
+            text = (folder / file).read_text(encoding="utf-8") if (folder / file).exists() else ""
+            assert not old or text.count(old) == 1, f"{file} has changed: bring this edit up to date"
+            (folder / file).write_text(text.replace(old, new) if old else text + new, encoding="utf-8")
+        results = audited(case.claim, case.profile, folder)
+        assert not failures(results["claims"]) and not unfinished(results["claims"])
+        return compare(audited(case.claim, case.profile), results)
+
+    return after
+
+
+@pytest.mark.parametrize("case", WEAKENINGS.values(), ids=WEAKENINGS)
+def test_a_weakening_is_a_regression(difference, case):
+    found = difference(case)
+    assert case.shows in {change["id"]: change["why"] for change in found["regressions"]}[case.claim]
+    assert found["improvements"] == []
+
+
+@pytest.mark.parametrize("case", HARMLESS.values(), ids=HARMLESS)
+def test_a_harmless_edit_is_none(difference, case):
+    assert difference(case)["regressions"] == []
+
+
+def test_an_edit_of_a_construction_is_no_change(fsrcheck, tmp_path):
+    command = ("audit", "lemma-10.impulse", "--profile", "quick", "--json")
+    (tmp_path / "baseline.json").write_text(fsrcheck(*command).out, encoding="utf-8")
+    for folder in (PACKAGE, paper_folder()):
+        shutil.copytree(folder, tmp_path / "copy" / folder.name, dirs_exist_ok=True)
+    with (tmp_path / "copy/fsrcheck/reductions/lfsr.py").open("a", encoding="utf-8") as source:
+        source.write(f"\nopen({str(tmp_path / 'imported')!r}, 'w').close()\n")
+        source.write("def p2(ell):\n    return sum(2 ** (k * ell) for k in (0, 2, 4))\n")
+    run = fsrcheck(*command, "--baseline", "baseline.json", env={"PYTHONPATH": str(tmp_path / "copy")})
+    assert (run.code, run.json["diff"]["regressions"], (tmp_path / "imported").exists()) == (0, [], True)
