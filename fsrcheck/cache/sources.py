@@ -10,12 +10,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fsrcheck.audit.loading import PACKAGE, source_files
+from fsrcheck.cache.origins import origin
 
-_DYNAMIC_IMPORT = re.compile(rb"\b(importlib|__import__|runpy|sys\.modules)\b")
-
-
-def is_installed(path: Path) -> bool:
-    return not {"site-packages", "dist-packages"}.isdisjoint(path.parts)
+_REFLECTION = re.compile(
+    rb"\b(importlib|__import__|runpy|pkgutil|pydoc|__subclasses__|sys\.modules|sys import .*modules)\b"
+    rb"|(?<![\w.])(exec|eval)\("
+)
+"""With these, code can reach any module that is loaded, whatever it imports."""
 
 
 def _stamp(path: Path) -> tuple[int, int] | None:
@@ -39,7 +40,7 @@ class Sources:
     def __init__(self, claims_folder: Path) -> None:
         self._folder = claims_folder
         self._modules: dict[Path, _Module] = {}
-        self._origins: dict[str, list[Path]] = {}
+        self._found: dict[str, list[Path]] = {}
 
     def closure(self, roots: Iterable[Path]) -> set[Path]:
         found, pending = set(), list(roots)
@@ -57,8 +58,7 @@ class Sources:
     def is_self_contained(self, roots: Iterable[Path]) -> bool:
         """Whether these import nothing but the claims, fsrcheck and installed libraries."""
         return all(
-            path.is_relative_to(self._folder) or path.is_relative_to(PACKAGE) or is_installed(path)
-            for path in self.closure(roots)
+            path.is_relative_to(self._folder) or origin(path, self._folder) != "user" for path in self.closure(roots)
         )
 
     def edited_since_read(self) -> bool:
@@ -75,14 +75,14 @@ class Sources:
 
     def _read(self, path: Path) -> _Module:
         stamp = _stamp(path)
-        is_library = is_installed(path) and not any(map(path.is_relative_to, (self._folder, PACKAGE)))
-        if is_library or path.suffix != ".py" or stamp is None:
+        whose = origin(path, self._folder)
+        if whose == "library" or path.suffix != ".py" or stamp is None:
             # Installing another version rewrites the library's first file.
             return _Module(str(stamp), frozenset(), stamp)
         content = path.read_bytes()
         imports = set(self._imports(path, content))
-        if path.is_relative_to(self._folder) and _DYNAMIC_IMPORT.search(content):
-            imports.update(source_files(self._folder))
+        if whose == "user" and _REFLECTION.search(content):
+            imports.update(source_files(self._folder), PACKAGE.rglob("*.py"))
         return _Module(hashlib.sha256(content).hexdigest(), frozenset(imports), stamp)
 
     def _imports(self, path: Path, content: bytes) -> Iterator[Path]:
@@ -92,23 +92,37 @@ class Sources:
             return
         if (opening := path.with_name("__init__.py")).is_file():
             yield opening
-        for node in statements:
-            if isinstance(node, ast.Import):
-                for alias in node.names:
-                    yield from self._absolute(alias.name.split("."))
-            elif isinstance(node, ast.ImportFrom):
-                for alias in node.names:
-                    names = [*(node.module.split(".") if node.module else []), alias.name]
-                    yield from _along(path.parents[node.level - 1], names) if node.level else self._absolute(names)
+        is_the_users = origin(path, self._folder) == "user"
+        for level, names, bound in _imported_names(statements):
+            skipped = 0 if level else 1
+            for place in [path.parents[level - 1]] if level else self._places(names[0]):
+                yield from _along(place, names[skipped:]) if place.is_dir() else [place]
+                # The name of a package leads to each of its modules that anything else has imported.
+                package = place.joinpath(*names[skipped:bound])
+                if is_the_users and package.is_dir() and origin(package, self._folder) != "library":
+                    yield from source_files(package)
 
-    def _absolute(self, names: Sequence[str]) -> Iterator[Path]:
-        top, *rest = names
-        if top not in self._origins:
+    def _places(self, top: str) -> list[Path]:
+        if top not in self._found:
             spec = None if top in sys.stdlib_module_names or top == "__main__" else importlib.util.find_spec(top)
             places = (spec.submodule_search_locations or [spec.origin or ""]) if spec else []
-            self._origins[top] = [Path(place).resolve() for place in places if place]
-        for origin in self._origins[top]:
-            yield from _along(origin, rest) if origin.is_dir() else [origin]
+            self._found[top] = [Path(place).resolve() for place in places if place]
+        return self._found[top]
+
+
+def _imported_names(statements: Iterable[ast.AST]) -> Iterator[tuple[int, list[str], int]]:
+    """Each import's leading dots, its dotted name, and how many parts of that name lead to what it binds."""
+    for node in statements:
+        if isinstance(node, ast.Import):
+            for alias in node.names:
+                names = alias.name.split(".")
+                yield 0, names, len(names) if alias.asname else 1
+        elif isinstance(node, ast.ImportFrom):
+            for alias in node.names:
+                names = [*(node.module.split(".") if node.module else []), alias.name]
+                # A star takes what the package lists, which for fsrcheck is no module.
+                is_star = alias.name == "*" and names[0] != PACKAGE.name
+                yield node.level, names, len(names) - is_star
 
 
 def _statements(node: ast.AST) -> Iterator[ast.AST]:

@@ -1,87 +1,148 @@
-"""The stored evidence. An entry is one sealed file, replaced atomically, so audits can share a cache without locks."""
+"""The stored evidence of an audit's jobs: what is in each key, and what may be kept."""
 
-import hashlib
-import json
-from collections.abc import Mapping
-from contextlib import suppress
+import os
+import sys
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import closing, suppress
 from functools import cache
 from pathlib import Path
 
-from fsrcheck.audit import jobs
 from fsrcheck.audit.jobs import Job, check_of, modules_of
-from fsrcheck.audit.loading import Suite
-from fsrcheck.cache.reads import content_digest
+from fsrcheck.audit.loading import Suite, source_files
+from fsrcheck.cache import reads, side_effects
+from fsrcheck.cache.data_files import DataFiles
+from fsrcheck.cache.entries import Entries, digest
+from fsrcheck.cache.side_effects import SideEffects
 from fsrcheck.cache.sources import Sources
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.engines.lean.project import Project
-from fsrcheck.errors import UsageError
-from fsrcheck.files import write_text
+from fsrcheck.execution.local import LocalExecutor
+from fsrcheck.execution.tasks import Task
 
-_FORMAT = 2
+_FORMAT = 3
 _FINISHED = ("holds", "refuted", "vacuous")
-
-
-def _digest(*parts: object) -> str:
-    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+_MOST_SECONDS_TRACING = 120
 
 
 class Cache:
     def __init__(self, folder: Path, suite: Suite, versions: Mapping[str, str]) -> None:
-        self._folder = folder / "checks"
         self._suite = suite
-        self._versions = dict(versions)
+        self._checks = Entries(folder / "checks", suite.folder)
         self._sources = Sources(suite.folder)
-        self._source_digest = cache(lambda modules: self._sources.digest([Path(jobs.__file__), *modules]))
+        self._modules = list(source_files(suite.folder))
+        self._source_digest = cache(self._sources.digest)
+        self._closure = cache(self._sources.closure)
         self._is_self_contained = cache(self._sources.is_self_contained)
-        self._content_digest = cache(content_digest)
         self._lean_digest = cache(self._lean_digest_now)
+        self._data = DataFiles(suite.folder, without=[*self._modules, *_own_folders(folder.resolve(), suite.folder)])
+        self._common = digest(_FORMAT, dict(versions), sorted(set(_distributions())), self._data.digest)
+        effects = self._side_effects(Entries(folder / "imports", suite.folder))
+        self._used_by_all = (Path(reads.__file__), *map(self._locate, effects["modules"]))
+        self._import_order = effects["order"] if effects["modules"] else []
 
     def get(self, job: Job) -> Evidence | None:
-        """A damaged entry is no entry."""
-        key = self._key(job)
-        try:
-            seal, payload = (self._folder / key).read_text(encoding="ascii").split("\n")
-        except (OSError, ValueError):
-            return None
-        if seal != _digest(key, payload):
-            return None
-        entry: tuple[str, Evidence] = json.loads(payload)
-        folder, evidence = entry
-        # A copy of the claims finds its data beside itself, which is not where this entry read it.
-        if evidence.get("reads") and folder != str(self._suite.folder):
-            return None
-        if any(self._content_digest(name) != digest for name, digest in evidence.get("reads", {}).items()):
-            return None
-        evidence["cached"] = True
-        return evidence
+        evidence: Evidence | None = self._checks.get(self._key(job))
+        return evidence and {**evidence, "cached": True}
 
     def put(self, job: Job, evidence: Evidence) -> None:
-        """Nothing is kept once a source is edited during the audit: the worker may have read either version."""
-        edited = self._sources.edited_since_read() or (
+        if evidence["outcome"] not in _FINISHED or (
             self._is_lean(job) and self._lean_digest() != self._lean_digest_now()
-        )
-        if evidence["outcome"] in _FINISHED and not edited:
-            key, payload = self._key(job), json.dumps([str(self._suite.folder), evidence])
-            with suppress(UsageError):
-                write_text(self._folder / key, f"{_digest(key, payload)}\n{payload}")
+        ):
+            return
+        inputs = self._inputs_to_keep(evidence.get("reads", {}), self._closure(self._roots(job)))
+        if inputs is not None:
+            self._checks.put(self._key(job), {**evidence, "reads": inputs})
 
     def put_from_elsewhere(self, job: Job, evidence: Evidence, stand_in: Path) -> None:
         """The job ran on another machine, which had the claims at ``stand_in``.
 
         An entry stands for this machine's files and its Lean. So none is made of what rests on that machine's own.
         """
-        reads = {Path(name): digest for name, digest in evidence.get("reads", {}).items()}
-        inside = all(path.is_relative_to(stand_in) and ".." not in path.relative_to(stand_in).parts for path in reads)
-        if inside and not self._is_lean(job) and self._is_self_contained(modules_of(self._suite, job)):
-            here = {str(self._suite.folder / path.relative_to(stand_in)): digest for path, digest in reads.items()}
-            self.put(job, {**evidence, "reads": here})
+        inputs = {}
+        for input_, seen in evidence.get("reads", {}).items():
+            kind, _, name = input_.partition(":")
+            if kind != "variable":
+                if not Path(name).is_relative_to(stand_in) or ".." in Path(name).relative_to(stand_in).parts:
+                    return
+                name = str(self._suite.folder / Path(name).relative_to(stand_in))
+            inputs[f"{kind}:{name}"] = seen
+        if not self._is_lean(job) and self._is_self_contained(self._roots(job)):
+            self.put(job, {**evidence, "reads": inputs})
 
     def _key(self, job: Job) -> str:
         lean = self._is_lean(job) and self._lean_digest()
-        return _digest(_FORMAT, job, self._versions, self._source_digest(modules_of(self._suite, job)), lean)
+        return digest(self._common, job, self._source_digest(self._roots(job)), self._import_order, lean)
+
+    def _roots(self, job: Job) -> tuple[Path, ...]:
+        return *self._used_by_all, *modules_of(self._suite, job)
+
+    def _inputs_to_keep(self, inputs: Mapping[str, str], used: Collection[Path]) -> dict[str, str] | None:
+        """The inputs that an entry must list, if these modules made it. None means that it cannot be kept."""
+        # After an edit during the audit, the worker may have read either version.
+        if self._sources.edited_since_read() or self._data.digest_may_mislead():
+            return None
+        kept = {}
+        for input_, seen in inputs.items():
+            kind, _, name = input_.partition(":")
+            if kind in ("module", "untracked") and self._is_imported_by_name(Path(name)):
+                # Only the checks that import such a module depend on it, and it is in their keys.
+                if kind == "untracked" and not {Path(name), Path(name).resolve()}.isdisjoint(used):
+                    return None
+            elif kind == "untracked":
+                return None
+            else:
+                kept[input_] = seen
+        return kept
+
+    def _is_imported_by_name(self, module: Path) -> bool:
+        return not {module, module.resolve()}.isdisjoint(self._closure(tuple(self._modules)))
+
+    def _side_effects(self, entries: Entries) -> SideEffects:
+        """They are traced again after any edit. If that fails, every module is taken to have some."""
+        names = [self._name(str(path)) for path in self._modules]
+        assumed: SideEffects = {"modules": names, "order": [], "reads": {}}
+        if len(names) == 1:
+            return assumed
+        roots = (Path(side_effects.__file__), *self._modules)
+        key = digest(self._common, self._source_digest(roots))
+        effects: SideEffects | None = entries.get(key)
+        if effects:
+            return effects
+        task = Task(
+            f"{side_effects.__name__}:find_side_effects", {"folder": str(self._suite.folder)}, _MOST_SECONDS_TRACING
+        )
+        with closing(LocalExecutor(1).run([task])) as replies:
+            _, reply = next(replies)
+        if reply.status != "done":
+            return assumed
+        inputs = self._inputs_to_keep(reply.value["reads"], self._closure(roots))
+        modules, order = (list(map(self._name, reply.value[part])) for part in ("modules", "order"))
+        effects = {"modules": modules, "order": order, "reads": inputs or {}}
+        if inputs is not None:
+            entries.put(key, effects)
+        return effects
+
+    def _name(self, file: str) -> str:
+        """Relative to the claims where it can be, so that they can move."""
+        return file.removeprefix(f"{self._suite.folder}{os.sep}")
+
+    def _locate(self, name: str) -> Path:
+        return self._suite.folder / name
 
     def _is_lean(self, job: Job) -> bool:
         return "exhibit" not in job and check_of(self._suite, job).method == "lean"
 
     def _lean_digest_now(self) -> str:
         return Project.beside(self._suite.folder).digest
+
+
+def _own_folders(cache_folder: Path, claims_folder: Path) -> list[Path]:
+    """What the cache writes to. If it is the folder of claims itself, ``lean`` holds their sources too."""
+    return [cache_folder / name for name in ("checks", "imports", *(["lean"] if cache_folder != claims_folder else []))]
+
+
+def _distributions() -> Iterator[str]:
+    """The name and version of everything that is installed. A library imports others, and so may a computed name."""
+    for folder in sys.path:
+        with suppress(OSError):
+            yield from (path.name for path in Path(folder).iterdir() if path.suffix == ".dist-info")

@@ -9,18 +9,8 @@ import pytest
 
 import fsrcheck as package
 
+ROOT = Path(package.__file__).parents[1]
 CONSTANT = "Claim({!r}, '').by_enumeration()(lambda: Obligation(show={}))"
-
-
-@pytest.fixture
-def audit(fsrcheck, tmp_path):
-    """Gives each claim's verdict, and whether it came from the cache."""
-
-    def run(*words, env=None):
-        claims = fsrcheck("audit", "--proofs", tmp_path / "claims", "--json", *words, env=env).claims
-        return {name: (claim["verdict"], claim["checks"][0]["cached"]) for name, claim in claims.items()}
-
-    return run
 
 
 def test_only_an_edited_claim_runs_again(audit, claims):
@@ -41,6 +31,8 @@ def test_only_an_edited_claim_runs_again(audit, claims):
         "import outside; return outside.VALUE",
         "return 'True' in open('data.txt').read()",
         "import runpy; return runpy.run_path('outside.py')['VALUE']",
+        "import importlib; return importlib.import_module('out' + 'side').VALUE",
+        "return eval('__imp' + 'ort__')(__package__).helper.VALUE",
     ],
 )
 def test_editing_what_a_check_uses_invalidates_it(audit, claims, tmp_path, value):
@@ -49,8 +41,16 @@ def test_editing_what_a_check_uses_invalidates_it(audit, claims, tmp_path, value
     for truth in (True, True, False):
         for name in ("claims/helper.py", "outside.py", "data.txt"):
             (tmp_path / name).write_text(f"VALUE = {truth}")
-        seen.append(audit(env={"PYTHONPATH": str(tmp_path)})["a"])
+        seen.append(audit(env={"PYTHONPATH": os.pathsep.join([str(tmp_path), str(ROOT)])})["a"])
     assert seen == [("holds", False), ("holds", True), ("refuted", False)]
+
+
+def test_a_package_leads_to_its_modules(audit, claims, tmp_path):
+    claims("from . import models\n" + CONSTANT.format("a", "models.helper.VALUE"))
+    claims("", "__init__", "claims/models")
+    for truth, verdict in ((True, "holds"), (False, "refuted")):
+        claims(f"VALUE = {truth}", "helper", "claims/models")
+        assert audit() == {"a": (verdict, False)}
 
 
 BESIDE = "from pathlib import Path\nHERE = Path(__file__).parent\n"
@@ -82,7 +82,7 @@ def test_data_is_tracked_when_its_path_starts_like_the_cache(audit, claims, tmp_
 
 def test_editing_a_construction_invalidates_only_what_uses_it(fsrcheck, tmp_path):
     for name in ("fsrcheck", "proofs"):
-        shutil.copytree(Path(package.__file__).parents[1] / name, tmp_path / name)
+        shutil.copytree(ROOT / name, tmp_path / name)
     words = ("audit", "lemma-15.cases", "lemma-6", "--profile", "quick", "--json")
     assert fsrcheck(*words).code == 0
     construction = tmp_path / "fsrcheck/reductions/algorithm2.py"
