@@ -19,7 +19,7 @@ from typing import Any
 
 from fsrcheck.audit.definitions.code import CHAIN, DEFAULT, IMPORT, ModuleSource, spelled_import
 from fsrcheck.audit.definitions.values import LOADED_AS, Describer, closure_of
-from fsrcheck.cache.sources import is_installed
+from fsrcheck.cache.origins import origin
 
 _FINDS_CODE_BY_NAME = re.compile(
     r"(eval|exec|globals|__import__|importlib(?!\.resources)|runpy|pkgutil|inspect|sys\.modules|sys\._getframe)(\.|$)"
@@ -278,7 +278,7 @@ def _is_source(place: str, folder: Path) -> bool:
     if place.startswith("<") or not place:
         return False
     paths = (Path(place).absolute(), Path(place).resolve())
-    return any(path.is_relative_to(folder) and not is_installed(path.relative_to(folder)) for path in paths)
+    return any(path.is_relative_to(folder) and origin(path, folder) == "user" for path in paths)
 
 
 def _is_patch(reach: Reach, value: object) -> bool:
