@@ -2,11 +2,13 @@
 
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Self
+from typing import NoReturn, Self
 
-from fsrcheck.circuit.bits import B, all_of, any_of, constants
+from fsrcheck.circuit.bits import B, all_of, any_of, constants, in_lanes, to_word
+from fsrcheck.circuit.plain import answer, some_words, value_at
 
 AND, OR, NOT = range(3)
+_WORDS_COMPARED = 4096
 
 
 class Circuit:
@@ -24,16 +26,37 @@ class Circuit:
             raise ValueError(f"inputs must be at least 1, not {inputs}")
         self.inputs = inputs
         self.output = 0
+        self._wires_looked_up = False
         self._kinds = array("B")
         self._left = array("I")
         self._right = array("I")
 
     @classmethod
     def build(cls, inputs: int, function: Callable[[Sequence["Wire"]], "Wire"]) -> Self:
-        """The circuit that a construction traces when it runs on wires."""
+        """The circuit that a construction traces when it runs on wires: with ``&``, ``|``, ``^``, ``~``, 0 and 1."""
         circuit = cls(inputs)
-        circuit.output = function(circuit.sources()).vertex
+        circuit.output = circuit._vertex_of(function(circuit.sources()))
+        if circuit._wires_looked_up:
+            circuit._compare_with(function)
         return circuit
+
+    def _vertex_of(self, bit: object) -> int:
+        if isinstance(bit, Wire):
+            if bit.circuit is not self:
+                raise ValueError("a wire of another circuit cannot be used: call that circuit on this one's wires")
+            return bit.vertex
+        if type(bit) is not int or bit not in (0, 1):
+            raise TypeError(f"a wire, 0 or 1 is needed, not {bit!r}")
+        zero = Wire(self, 0) & ~Wire(self, 0)
+        return (~zero if bit else zero).vertex
+
+    def _compare_with(self, function: Callable[[Sequence["Wire"]], "Wire"]) -> None:
+        """A wire may be a key of a memo. In a table of values it is never found, and the trace is then wrong."""
+        words = some_words(self.inputs, _WORDS_COMPARED)
+        traced = self(in_lanes(words, self.inputs))
+        for lane, index in enumerate(words):
+            if value_at(function, word := to_word(index, self.inputs)) != traced >> lane & 1:
+                raise ValueError(f"the function looks its wires up as values, so its circuit is wrong on {word}")
 
     @classmethod
     def accepting(cls, inputs: int, solutions: Iterable[int]) -> Self:
@@ -81,7 +104,7 @@ class Circuit:
                 values.append(values[left] | values[right])
             else:
                 values.append(~values[left])
-        return values[self.output]
+        return answer(values[self.output], word)
 
     def __str__(self) -> str:
         def name(vertex: int) -> str:
@@ -104,17 +127,37 @@ class Wire:
         self.circuit = circuit
         self.vertex = vertex
 
-    def __and__(self, other: "Wire", /) -> "Wire":
-        return self.circuit.add_gate(AND, self.vertex, other.vertex)
+    def __and__(self, other: "Wire | int", /) -> "Wire":
+        return self.circuit.add_gate(AND, self.vertex, self.circuit._vertex_of(other))
 
-    def __or__(self, other: "Wire", /) -> "Wire":
-        return self.circuit.add_gate(OR, self.vertex, other.vertex)
+    def __or__(self, other: "Wire | int", /) -> "Wire":
+        return self.circuit.add_gate(OR, self.vertex, self.circuit._vertex_of(other))
 
     def __invert__(self) -> "Wire":
         return self.circuit.add_gate(NOT, self.vertex, self.vertex)
 
-    def __xor__(self, other: "Wire", /) -> "Wire":
+    def __xor__(self, other: "Wire | int", /) -> "Wire":
+        if type(other) is int and other in (0, 1):
+            return ~self if other else self
         return (~self & other) | (~other & self)
+
+    __rand__ = __and__
+    __ror__ = __or__
+    __rxor__ = __xor__
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("a wire is neither true nor false: use &, |, ^ and ~, not and, or, not and if")
+
+    def __eq__(self, other: object) -> NoReturn:
+        raise TypeError("a wire has no value to compare: write ~(a ^ b) for a == b, or `a is b` for the same wire")
+
+    def __hash__(self) -> int:
+        self.circuit._wires_looked_up = True
+        return object.__hash__(self)
+
+    def __repr__(self) -> str:
+        self.circuit._wires_looked_up = True
+        return f"<wire {self.vertex}>"
 
 
 def count_gates(inputs: int, construction: Callable[[Sequence[Wire]], object]) -> int:

@@ -6,7 +6,7 @@ It joins the cycles of p2. Those of length 6ℓ are always joined; a cycle of p0
 from collections.abc import Sequence
 from typing import Generic, NamedTuple
 
-from fsrcheck.circuit.bits import B, Logic, all_of, any_of, conjugate, constants, equal, last, least
+from fsrcheck.circuit.bits import B, Logic, all_of, any_of, conjugate, constants, equal, last, least, truth_table
 from fsrcheck.reductions.lfsr import ell_for, orbit, p2
 from fsrcheck.register.table import Register
 
@@ -84,4 +84,5 @@ def stages(inputs: int) -> int:
 
 
 def register(f0: Logic[int]) -> Register:
-    return Register.from_feedback(stages(f0.inputs), lambda state: feedback(f0, state))
+    count = stages(f0.inputs)
+    return Register(count, truth_table(count, lambda state: feedback(f0, state)))

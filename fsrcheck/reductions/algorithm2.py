@@ -6,7 +6,7 @@ It starts from p1, which is a product, and joins a cycle of p0 to a complemented
 from collections.abc import Sequence
 from itertools import pairwise
 
-from fsrcheck.circuit.bits import B, Logic, all_of, any_of, constants, equal, last, least, parity
+from fsrcheck.circuit.bits import B, Logic, all_of, any_of, constants, equal, last, least, parity, truth_table
 from fsrcheck.reductions.lfsr import ell_for, orbit, p0
 from fsrcheck.register.table import Register
 
@@ -48,4 +48,5 @@ def stages(inputs: int) -> int:
 
 
 def register(f0: Logic[int]) -> Register:
-    return Register.from_feedback(stages(f0.inputs), lambda state: feedback(f0, state))
+    count = stages(f0.inputs)
+    return Register(count, truth_table(count, lambda state: feedback(f0, state)))

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from fsrcheck.circuit.bits import B
 from fsrcheck.circuit.gates import Circuit
+from fsrcheck.circuit.plain import answer
 from fsrcheck.circuit.tabulating import tabulate
 from fsrcheck.register.anf import Anf, variables_of
 from fsrcheck.register.expansion import TooLarge, expand_circuit
@@ -24,7 +25,7 @@ class Recurrence:
 
     def feedback(self, state: Sequence[B]) -> B:
         """Runs on integers' lanes, numpy arrays, Z3 terms and wires."""
-        return self.logic(state)
+        return answer(self.logic(state), state)
 
     @cached_property
     def anf(self) -> Anf | None:

@@ -6,6 +6,8 @@ from itertools import product
 from typing import Self
 
 from fsrcheck.circuit.bits import truth_table
+from fsrcheck.circuit.gates import Circuit
+from fsrcheck.circuit.plain import tabulate_function
 from fsrcheck.register.anf import Anf, variables_of
 
 
@@ -23,19 +25,31 @@ class Register:
     """The feedback bit of each state: the paper's f1."""
 
     def __post_init__(self) -> None:
-        if self.stages < 1:
-            raise ValueError(f"stages must be at least 1, not {self.stages}")
+        _require_stages(self.stages)
         if len(self.table) != 1 << self.stages:
             raise ValueError(f"table must have {1 << self.stages} entries, not {len(self.table)}")
+        if not isinstance(self.table, bytes):
+            # A list would make the register differ from the same one in bytes.
+            object.__setattr__(self, "table", bytes(map(_entry, self.table)))
+        elif others := self.table.translate(None, b"\0\1"):
+            _entry(others[0])
 
     @classmethod
     def from_feedback(cls, stages: int, feedback: Callable[[Sequence[int]], int]) -> Self:
-        """Tabulates a function of the state's bits that is written with ``&``, ``|``, ``^`` and ``~``."""
-        return cls(stages, truth_table(stages, feedback))
+        """Tabulates any function of the state's bits, as plain 0s and 1s. The feedback is its result's lowest bit.
+
+        One that uses only ``&``, ``|``, ``^``, ``~``, ``+``, ``-``, ``*`` and ``% 2`` runs on all states at once.
+        """
+        _require_stages(stages)
+        if isinstance(feedback, Anf | Circuit):
+            return cls(stages, truth_table(stages, feedback))
+        return cls(stages, tabulate_function(stages, feedback))
 
     @classmethod
     def linear(cls, polynomial: int) -> Self:
         """The LFSR of a characteristic polynomial, whose bit j is the coefficient of x^j."""
+        if polynomial < 2:
+            raise ValueError(f"polynomial must have a degree of at least 1, so be at least 2, not {polynomial}")
         *taps, stages = variables_of(polynomial)
         return cls.from_feedback(stages, Anf(frozenset(1 << tap for tap in taps)))
 
@@ -44,10 +58,14 @@ class Register:
         return range(len(self.table))
 
     def step(self, state: int) -> int:
+        if state < 0:
+            raise IndexError(f"state must be at least 0, not {state}")
         return state >> 1 | self.table[state] << (self.stages - 1)
 
     def output(self, state: int, length: int) -> bytes:
         """The first bits of the sequence that starts with this state."""
+        if length < 0:
+            raise ValueError(f"length must be at least 0, not {length}")
         bits = bytearray()
         for _ in range(length):
             bits.append(state & 1)
@@ -72,6 +90,17 @@ class Register:
     def __str__(self) -> str:
         """The characteristic function."""
         return str(Anf(self.feedback_anf.monomials | {1 << self.stages}))
+
+
+def _require_stages(stages: int) -> None:
+    if stages < 1:
+        raise ValueError(f"stages must be at least 1, not {stages}")
+
+
+def _entry(value: int) -> int:
+    if value not in (0, 1):
+        raise ValueError(f"each entry of table must be 0 or 1, not {value!r}")
+    return int(value)
 
 
 def all_registers(stages: int) -> Iterator[Register]:
