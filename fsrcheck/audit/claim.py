@@ -4,13 +4,15 @@ import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from types import UnionType
 from typing import Literal, Protocol, TypeVar, get_args
 
 from fsrcheck.engines.obligation import Obligations
+from fsrcheck.engines.slips.guarding import Guard
+from fsrcheck.errors import UsageError
 from fsrcheck.exhibits import Chart, Explorer, Graph
 
 Profile = Literal["quick", "standard", "deep"]
@@ -30,14 +32,19 @@ class Decorator(Protocol):
 
 
 _collectors: list[list["Claim | Subject"]] = []
+_unapplied: dict[Decorator, str] = {}
+"""The decorators that have been made and given no function yet, with their places."""
 
 
 @contextmanager
 def collecting() -> Iterator[list["Claim | Subject"]]:
     """Gathers what is declared while a folder of claims is imported."""
     _collectors.append([])
+    _unapplied.clear()
     try:
         yield _collectors[-1]
+        for place in _unapplied.values():
+            raise UsageError(f"{place}: this check has no function: is the @ missing?")
     finally:
         _collectors.pop()
 
@@ -60,9 +67,10 @@ def _require_type(name: str, value: object, kind: type | UnionType, described: s
 
 
 def _ids(name: str, ids: Sequence[str]) -> tuple[str, ...]:
-    if isinstance(ids, str) or not all(isinstance(entry, str) for entry in ids):
+    listed = tuple(ids)
+    if isinstance(ids, str) or not all(isinstance(entry, str) for entry in listed):
         raise TypeError(f"{name} must be a list of claim ids, not {ids!r}")
-    return tuple(ids)
+    return listed
 
 
 @dataclass(frozen=True)
@@ -151,6 +159,9 @@ class Sizes:
 
     def __post_init__(self) -> None:
         for profile in PROFILES:
+            if isinstance(sizes := getattr(self, profile), Iterator):
+                # It could be read only once.
+                object.__setattr__(self, profile, list(sizes))
             for size in self.of(profile):
                 _require_type("a size", size, int, "an int")
 
@@ -174,13 +185,14 @@ class Check:
     """The modules that declare the claim and the check. Whatever the check uses, they import."""
     theorems: tuple[str, ...] = ()
     """Lean's, which take the place of the function."""
+    guard: Guard | None = field(default=None, compare=False, repr=False)
 
     @property
     def name(self) -> str:
         return ", ".join(self.theorems) or self.function.__name__
 
     def at(self, size: int | None) -> Callable[..., Obligations]:
-        return partial(self.function, **({self.parameter: size} if self.parameter else {}))
+        return partial(self.guard.run, size) if self.guard else self.function
 
     def sizes_in(self, profile: Profile) -> Sequence[int | None]:
         """A check without a parameter runs once in every profile, except that quick has no time for Lean."""
@@ -292,6 +304,8 @@ class Claim:
 
         ``examples`` is the number at each size in the standard profile; quick tries a fifth, and deep five times it.
         """
+        if examples < 1:
+            raise ValueError(f"examples must be at least 1, not {examples}")
         return self._adder("hypothesis", scope, "sampled", whole, (), sizes, examples)
 
     def by_lean(self, *theorems: str, scope: str = "every size", whole: bool = True) -> None:
@@ -313,9 +327,12 @@ class Claim:
         return self._adder("lean", scope, strength, False, (), sizes)
 
     def by_parts(self, *parts: str) -> None:
-        """The statement is the conjunction of these claims: it holds if all do, and is refuted if one is."""
+        """The statement is the conjunction of these claims: it holds if all do, and is refuted if one is.
+
+        A second call adds to the parts of the first.
+        """
         self._refuse_if_assumed()
-        self.parts = _ids("parts", parts)
+        self.parts = tuple(dict.fromkeys((*self.parts, *_ids("parts", parts))))
 
     def by_derivation(self) -> None:
         """The statement follows from the claims that it uses, by an argument that is not itself checked."""
@@ -359,6 +376,7 @@ class Claim:
             raise ValueError(f"{self.id} is assumed, so it takes no check")
 
     def _add(self, check: Check) -> None:
+        _require("whole", check.whole, (True, False))
         if any(other.name == check.name for other in self.checks):
             raise ValueError(f"{self.id} already has a check named {check.name}")
         self.checks.append(check)
@@ -386,7 +404,12 @@ class Claim:
 
         def add(function: CheckFunction) -> CheckFunction:
             modules = (self.declared_at[0], _module_being_imported())
-            self._add(Check(method, function, scope, strength, whole, relied_on, parameter, values, examples, modules))
+            check = Check(method, function, scope, strength, whole, relied_on, parameter, values, examples, modules)
+            self._add(replace(check, guard=Guard(function, parameter=parameter, for_z3=method == "z3")))
+            _unapplied.pop(add, None)
             return function
 
+        caller = sys._getframe(2)
+        path = Path(caller.f_code.co_filename)
+        _unapplied[add] = f"{path.parent.name}/{path.name}, line {caller.f_lineno}"
         return add

@@ -1,8 +1,9 @@
 """Hypothesis: the check builds a case from random draws. A failure is shrunk, and its draws are its witness."""
 
+import random
 import tempfile
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, cached_property
 
 import hypothesis
 from hypothesis import strategies
@@ -15,6 +16,10 @@ from fsrcheck.engines.obligation import Draw, Obligations
 
 Property = Callable[[Draw], Obligations]
 
+_MOST_BITS = 4096
+"""Hypothesis silently drops a case that draws about twice as many."""
+_SEED_BITS = 32
+
 
 class _RefutedError(Exception):
     def __init__(self, draws: list[int]) -> None:
@@ -25,6 +30,25 @@ class _RefutedError(Exception):
 def _words(width: int) -> strategies.SearchStrategy[int]:
     """Hypothesis seasons integers with constants from whatever modules are loaded. Booleans follow the seed alone."""
     return strategies.tuples(*[strategies.booleans()] * width).map(lambda digits: to_integer(reversed(digits)))
+
+
+class _Source:
+    """The words of one case. Those that would make it too large for Hypothesis grow from one seed that it draws."""
+
+    def __init__(self, data: strategies.DataObject) -> None:
+        self._data = data
+        self._left = _MOST_BITS
+
+    def __call__(self, width: int) -> int:
+        if width > self._left:
+            return self._overflow(width)
+        self._left -= width
+        return self._data.draw(_words(width))
+
+    @cached_property
+    def _overflow(self) -> Callable[[int], int]:
+        seed = self._data.draw(_words(_SEED_BITS))
+        return random.Random(seed).getrandbits if seed else lambda _: 0
 
 
 def decide(check: Property, *, examples: int, seed: int) -> Evidence:
@@ -44,8 +68,10 @@ def decide(check: Property, *, examples: int, seed: int) -> Evidence:
     @hypothesis.given(strategies.data())
     def attempt(data: strategies.DataObject) -> None:
         nonlocal cases
-        draw = Draw(lambda width: data.draw(_words(width)))
+        draw, before = Draw(_Source(data)), random.getstate()
         evidence = enumeration.decide(check(draw))
+        if not draw.history and random.getstate() != before:
+            raise TypeError("the check takes its case from `random`, so only one would be tried: use its Draw")
         if evidence["outcome"] == "refuted":
             raise _RefutedError(draw.history)
         cases += evidence["outcome"] == "holds"
@@ -64,9 +90,10 @@ def decide(check: Property, *, examples: int, seed: int) -> Evidence:
     return passed(cases)
 
 
-def replay(check: Property, draws: Sequence[int]) -> Evidence:
+def replay(check: Property, draws: Sequence[int | str]) -> Evidence:
     """Runs the check on stored draws."""
-    remaining = iter(draws)
+    words = [int(word, 16) if isinstance(word, str) else word for word in draws]
+    remaining = iter(words)
 
     def stored(width: int) -> int:
         word = next(remaining, None)
@@ -76,5 +103,6 @@ def replay(check: Property, draws: Sequence[int]) -> Evidence:
 
     evidence = enumeration.decide(check(Draw(stored)))
     if evidence["outcome"] == "refuted":
-        evidence["witness"]["draws"] = list(draws)
+        # Python refuses to write a very long integer in decimal.
+        evidence["witness"]["draws"] = [hex(word) if word >> _MOST_BITS else word for word in words]
     return evidence

@@ -1,12 +1,28 @@
 """What a check hands to its engine."""
 
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import TypeVar
+from difflib import get_close_matches
+from functools import cache
+from types import FrameType, GeneratorType
+from typing import Protocol, TypeVar
 
 from fsrcheck.circuit.bits import to_word
+from fsrcheck.engines.slips.source import SlipError
+from fsrcheck.engines.terms import Formula
 
 T = TypeVar("T")
+
+
+class Observer(Protocol):
+    def made(self, obligation: "Obligation", frame: FrameType) -> None: ...
+    def read(self, obligation: "Obligation") -> None: ...
+
+
+observer: ContextVar[Observer | None] = ContextVar("observer", default=None)
+"""Told of each obligation that the running check makes or looks into."""
 
 
 class Obligation:
@@ -15,12 +31,47 @@ class Obligation:
     Both are formulas for Z3, and ``bool`` for the other methods; for sympy, ``show`` may also be an ``Identity``.
     """
 
-    __slots__ = ("about", "given", "show")
+    __slots__ = ("_given", "_show", "about")
 
     def __init__(self, *, show: object, given: object = True, **about: object) -> None:
-        self.show = show
-        self.given = given
+        self._show = show
+        self._given = given
         self.about = about
+        for keyword, meant in _misspelt(tuple(about)):
+            if isinstance(about[keyword], bool | Formula | Identity):
+                raise TypeError(f"`{keyword}` would only be displayed in a witness: is it meant to be `{meant}`?")
+        if watching := observer.get():
+            watching.made(self, sys._getframe(1))
+
+    def _read(self, value: object) -> object:
+        if watching := observer.get():
+            watching.read(self)
+        return value
+
+    @property
+    def show(self) -> object:
+        return self._read(self._show)
+
+    @show.setter
+    def show(self, value: object) -> None:
+        self._show = value
+
+    @property
+    def given(self) -> object:
+        return self._read(self._given)
+
+    @given.setter
+    def given(self, value: object) -> None:
+        self._given = value
+
+
+@cache
+def _misspelt(keywords: tuple[str, ...]) -> list[tuple[str, str]]:
+    return [
+        (keyword, meant)
+        for keyword in keywords
+        for meant in get_close_matches(keyword.lower(), ("given", "show"), cutoff=0.8)
+    ]
 
 
 @dataclass(frozen=True)
@@ -37,10 +88,17 @@ Obligations = Obligation | Iterable[Obligation]
 
 def each(obligations: Obligations) -> Iterator[Obligation]:
     """A check returns one obligation, or yields any number."""
+    if isinstance(obligations, GeneratorType):
+        obligations = _yielded(obligations)
     for obligation in obligations if isinstance(obligations, Iterable) else [obligations]:
         if not isinstance(obligation, Obligation):
             raise TypeError(f"a check must return or yield Obligation, not {type(obligation).__name__}")
         yield obligation
+
+
+def _yielded(generator: "GeneratorType[Obligation, None, object]") -> Iterator[Obligation]:
+    if (yield from generator) is not None:
+        raise SlipError("the check yields, so what it returns would be lost: write `yield` there", generator.gi_code)
 
 
 class Draw:
@@ -52,6 +110,8 @@ class Draw:
 
     def word(self, width: int) -> int:
         """An integer below 2^width."""
+        if width < 0:
+            raise ValueError(f"width must be at least 0, not {width}")
         self.history.append(self._source(width))
         return self.history[-1]
 

@@ -4,6 +4,7 @@ Equal terms are one object, constants fold, and a sum of bits is kept as the set
 LFSR are the same terms by whichever path they are reached, which is what keeps the paper's obligations small.
 """
 
+import sys
 from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import ClassVar, Self
@@ -72,15 +73,15 @@ class Formula(Term):
         return Formula.make(operator, *_ordered((self, other)))
 
     def __and__(self, other: "Formula", /) -> "Formula":
-        return self._connect("and", formula(other), TRUE, FALSE)
+        return self._connect("and", _operand(other), TRUE, FALSE)
 
     def __or__(self, other: "Formula", /) -> "Formula":
-        return self._connect("or", formula(other), FALSE, TRUE)
+        return self._connect("or", _operand(other), FALSE, TRUE)
 
     def __xor__(self, other: "Formula", /) -> "Formula":
         summands: set[Term] = set()
         flipped = False
-        for unsigned, negated in (self._unsigned(), formula(other)._unsigned()):
+        for unsigned, negated in (self._unsigned(), _operand(other)._unsigned()):
             flipped ^= negated
             if unsigned is not FALSE:
                 summands ^= set(unsigned.arguments) if unsigned.operator == "xor" else {unsigned}
@@ -88,10 +89,10 @@ class Formula(Term):
         return ~total if flipped else total
 
     def __eq__(self, other: object) -> "Formula":  # type: ignore[override]
-        return ~(self ^ formula(other))
+        return ~(self ^ _operand(other))
 
     def __ne__(self, other: object) -> "Formula":  # type: ignore[override]
-        return self ^ formula(other)
+        return self ^ _operand(other)
 
 
 FALSE = Formula.make("constant", payload=0)
@@ -104,6 +105,16 @@ def formula(value: object) -> Formula:
     if isinstance(value, bool):
         return TRUE if value else FALSE
     raise TypeError(f"a formula or a bool is needed, not {type(value).__name__}")
+
+
+def _operand(value: object) -> Formula:
+    """What a check combines with a formula."""
+    if isinstance(value, bool):
+        # That guard needs the classes of this module.
+        from fsrcheck.engines.slips.reduced import refuse_reduced_bool
+
+        refuse_reduced_bool(sys._getframe())
+    return formula(value)
 
 
 class Number(Term):

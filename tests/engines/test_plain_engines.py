@@ -65,3 +65,15 @@ def test_the_seed_chooses_the_examples():
 def test_a_modulus_decides_polynomials_only(identity):
     with pytest.raises(ArithmeticError):
         algebra.decide(Obligation(show=identity), all_sizes=True)
+
+
+def test_a_case_of_many_small_draws_is_not_dropped():
+    begun, finished = [], []
+
+    def long_or_short(draw):
+        begun.append(draw.choice([1, 300]))
+        finished.append(len([draw.word(30) for _ in range(begun[-1])]))
+        return Obligation(show=True)
+
+    assert fuzzing.decide(long_or_short, examples=4, seed=0)["cases"] == 4
+    assert 300 in finished

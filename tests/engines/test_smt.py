@@ -11,10 +11,12 @@ from fsrcheck.engines.replay import Assignment
 from fsrcheck.symbolic import (
     FALSE,
     TRUE,
+    all_of,
     below,
     choose,
     constant_word,
     equal,
+    implies,
     unknown_bit,
     unknown_integer,
     unknown_logic,
@@ -96,3 +98,49 @@ def test_an_induction_with_an_impossible_step_proves_nothing():
     n = unknown_integer("n")
     steps = [Obligation(show=TRUE), Obligation(given=(n > 0) & (n < 0), show=FALSE)]
     assert smt.decide(steps, all_sizes=True)["outcome"] == "vacuous"
+
+
+COMPARISONS = [operator.lt, operator.le, operator.gt, operator.ge, operator.eq, operator.ne]
+
+
+def pick(condition, then, otherwise):
+    if isinstance(condition, bool):
+        return then if condition else otherwise
+    return choose(condition, then, otherwise)
+
+
+ARITHMETIC = [
+    lambda a, b, _: a + b,
+    lambda a, b, _: a - b,
+    lambda a, b, _: a * b,
+    lambda a, _, c: c - a,
+    lambda a, _, c: c * a + c,
+    lambda a, _, c: -a,
+    lambda a, _, c: a // (abs(c) + 1),
+    lambda a, _, c: a % (abs(c) + 1),
+    lambda a, _, c: a ** (c % 3 + 1),
+    *(lambda a, b, c, test=test: pick(test(a, b), a, c) for test in COMPARISONS),
+    *(lambda a, b, c, test=test: pick(test(c, a), c, b) for test in COMPARISONS),
+]
+small = st.integers(-6, 6)
+
+
+@given(st.lists(st.tuples(st.sampled_from(ARITHMETIC), small, small, small), max_size=6), small, small)
+def test_integer_terms_mean_in_z3_what_they_mean_in_python(program, first, second):
+    def total(values):
+        for operation, left, right, constant in program:
+            values.append(operation(values[left % len(values)], values[right % len(values)], constant))
+        return sum(values)
+
+    m, n = unknown_integer("m"), unknown_integer("n")
+    at_the_point, term, value = (m == first) & (n == second), total([m, n]), total([first, second])
+    assert smt.decide(Obligation(given=at_the_point, show=term == value))["outcome"] == "holds"
+    assert smt.decide(Obligation(given=at_the_point, show=term != value, term=term))["witness"]["term"] == value
+
+
+@pytest.mark.parametrize("operation", ARITHMETIC)
+def test_each_integer_operation_at_its_edges(operation):
+    m, n = unknown_integer("m"), unknown_integer("n")
+    points = [(a, b, c) for a in (-7, -2, 2) for b in (-2, 2) for c in (-2, 2)]
+    agree = [implies((m == a) & (n == b), operation(m, n, c) == operation(a, b, c)) for a, b, c in points]
+    assert smt.decide(Obligation(show=all_of(agree)))["outcome"] == "holds"

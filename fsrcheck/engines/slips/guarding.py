@@ -1,0 +1,70 @@
+"""Running a check's function under all the guards."""
+
+import inspect
+from collections.abc import Callable, Iterator
+from types import CodeType, FrameType, FunctionType
+
+from fsrcheck.engines.obligation import Obligation, Obligations, each, observer
+from fsrcheck.engines.slips.bindings import Bindings
+from fsrcheck.engines.slips.definition import refuse_loop_that_runs_once, refuse_slips_in
+from fsrcheck.engines.slips.reduced import refuse_decided_comparisons, refuse_reduced_bool
+from fsrcheck.engines.slips.source import SlipError
+
+
+class _Ledger:
+    """The obligations that a check has made, and that nothing has looked at yet."""
+
+    def __init__(self, *, for_z3: bool) -> None:
+        self._for_z3 = for_z3
+        self.unread: dict[Obligation, tuple[CodeType, int]] = {}
+
+    def made(self, obligation: Obligation, frame: FrameType) -> None:
+        if self._for_z3:
+            for keyword, value in (("show", obligation.show), ("given", obligation.given)):
+                if isinstance(value, bool):
+                    refuse_reduced_bool(frame, keyword)
+            refuse_decided_comparisons(frame)
+        self.unread[obligation] = frame.f_code, frame.f_lineno
+
+    def read(self, obligation: Obligation) -> None:
+        self.unread.pop(obligation, None)
+
+
+class Guard:
+    """Made when a check is declared."""
+
+    def __init__(self, function: Callable[..., Obligations], *, parameter: str | None, for_z3: bool) -> None:
+        self._function, self._parameter, self._for_z3 = function, parameter, for_z3
+        written = inspect.unwrap(function)
+        self._written = written if isinstance(written, FunctionType) else None
+        self._bindings = Bindings(self._written) if self._written else None
+
+    def run(self, size: int | None, *arguments: object) -> Iterator[Obligation]:
+        """The check's obligations. An engine stops at one that fails, so what follows the last guards only a pass."""
+        if self._written and self._bindings:
+            self._bindings.refuse_if_changed()
+            refuse_slips_in(self._written, self._parameter)
+        ledger, obligations = _Ledger(for_z3=self._for_z3), self._obligations(size, arguments)
+        kinds_shown: set[type] = set()
+        while obligation := _next(obligations, ledger):
+            ledger.read(obligation)
+            kinds_shown.add(type(obligation.show))
+            yield obligation
+        for code, line in ledger.unread.values():
+            raise SlipError("this Obligation is never checked: yield it, or return it", code, line)
+        if self._written:
+            refuse_loop_that_runs_once(self._written)
+        if self._for_z3 and kinds_shown == {bool}:
+            message = "show is a bool that Python has already decided, so Z3 is asked nothing: it must be a formula"
+            raise SlipError(message, self._written.__code__) if self._written else TypeError(message)
+
+    def _obligations(self, size: int | None, arguments: tuple[object, ...]) -> Iterator[Obligation]:
+        yield from each(self._function(*arguments, **({self._parameter: size} if self._parameter else {})))
+
+
+def _next(obligations: Iterator[Obligation], ledger: _Ledger) -> Obligation | None:
+    token = observer.set(ledger)
+    try:
+        return next(obligations, None)
+    finally:
+        observer.reset(token)

@@ -1,0 +1,110 @@
+"""The syntax behind a running frame or a function, and the values that its names have."""
+
+import ast
+import inspect
+import linecache
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import lru_cache
+from itertools import islice
+from types import CodeType, FrameType, FunctionType
+
+Definition = ast.FunctionDef | ast.Lambda
+UNRESOLVED = object()
+
+
+class SlipError(SyntaxError):
+    """A mistake in the way that a check is written. Like a syntax error, it carries its own file and line."""
+
+    def __init__(self, message: str, code: CodeType, line: int | None = None) -> None:
+        super().__init__(message, (code.co_filename, line or code.co_firstlineno, None, None))
+
+
+@lru_cache(maxsize=64)
+def _statements(filename: str) -> list[ast.stmt]:
+    try:
+        return ast.parse("".join(linecache.getlines(filename))).body
+    except (SyntaxError, ValueError):
+        return []
+
+
+def _first_line(node: ast.stmt | ast.expr) -> int:
+    return min(part.lineno for part in [node, *getattr(node, "decorator_list", ())])
+
+
+def nodes_around(filename: str, line: int) -> Iterator[ast.AST]:
+    """Every node of the module's statements that include this line."""
+    for statement in _statements(filename):
+        if _first_line(statement) <= line <= (statement.end_lineno or line):
+            yield from ast.walk(statement)
+
+
+def definition_of(code: CodeType) -> Definition | None:
+    found = [
+        node
+        for node in nodes_around(code.co_filename, code.co_firstlineno)
+        if isinstance(node, Definition)
+        and (_first_line(node), getattr(node, "name", "<lambda>")) == (code.co_firstlineno, code.co_name)
+    ]
+    return found[0] if len(found) == 1 else None
+
+
+def running_in(frame: FrameType) -> ast.AST | None:
+    """The call or operation that the frame is in the middle of."""
+    return _node_at(frame.f_code.co_filename, frame.f_code, frame.f_lasti)
+
+
+@lru_cache(maxsize=1024)
+def _node_at(filename: str, code: CodeType, offset: int) -> ast.AST | None:
+    line, end_line, column, end_column = next(islice(code.co_positions(), offset // 2, None))
+    ending_there = [
+        node
+        for node in nodes_around(filename, line or 0)
+        if isinstance(node, ast.Call | ast.BinOp | ast.Compare | ast.AugAssign)
+        and (node.end_lineno, node.end_col_offset) == (end_line, end_column)
+        and (node.lineno, node.col_offset) <= (line or 0, column or 0)
+    ]
+    # The walk goes from the outside in, and the span of a method's call can start after the call does.
+    return ending_there[-1] if ending_there else None
+
+
+def own_nodes(node: ast.AST) -> Iterator[ast.AST]:
+    """The nodes under this one, in the order of the source, without what is inside nested functions and classes."""
+    for child in ast.iter_child_nodes(node):
+        yield child
+        if not isinstance(child, Definition | ast.ClassDef):
+            yield from own_nodes(child)
+
+
+def names_in(frame: FrameType) -> Mapping[str, object]:
+    return frame.f_globals | dict(frame.f_locals)
+
+
+def resolve(node: ast.AST, names: Mapping[str, object]) -> object:
+    """The value of a name, a dotted name or a literal, found without running anything. Otherwise ``UNRESOLVED``."""
+    if isinstance(node, ast.Name):
+        return names.get(node.id, UNRESOLVED)
+    if isinstance(node, ast.Attribute):
+        owner = resolve(node.value, names)
+        return UNRESOLVED if owner is UNRESOLVED else inspect.getattr_static(owner, node.attr, UNRESOLVED)
+    try:
+        return ast.literal_eval(node)
+    except (ValueError, TypeError):
+        return UNRESOLVED
+
+
+def closure_of(function: FunctionType) -> dict[str, object]:
+    """The values of the enclosing function's variables that this one uses, as far as they have any yet."""
+    values = {}
+    for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
+        with suppress(ValueError):
+            values[name] = cell.cell_contents
+    return values
+
+
+def nested_code(code: CodeType) -> Iterator[CodeType]:
+    """This code, and that of the functions and comprehensions in it."""
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from nested_code(constant)

@@ -1,0 +1,67 @@
+"""``==`` on sympy's expressions compares how they are written: ``(x + 1)**2 != x**2 + 2*x + 1`` is true."""
+
+import ast
+import sys
+from collections.abc import Callable, Iterator
+from typing import TypeVar
+
+import sympy
+
+from fsrcheck.engines.slips.source import SlipError, running_in
+
+T = TypeVar("T")
+_Comparison = Callable[[sympy.Expr, object], object]
+
+
+def refusing_structural_comparisons(items: Iterator[T]) -> Iterator[T]:
+    """While the check computes its next item, each comparison of expressions that it makes itself is watched."""
+    while True:
+        # Expr inherits both from Basic, and sympy has no hook for a comparison.
+        sympy.Expr.__eq__ = _watched(sympy.Basic.__eq__, when_different=False)
+        sympy.Expr.__ne__ = _watched(sympy.Basic.__ne__, when_different=True)
+        try:
+            item = next(items, None)
+        finally:
+            del sympy.Expr.__eq__, sympy.Expr.__ne__
+        if item is None:
+            return
+        yield item
+
+
+def _watched(comparison: _Comparison, *, when_different: bool) -> _Comparison:
+    def compare(left: sympy.Expr, right: object) -> object:
+        result = comparison(left, right)
+        # Beside an int, sympy leaves the answer to Python, which finds the two different.
+        if (result is when_different or result is NotImplemented) and isinstance(right, sympy.Expr | int):
+            frame = sys._getframe(1)
+            if not frame.f_globals.get("__name__", "").startswith(("sympy.", __name__)):
+                node = running_in(frame)
+                if isinstance(node, ast.Compare) and (reason := _doubt(left, sympy.sympify(right), node)):
+                    raise SlipError(f"{left} and {right} {reason}", frame.f_code, frame.f_lineno)
+        return result
+
+    return compare
+
+
+def _doubt(left: sympy.Expr, right: sympy.Expr, node: ast.Compare) -> str | None:
+    """Why two expressions that are written differently need not have different values."""
+    if _compares_with_own_rewriting(node):
+        return None
+    difference = sympy.expand(left - right)
+    if difference == 0 or (not difference.is_polynomial() and sympy.simplify(difference) == 0):
+        return "are equal, but == and != compare how they are written: show an Identity"
+    # A symbol without assumptions is an indeterminate, and a remainder that a call gives is a polynomial.
+    is_condition = (left.is_number or right.is_number) and not any(isinstance(n, ast.Call) for n in ast.walk(node))
+    symbols = difference.free_symbols
+    if is_condition and symbols and all(symbol.is_real for symbol in symbols) and difference.is_zero is None:
+        return "may be equal for some values, and == and != only compare how they are written: use by_smt"
+    return None
+
+
+def _compares_with_own_rewriting(node: ast.Compare) -> bool:
+    """``factor(p) != p`` is about the way that p is written, and is meant to be."""
+    left, right = node.left, node.comparators[0]
+    return any(
+        isinstance(call, ast.Call) and ast.dump(other) in map(ast.dump, call.args)
+        for call, other in [(left, right), (right, left)]
+    )
