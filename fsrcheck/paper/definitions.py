@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
-from fsrcheck.paper.document import group_end
+from fsrcheck.paper.document import HEADINGS, group_end
 from fsrcheck.paper.names import name_of_phrase, stem
 from fsrcheck.paper.reading import PAPER, Reading, Scope
 
@@ -85,6 +85,8 @@ def is_mathematical(reading: Reading, sentence: range) -> bool:
         return False
     if document.blocks_at[start] or reading.proof_at[start] or any(reading.sentences.in_formula[start : sentence.stop]):
         return True
+    if document.words[start] in HEADINGS:
+        return False
     for macro in document.macros.keys() & document.words[start : sentence.stop]:
         if any({"$", "\\ensuremath"}.intersection(document.macros[name]) for name in document.reached_from(macro)):
             return True

@@ -53,6 +53,7 @@ class Document:
         self.files = source.files
         self.preamble = source.preamble
         self.macros = source.declared.macros
+        self.theorems = source.declared.theorems
         self._reached: dict[str, dict[str, str]] = {}
         self._digests: dict[range, str] = {}
         self.tokens, labels = _without_labels(_floats_last(source.body))

@@ -73,7 +73,7 @@ class Source:
                     self._declare(self.files.tokens(path))
                 except UsageError as error:
                     cause = str(error).replace(str(path), self.files.name(path))
-                    self.files.warn(command, f"{self.files.name(path)} is not followed to its end ({cause})")
+                    self.files.warn(command, f"{self.files.name(path)} is not read in full ({cause})")
         else:
             return False
         return True

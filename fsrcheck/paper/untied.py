@@ -15,8 +15,7 @@ _PER_LINE = 10
 def record(reading: Reading, followed: Set[int]) -> list[str]:
     """``followed`` are the positions that claims are about or depend on."""
     kinds = [_PROSE] + [
-        _TIED if all(position in followed for position in span) else _kind(reading, span)
-        for span in reading.sentences.spans
+        _kind(reading, span) if followed.isdisjoint(span) else _TIED for span in reading.sentences.spans
     ]
     entries = [kind + digest for kind, digest in zip(kinds, _digests(reading), strict=True)]
     return [" ".join(entries[start : start + _PER_LINE]) for start in range(0, len(entries), _PER_LINE)]
@@ -63,8 +62,12 @@ def _kind(reading: Reading, sentence: range) -> str:
 
 
 def _digests(reading: Reading) -> list[str]:
-    """The first is of what the preamble holds besides declarations."""
-    preamble = fingerprint(token.text for token in reading.document.preamble)
+    """The first is of the rest: the preamble, and the declarations that the text does not use by name."""
+    document = reading.document
+    used = {name for macro in document.macros.keys() & document.words for name in document.reached_from(macro)}
+    unused = (word for name in sorted(document.macros.keys() - used) for word in (name, *document.macros[name]))
+    kinds = (f"{name} {title}" for name, title in sorted(document.theorems.items()))
+    preamble = fingerprint([*(token.text for token in document.preamble), *unused, *kinds])
     return [digest[:8] for digest in (preamble, *map(reading.document.digest, reading.sentences.spans))]
 
 

@@ -137,6 +137,8 @@ def test_terms_are_a_list():
         ("its ones.", "its ones. We also allow $v = 0$.", "untied", "added", 7),
         ("its ones.", "its ones. From now on, all words are short.", "untied", "added", 7),
         ("are fun", "are hard work", "prose", "edited", 6),
+        (r"\section{Shifts}", r"\section{Notation}", "prose", "edited", 23),
+        (r"\newtheorem", r"\renewcommand{\algorithmicif}{unless}\newtheorem", "prose", "edited", 1),
         ("{article}", "{book}", "prose", "edited", 1),
     ],
 )

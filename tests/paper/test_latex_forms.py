@@ -67,7 +67,7 @@ def test_a_proof_belongs_to_the_statement_restated_before_it(read):
     [
         (r"\input{macros}", "", 'main.tex, line 1: cannot find the file "macros"'),
         (r"\usepackage{styles/mine}", "", 'line 1: cannot find the package "styles/mine"'),
-        (r"\usepackage{broken}", "", "broken.sty is not followed to its end (broken.sty, line 1: this { is never"),
+        (r"\usepackage{broken}", "", "broken.sty is not read in full (broken.sty, line 1: this { is never"),
         ("", r"\subfile{gone}", 'line 3: cannot find the file "gone"'),
         ("", r"\subimport{parts/}{gone}", 'line 3: cannot find the file "gone"'),
         ("", r"\input{\jobname-part}", "line 3: cannot find the file"),

@@ -1,0 +1,82 @@
+"""New fingerprints, which record today's text as the one that some claims match."""
+
+from collections.abc import Sequence
+
+from fsrcheck.audit.claim import Claim, Definition, Place
+from fsrcheck.errors import UsageError
+from fsrcheck.paper import graph, untied
+from fsrcheck.paper.comparison import Comparison, definition_key, erratum_key, place_key, placed, positions
+from fsrcheck.paper.dependencies import Dependencies
+from fsrcheck.paper.fingerprints import SCHEMA, Fingerprints, Mark, Node
+from fsrcheck.paper.marks import Sighting
+
+
+def renewed(paper: Comparison, claims: Sequence[Claim]) -> Fingerprints:
+    """An erratum keeps its first marks for good: they are what "still printed" refers to."""
+    records, errata = dict(paper.stored["claims"]), dict(paper.stored["errata"])
+    sightings = dict(paper.sightings)
+    for claim, place in placed(claims):
+        marks = _found(paper, list(map(paper.marker.renewed, sightings[claim.id])), place, claim.id)
+        named = paper.marker.named_by(place)
+        if named and all(sighting.block is not named for sighting in sightings[claim.id]):
+            # When the claim was first accepted, its label was not yet that of a statement.
+            marks += paper.marker.of_claim(place, trust_lines=False)
+        records[claim.id] = {"place": place_key(place), "marks": marks}
+        sightings[claim.id] = list(map(paper.marker.sight, marks))
+    for claim in claims:
+        for erratum in claim.errata:
+            key = erratum_key(claim, erratum)
+            if paper.trust_lines and not errata.get(key):
+                errata[key] = paper.marker.of_erratum(erratum)
+    wanted = {erratum_key(claim, erratum) for claim in paper.claims for erratum in claim.errata}
+    declared = {definition_key(one): _declared(paper, one) for one in paper.suite.subject.definitions}
+    dependencies, nodes = _renewed_dependencies(paper, claims, sightings, declared)
+    defining = [paper.marker.sight(passage["mark"]) for node in nodes.values() for passage in node["passages"]]
+    of_claims = [sighting for claim_id in records.keys() & sightings.keys() for sighting in sightings[claim_id]]
+    return {
+        "schema": SCHEMA,
+        "claims": {id_: records[id_] for id_ in sorted(records.keys() & paper.suite.claims.keys())},
+        "errata": {key: errata[key] for key in sorted(errata.keys() & wanted)},
+        "acknowledged": sorted({paper.document.digest(block.span) for block in paper.uncovered()}),
+        "definitions": dict(sorted(declared.items())),
+        "dependencies": dependencies,
+        "nodes": nodes,
+        "sentences": untied.record(paper.reading, positions(of_claims + defining)),
+    }
+
+
+def _found(paper: Comparison, marks: list[Mark], place: Place, name: str) -> list[Mark]:
+    if not marks:
+        raise UsageError(
+            f"{paper.document.path}, line {place.line}: {name} is placed here, "
+            "but the body of the paper has no text here: correct its Place"
+        )
+    return marks
+
+
+def _declared(paper: Comparison, definition: Definition) -> list[Mark]:
+    recorded = paper.stored.get("definitions", {}).get(definition_key(definition), [])
+    marks = [paper.marker.renewed(paper.marker.sight(mark), of_definition=True) for mark in recorded]
+    marks = marks or paper.marker.of_definition(definition.where, trust_lines=paper.trust_lines)
+    return _found(paper, marks, definition.where, definition.where.name)
+
+
+def _renewed_dependencies(
+    paper: Comparison, claims: Sequence[Claim], sightings: dict[str, list[Sighting]], declared: dict[str, list[Mark]]
+) -> tuple[dict[str, str], dict[str, Node]]:
+    """A claim that has changed and is not being accepted keeps what it had. Every other is brought up to date."""
+    passages = [
+        (definition, span)
+        for definition in paper.suite.subject.definitions
+        for mark in declared[definition_key(definition)]
+        if (span := paper.marker.sight(mark).span)
+    ]
+    spans = {id_: [span for sighting in seen for span in sighting.spans] for id_, seen in sightings.items()}
+    roots = Dependencies(paper.reading, passages).of_claims(paper.claims, spans)
+    dependencies, nodes = graph.store(roots, paper.marker.of_span)
+    waiting = paper.dependants.of(key for key, _, sighting in paper.definitions if sighting.changed)
+    waiting |= {id_ for id_, seen in paper.sightings.items() if any(sighting.changed for sighting in seen)}
+    for claim_id in (waiting - {claim.id for claim in claims}) & paper.dependencies.keys():
+        dependencies[claim_id] = paper.dependencies[claim_id]
+    dependencies = {claim_id: keys for claim_id, keys in sorted(dependencies.items()) if keys}
+    return dependencies, graph.needed(dependencies, paper.nodes | nodes)
