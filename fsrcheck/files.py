@@ -5,11 +5,12 @@ import json
 import os
 import secrets
 import shutil
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from fsrcheck import bidi
 from fsrcheck.errors import UsageError
 
 
@@ -42,33 +43,104 @@ def read_text(path: Path) -> str:
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A stream whose content takes the file's place once the block ends without an error."""
-    try:
-        if path.exists() and not path.is_file():
-            with path.open("wb") as device:
-                yield device
-            return
-        target = path.resolve()
-        target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_name(f".fsrcheck-{secrets.token_hex(6)}.tmp")
-        try:
+    with _Drafts() as drafts:
+        with drafts.open(path) as stream:
+            yield stream
+        drafts.commit()
+
+
+def write_together(contents: Mapping[Path, bytes]) -> None:
+    """Replaces all of these files, in their order, or none."""
+    with _Drafts() as drafts:
+        for path, content in contents.items():
+            with drafts.open(path) as stream:
+                stream.write(content)
+        drafts.commit()
+
+
+class _Drafts(ExitStack):
+    """New contents, kept beside their files until all are complete."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._drafts: list[tuple[Path, Path, Path]] = []
+
+    @contextmanager
+    def open(self, path: Path) -> Iterator[BinaryIO]:
+        with _writing(path):
+            if path.exists() and not path.is_file():
+                with path.open("wb") as device:
+                    yield device
+                return
+            target = Path(os.path.realpath(path))
+            target.parent.mkdir(parents=True, exist_ok=True)
+            draft = self._spare(target)
             with draft.open("xb") as stream:
                 yield stream
             with suppress(FileNotFoundError):
                 shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+            self._drafts.append((path, target, draft))
+
+    def commit(self) -> None:
+        """If one file cannot be replaced, those before it are put back."""
+        with ExitStack() as undo:
+            for path, target, draft in self._drafts:
+                with _writing(path):
+                    if not target.exists():
+                        undo.callback(_remove, target)
+                    elif len(self._drafts) > 1:
+                        undo.callback(_restore, self._backup(target), target)
+                    draft.replace(target)
+            undo.pop_all()
+
+    def _backup(self, target: Path) -> Path:
+        backup = self._spare(target)
+        try:
+            backup.hardlink_to(target)
+        except OSError:
+            shutil.copy2(target, backup)
+        return backup
+
+    def _spare(self, target: Path) -> Path:
+        """A name beside the file, which is removed at the end."""
+        spare = target.with_name(f".fsrcheck-{secrets.token_hex(6)}.tmp")
+        self.callback(_remove, spare)
+        return spare
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         raise UsageError(f"cannot write {path}: {error.strerror}") from error
 
 
+def _remove(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()
+
+
+def _restore(backup: Path, target: Path) -> None:
+    with suppress(OSError):
+        backup.replace(target)
+
+
+def encode(text: str) -> bytes:
+    return text.encode(errors="backslashreplace")
+
+
+def encode_json(document: object) -> bytes:
+    text = json.dumps(document, indent=1, ensure_ascii=False) + "\n"
+    return encode(bidi.CONTROL.sub(lambda match: f"\\u{ord(match[0]):04x}", text))
+
+
 def write_text(path: Path, text: str) -> None:
-    with replacing(path) as stream:
-        stream.write(text.encode(errors="backslashreplace"))
+    write_together({path: encode(text)})
 
 
 def write_json(path: Path, document: object) -> None:
-    write_text(path, json.dumps(document, indent=1, ensure_ascii=False) + "\n")
+    write_together({path: encode_json(document)})
 
 
 def prepare_folder(folder: Path) -> None:

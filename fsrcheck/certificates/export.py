@@ -24,7 +24,7 @@ from fsrcheck.certificates.manifest import (
 )
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.errors import UsageError
-from fsrcheck.files import prepare_folder, read_bytes, replacing, write_json
+from fsrcheck.files import encode_json, prepare_folder, read_bytes, write_together
 
 
 def prepare(directory: Path) -> None:
@@ -112,20 +112,12 @@ def _collect(results: Results, runs: Sequence[Run]) -> tuple[Manifest, dict[str,
 
 
 def _publish(directory: Path, manifest: Manifest, contents: Mapping[str, bytes], earlier: Mapping[str, str]) -> None:
-    added: list[Path] = []
-    try:
-        for name, content in contents.items():
-            path = directory / name
-            if not os.path.lexists(path):
-                added.append(path)
-            elif path.is_file() and not path.is_symlink() and read_bytes(path) == content:
-                continue
-            elif name not in earlier or not path.is_file():
-                raise UsageError(f"cannot write {path}: something else of that name is there")
-            with replacing(path) as stream:
-                stream.write(content)
-    except BaseException:
-        for path in added:
-            path.unlink(missing_ok=True)
-        raise
-    write_json(directory / MANIFEST, manifest)
+    files = {}
+    for name, content in contents.items():
+        path = directory / name
+        if path.is_file() and not path.is_symlink() and read_bytes(path) == content:
+            continue
+        if os.path.lexists(path) and (name not in earlier or not path.is_file()):
+            raise UsageError(f"cannot write {path}: something else of that name is there")
+        files[path] = content
+    write_together(files | {directory / MANIFEST: encode_json(manifest)})

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from fsrcheck.certificates import export as exporting
@@ -61,16 +63,18 @@ def test_exporting_again_repairs_an_altered_file(export):
     assert path.read_text() == "a"
 
 
-def test_an_interrupted_export_leaves_the_earlier_one(export, folder, monkeypatch):
+@pytest.mark.parametrize("suffix", [".smt2", ".json"])
+def test_an_interrupted_export_leaves_the_earlier_one(export, folder, monkeypatch, suffix):
     export(("a", "sat"))
-    before, replacing = contents(folder), exporting.replacing
+    before, replace = contents(folder), Path.replace
 
-    def interrupt_the_second(path):
-        if len(contents(folder)) > len(before):
+    def interrupted(source, target):
+        replace(source, target)
+        if target.suffix == suffix:
+            monkeypatch.undo()
             raise KeyboardInterrupt
-        return replacing(path)
 
-    monkeypatch.setattr(exporting, "replacing", interrupt_the_second)
+    monkeypatch.setattr(Path, "replace", interrupted)
     with pytest.raises(KeyboardInterrupt):
         export(("b", "sat"), ("c", "sat"))
     assert contents(folder) == before
