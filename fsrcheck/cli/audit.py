@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 from fsrcheck.audit.claim import PROFILES
 from fsrcheck.cli import options
 from fsrcheck.errors import UsageError
+from fsrcheck.files import encode, encode_json, prepare_file, prepare_folder, write_together
+from fsrcheck.report.formats import FORMATS, render
 
 if TYPE_CHECKING:
     from fsrcheck.audit.results import Results
@@ -44,14 +46,13 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     from fsrcheck.audit.comparing import compare, require_comparable
+    from fsrcheck.audit.failing import audit_failures
     from fsrcheck.audit.loading import load
-    from fsrcheck.audit.results import failures, unfinished
+    from fsrcheck.audit.results import unfinished
     from fsrcheck.audit.running import Request, audit
     from fsrcheck.audit.storage import read_results
     from fsrcheck.cache.location import cache_folder, wanted_by_default
     from fsrcheck.certificates import export
-    from fsrcheck.files import prepare_folder
-    from fsrcheck.paper.findings import needs_attention
     from fsrcheck.report.console import ProgressLine, harmless
     from fsrcheck.report.terminal import audit_lines
 
@@ -65,7 +66,7 @@ def run(arguments: Namespace) -> int:
     if baseline:
         require_comparable(baseline, arguments.profile, arguments.ids, [claim.id for claim in selected])
     if arguments.out:
-        prepare_folder(arguments.out)
+        _prepare(arguments.out)
     if arguments.certificates:
         export.prepare(arguments.certificates)
     paper = None
@@ -97,19 +98,22 @@ def run(arguments: Namespace) -> int:
     if arguments.out:
         _write(arguments.out, results)
     options.emit(arguments.json, results, audit_lines(results))
-    regressed = "diff" in results and results["diff"]["regressions"]
-    return options.exit_code(
-        failed=failures(results["claims"]) or regressed or (paper and needs_attention(paper)),
-        unfinished=unfinished(results["claims"]),
-    )
+    return options.exit_code(failed=audit_failures(results), unfinished=unfinished(results["claims"]))
+
+
+def _reports(folder: Path) -> dict[str, Path]:
+    return {name: folder / f"report{format_.suffix}" for name, format_ in FORMATS.items()}
+
+
+def _prepare(folder: Path) -> None:
+    prepare_folder(folder)
+    for path in (folder / "results.json", *_reports(folder).values()):
+        prepare_file(path, [path.suffix])
 
 
 def _write(folder: Path, results: "Results") -> None:
-    from fsrcheck.files import write_json, write_text
-    from fsrcheck.report.formats import FORMATS, render
     from fsrcheck.report.overview import Overview
 
-    write_json(folder / "results.json", results)
     overview = Overview(results, difference=results.get("diff"))
-    for name, format_ in FORMATS.items():
-        write_text(folder / f"report{format_.suffix}", render(name, overview))
+    reports = {path: encode(render(name, overview)) for name, path in _reports(folder).items()}
+    write_together({folder / "results.json": encode_json(results), **reports})

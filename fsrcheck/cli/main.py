@@ -1,7 +1,5 @@
 """The ``fsrcheck`` command."""
 
-import io
-import os
 import signal
 import sys
 from argparse import ArgumentParser
@@ -10,6 +8,7 @@ from collections.abc import Sequence
 import fsrcheck
 from fsrcheck.cli import analyze, audit, cascade, diff, explain, listing, mutate, recheck, reduce, replay, report
 from fsrcheck.cli.options import BAD_USAGE, INTERRUPTED
+from fsrcheck.cli.streams import standard_streams
 from fsrcheck.errors import UsageError
 from fsrcheck.report.console import harmless
 
@@ -61,9 +60,8 @@ def _run(words: Sequence[str]) -> int:
     return code
 
 
+@standard_streams()
 def main(words: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         return _run(sys.argv[1:] if words is None else words)
@@ -74,8 +72,7 @@ def main(words: Sequence[str] | None = None) -> int:
         print("interrupted", file=sys.stderr)
         return INTERRUPTED
     except BrokenPipeError:
-        # The reader has gone. Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader has gone.
         return 141
     except OSError as error:
         print(harmless(f"error: {error.filename or 'output'}: {error.strerror}"), file=sys.stderr)

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from fsrcheck import bidi
+
 if TYPE_CHECKING:
     from fsrcheck.execution.tasks import Executor
 
@@ -70,4 +72,4 @@ def emit(as_json: bool, document: object, lines: Iterable[str]) -> None:
         print(json.dumps(document, indent=1))
     else:
         for line in lines:
-            print(line)
+            print(bidi.spelled_out(line))

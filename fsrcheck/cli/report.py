@@ -21,7 +21,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     from fsrcheck.audit.storage import read_difference, read_results
     from fsrcheck.certificates.results import read_recheck
-    from fsrcheck.files import refuse_to_overwrite, write_text
+    from fsrcheck.files import encode, refuse_to_overwrite, write_text
     from fsrcheck.mutation.results import read_mutation_results
     from fsrcheck.report.overview import Overview
 
@@ -43,5 +43,5 @@ def run(arguments: Namespace) -> int:
     elif arguments.json:
         options.emit(True, {"format": name, "document": document}, [])
     else:
-        sys.stdout.buffer.write(document.encode(errors="backslashreplace"))
+        sys.stdout.buffer.write(encode(document))
     return options.OK

@@ -8,6 +8,8 @@ import textwrap
 import time
 from typing import TextIO
 
+from fsrcheck import bidi
+
 _COLOURS = {"bold": "1", "green": "32", "red": "31", "yellow": "33", "blue": "34"}
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
@@ -17,8 +19,8 @@ def _is_terminal(stream: TextIO) -> bool:
 
 
 def harmless(text: str) -> str:
-    """Text from a file must not be able to move the cursor."""
-    return _CONTROL.sub("\ufffd", text)
+    """Text from a file must not be able to move the cursor, or to reorder what stands beside it."""
+    return bidi.spelled_out(_CONTROL.sub("\ufffd", text))
 
 
 def paint(text: str, colour: str) -> str:

@@ -4,6 +4,8 @@ import importlib
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from fsrcheck import bidi
+
 if TYPE_CHECKING:
     from fsrcheck.report.overview import Overview
 
@@ -27,4 +29,4 @@ def format_of(file: Path) -> str | None:
 
 def render(name: str, overview: "Overview") -> str:
     document: str = importlib.import_module(f"fsrcheck.report.{FORMATS[name].module}").render(overview)
-    return document
+    return bidi.spelled_out(document)

@@ -4,8 +4,9 @@ import re
 import string
 import unicodedata
 
+from fsrcheck.bidi import code_point
 from fsrcheck.report import formulas, mathtext
-from fsrcheck.report.passages import code_point, indented_line, one_line
+from fsrcheck.report.passages import indented_line, one_line
 
 _LONG_WORD = 20
 _LONG_TERM = 30

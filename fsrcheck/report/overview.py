@@ -4,7 +4,8 @@ import shlex
 from dataclasses import dataclass
 from functools import cached_property
 
-from fsrcheck.audit.results import ClaimResult, Difference, ErratumRecord, Results, had_outcome, is_mismatch
+from fsrcheck.audit.failing import Failure, audit_failures, failed_for
+from fsrcheck.audit.results import ClaimResult, Difference, ErratumRecord, Results, had_outcome
 from fsrcheck.certificates.results import Recheck
 from fsrcheck.mutation.results import MutationResults, tally
 from fsrcheck.report import wording
@@ -76,26 +77,37 @@ class Overview:
         ran = {check["method"] for c in self.claims.values() for check in c["checks"] if not check["missing_tool"]}
         return {method: METHODS.get(method, method) for method in [*METHODS, *sorted(ran)] if method in ran}
 
+    @cached_property
+    def audit_failures(self) -> list[Failure]:
+        return audit_failures(self.results, self.difference)
+
     @property
     def failures(self) -> list[str]:
         """What went wrong. A report opens with these, and then with the caveats."""
-        claims = self.claims.values()
         notes = []
-        if unexpected := [claim for claim in claims if is_mismatch(claim)]:
+        if unexpected := [self.claims[name] for name in failed_for(self.audit_failures, "verdict")]:
             notes.append(f"The audit failed: the verdict is not the expected one for {_some(unexpected)}.")
-        if broken := [claim for claim in claims if had_outcome(claim, "error")]:
+        if broken := [claim for claim in self.claims.values() if had_outcome(claim, "error")]:
             notes.append(f"The audit failed: a check raised an error for {_some(broken)}.")
-        if self.difference and self.difference["regressions"]:
-            notes.append(f"The audit has {count(len(self.difference['regressions']), 'regression')} from its baseline.")
-        paper = self.results.get("paper")
-        if paper and (paper["changed"] or paper.get("untied")):
-            notes.append("The source that was given differs from the text that the claims were written about.")
-        if paper and (paper["unclaimed"] or paper["unrecorded"]):
-            notes.append("The source that was given has passages that no claim covers or was compared with.")
+        if regressed := failed_for(self.audit_failures, "baseline"):
+            notes.append(f"The audit has {count(len(regressed), 'regression')} from its baseline.")
+        if failed_for(self.audit_failures, "paper"):
+            paper = self.results["paper"]
+            differs = paper["changed"] or paper.get("untied")
+            if differs:
+                notes.append("The source that was given differs from the text that the claims were written about.")
+            if not differs or paper["unclaimed"] or paper["unrecorded"]:
+                notes.append("The source that was given has passages that no claim covers or was compared with.")
+        return notes + list(self.attached_failures.values())
+
+    @property
+    def attached_failures(self) -> dict[str, str]:
+        """What the mutants and the recheck add to the audit's own."""
+        notes = {}
         if self.mutants and (survivors := tally(self.mutants)["survived"]):
-            notes.append(f"{count(survivors, 'mutant')} survived: no claim notices that fault.")
+            notes["mutants"] = f"{count(survivors, 'mutant')} survived: no claim notices that fault."
         if self.recheck and self.recheck["failed"]:
-            notes.append(f"{count(len(self.recheck['failed']), 'certificate')} failed the second solver's check.")
+            notes["recheck"] = f"{count(len(self.recheck['failed']), 'certificate')} failed the second solver's check."
         return notes
 
     @property

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fsrcheck.audit.results import CheckResult, ClaimResult, ErratumRecord, is_mismatch
+from fsrcheck.bidi import code_point
 from fsrcheck.report import wording
 from fsrcheck.report.difference import without_repeats
 from fsrcheck.report.overview import STRENGTHS, VERDICTS, Overview
@@ -37,10 +38,6 @@ def one_line(text: str) -> str:
 def indented_line(line: str) -> str:
     """Like ``one_line``, but it keeps the spaces, which matter in code."""
     return " ".join(map(one_line, line[:_LONGEST].split(" ")))
-
-
-def code_point(character: str) -> str:
-    return f"[U+{ord(character):04X}]"
 
 
 def title(overview: Overview) -> str:

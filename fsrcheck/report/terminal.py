@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from fsrcheck.audit.failing import audit_failures, failed_for
 from fsrcheck.audit.replaying import Replay
-from fsrcheck.audit.results import ClaimResult, ErratumRecord, Results, failures, is_mismatch, unfinished
-from fsrcheck.paper.findings import needs_attention
+from fsrcheck.audit.results import ClaimResult, ErratumRecord, Results, is_mismatch, unfinished
 from fsrcheck.report import wording
 from fsrcheck.report.console import harmless, paint, wrapped
 from fsrcheck.report.difference import difference_lines
@@ -98,17 +98,16 @@ def _summary_lines(results: Results) -> Iterator[str]:
     if cached := wording.cache_share(results["claims"]):
         yield f"{cached} --no-cache runs them again."
     yield from map(wrapped, wording.missing_tools(results["claims"]))
-    failed, open_ = failures(results["claims"]), unfinished(results["claims"])
-    if failed:
-        yield wrapped(", ".join(claim["id"] for claim in failed), "FAILED: ")
+    found, open_ = audit_failures(results), unfinished(results["claims"])
+    if failed := failed_for(found, "verdict", "error"):
+        yield wrapped(", ".join(failed), "FAILED: ")
     if open_:
         yield wrapped(", ".join(claim["id"] for claim in open_), "UNFINISHED: ")
-    regressed = "diff" in results and results["diff"]["regressions"]
-    if regressed:
+    if failed_for(found, "baseline"):
         yield paint("FAILED: there are regressions from the baseline.", "red")
-    if "paper" in results and needs_attention(results["paper"]):
+    if failed_for(found, "paper"):
         yield paint("FAILED: the paper's source and the claims differ.", "red")
-    elif not (failed or open_ or regressed):
+    if not (found or open_):
         yield paint("Every verdict is the expected one.", "green")
 
 

@@ -33,3 +33,13 @@ def test_the_results_are_not_overwritten(fsrcheck, tmp_path):
 
 def test_a_format_is_needed(fsrcheck):
     assert fsrcheck("report", REPORTS / "results.json", "-o", "report.doc").refused("--format")
+
+
+def test_a_failed_out_leaves_the_earlier_files(fsrcheck, claims, needs, tmp_path):
+    needs(Path("/dev/full").exists(), "a device that is always full")
+    fsrcheck("audit", "--proofs", claims(CLAIM), "--out", "out")
+    (tmp_path / "out/report.xml").unlink()
+    (tmp_path / "out/report.xml").symlink_to("/dev/full")
+    before = {path: path.is_file() and path.read_bytes() for path in (tmp_path / "out").iterdir()}
+    assert fsrcheck("audit", "--proofs", claims(CLAIM.replace("holds", "stands")), "--out", "out").refused("report.xml")
+    assert {path: path.is_file() and path.read_bytes() for path in (tmp_path / "out").iterdir()} == before
