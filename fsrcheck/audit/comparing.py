@@ -7,6 +7,7 @@ from fsrcheck.audit.claim import Profile
 from fsrcheck.audit.comparing_checks import KINDS, CheckComparison, Finding, Kind, strength_findings
 from fsrcheck.audit.excerpts import excerpt, joined
 from fsrcheck.audit.loading import is_selected
+from fsrcheck.audit.outcomes import outcome_digest
 from fsrcheck.audit.results import Change, ClaimResult, Difference, Results
 from fsrcheck.errors import UsageError
 
@@ -61,6 +62,7 @@ def compare(old: Results, new: Results, selection: Sequence[str] = ()) -> Differ
         "regressions": [],
         "improvements": [],
         "not_run": [],
+        "audit": outcome_digest(new),
     }
     for id_ in ids:
         for kind in KINDS:

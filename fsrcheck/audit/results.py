@@ -116,6 +116,8 @@ class Difference(TypedDict):
     regressions: list[Change]
     improvements: list[Change]
     not_run: list[Change]
+    audit: NotRequired[str]
+    """A digest of what the newer audit asked and found."""
 
 
 class Results(TypedDict):

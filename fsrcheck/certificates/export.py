@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from fsrcheck.audit.definitions.recording import stored_digests
 from fsrcheck.audit.jobs import Job, run_job
 from fsrcheck.audit.results import Results
 from fsrcheck.audit.verdicts import Run
@@ -105,6 +106,7 @@ def _collect(results: Results, runs: Sequence[Run]) -> tuple[Manifest, dict[str,
         "profile": results["profile"],
         "versions": results["versions"],
         "selection": results["selection"],
+        "claims": stored_digests(results),
         "certificates": list(certificates.values()),
         "not_exported": omissions,
     }

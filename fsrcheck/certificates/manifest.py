@@ -3,7 +3,7 @@
 import hashlib
 import re
 from pathlib import Path
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from fsrcheck.audit.storage import read_versioned
 from fsrcheck.engines.evidence import Answer, Purpose
@@ -41,6 +41,8 @@ class Manifest(TypedDict):
     profile: str
     versions: dict[str, str]
     selection: list[str]
+    claims: NotRequired[dict[str, str]]
+    """The digest of each claim of the audit."""
     certificates: list[Certificate]
     not_exported: list[Omission]
 

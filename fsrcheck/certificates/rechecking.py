@@ -72,6 +72,8 @@ def recheck(
         "schema": SCHEMA,
         "profile": manifest["profile"],
         "versions": manifest["versions"] | {"cvc5": version},
+        "selection": manifest["selection"],
+        "claims": manifest.get("claims", {}),
         "total": len(cases),
         "checked": len(agreed),
         "proved": sum(agreement["proof"] for agreement in agreed),

@@ -1,7 +1,7 @@
 """The results of a recheck, exactly as they are printed and stored."""
 
 from pathlib import Path
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from fsrcheck.audit.storage import read_versioned
 from fsrcheck.certificates.manifest import Omission
@@ -32,6 +32,9 @@ class Recheck(TypedDict):
     profile: str
     versions: dict[str, str]
     """Those of the audit, and cvc5's."""
+    selection: NotRequired[list[str]]
+    claims: NotRequired[dict[str, str]]
+    """As in the manifest. It is empty if that has no digests."""
     total: int
     checked: int
     proved: int

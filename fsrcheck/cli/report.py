@@ -3,10 +3,14 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from fsrcheck.cli import options
 from fsrcheck.errors import UsageError
 from fsrcheck.report.formats import FORMATS, format_of, render
+
+if TYPE_CHECKING:
+    from fsrcheck.report.overview import Overview
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -35,6 +39,7 @@ def run(arguments: Namespace) -> int:
         recheck=arguments.recheck and read_recheck(arguments.recheck),
         difference=read_difference(arguments.diff) if arguments.diff else results.get("diff"),
     )
+    _require_own_evidence(arguments, overview)
     document = render(name, overview)
     if arguments.file:
         refuse_to_overwrite(arguments.file, arguments.results, arguments.mutants, arguments.recheck, arguments.diff)
@@ -45,3 +50,21 @@ def run(arguments: Namespace) -> int:
     else:
         sys.stdout.buffer.write(encode(document))
     return options.OK
+
+
+def _require_own_evidence(arguments: Namespace, overview: "Overview") -> None:
+    from fsrcheck.report.attachments import difference_misfits, mutation_misfits, recheck_misfits
+
+    results = overview.results
+    attached = []
+    if mutants := overview.mutants:
+        attached.append((arguments.mutants, mutation_misfits(results, mutants), bool(mutants.get("claims"))))
+    if recheck := overview.recheck:
+        attached.append((arguments.recheck, recheck_misfits(results, recheck), bool(recheck.get("claims"))))
+    if arguments.diff and (difference := overview.difference):
+        attached.append((arguments.diff, difference_misfits(results, difference), "audit" in difference))
+    for file, misfits, has_digests in attached:
+        if misfit := next(misfits, None):
+            raise UsageError(f"{file} does not belong to the audit in {arguments.results}: {misfit}")
+        if results["schema"] > 1 and not has_digests:
+            print(f"warning: {file} is older than the audit, and may be about other checks", file=sys.stderr)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from pathlib import Path
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from fsrcheck.audit.storage import read_versioned
 
@@ -42,6 +42,8 @@ class Excluded(TypedDict):
 class MutationResults(TypedDict):
     schema: int
     profile: str
+    claims: NotRequired[dict[str, str]]
+    """The digest of each claim in the folder."""
     held: list[str]
     """The claims that held on the unpatched copy, and so could kill."""
     not_held: list[Mishap]

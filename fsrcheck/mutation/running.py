@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from fsrcheck.audit.claim import Claim, Profile
+from fsrcheck.audit.definitions.recording import claim_digests
 from fsrcheck.audit.jobs import ENGINE_IMPORTS, check_of, plan
 from fsrcheck.audit.loading import Suite, load
 from fsrcheck.audit.verdicts import Run, judge
@@ -38,6 +39,7 @@ def mutate(
     request: Request, executor: Executor, progress: Callable[[int, int, str], None] = lambda *_: None
 ) -> MutationResults:
     suite = load(request.proofs)
+    digests = claim_digests(suite)
     catalogue = read_catalogue(suite)
     mutants = catalogue.select(request.selection)
     excluded = _excluded(suite, catalogue)
@@ -69,6 +71,7 @@ def mutate(
     return {
         "schema": SCHEMA,
         "profile": PROFILE,
+        "claims": digests,
         "held": held,
         "not_held": mishaps([run for run in runs if run[0]["claim"] in candidates], ("refuted", "error", "timeout")),
         "cannot_kill": excluded,

@@ -187,10 +187,13 @@ class Overview:
     def recheck_summary(self) -> str:
         if not (recheck := self.recheck):
             return ""
+        selection = recheck.get("selection", [])
+        is_partial = selection and selection != self.results["selection"]
         return (
             f"A second solver, cvc5, agrees with Z3 on {recheck['checked']} of {count(recheck['total'], 'question')}, "
             f"and checked a complete proof for {recheck['proved']}. It left {len(recheck['unchecked'])} unchecked, "
             f"and {len(recheck['failed'])} failed. Checks by other methods than Z3 are not rechecked."
+            + (f" The questions come from an audit of {listing(selection)} alone." if is_partial else "")
         )
 
     @property

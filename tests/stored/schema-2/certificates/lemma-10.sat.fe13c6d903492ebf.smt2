@@ -1,0 +1,13 @@
+(set-info :smt-lib-version 2.6)
+(set-logic QF_BV)
+(declare-fun u0_v_2 () Bool)
+(declare-fun u1_v_3 () Bool)
+(declare-fun u2_v_1 () Bool)
+(declare-fun u3_v_0 () Bool)
+(assert
+(let ((t0 (xor u0_v_2 u1_v_3 u2_v_1)))
+(let ((t1 (xor u0_v_2 u3_v_0 u2_v_1)))
+(let ((t2 (or t0 t1)))
+(let ((t3 (not t2)))
+t3)))))
+(check-sat)
