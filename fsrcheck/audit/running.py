@@ -54,7 +54,7 @@ class Request:
 def audit(request: Request, executor: Executor, progress: Progress = lambda *_: None) -> Results:
     suite = load(request.proofs)
     claims = suite.select(request.selection)
-    digests = claim_digests(suite, claims)
+    digests = claim_digests(suite, claims, None if request.certificates else request.cache)
     exhibits = plan_exhibits(claims)
     jobs = plan(claims, request.profile, request.seed) + other_comparisons(suite, claims, request.profile) + exhibits
     cache = Cache(request.cache, suite, versions()) if request.cache and not request.certificates else None

@@ -41,6 +41,10 @@ class DataFiles:
         ]
         self.digest = hashlib.sha256(ascii(described).encode()).hexdigest()
 
+    @property
+    def paths(self) -> list[Path]:
+        return [self._folder / name for name, stamp in sorted(self._stamps.items()) if stat.S_ISREG(stamp[0])]
+
     def digest_may_mislead(self) -> bool:
         """Whether a file was edited since the digest was taken, and undoing the edit would bring that digest back."""
         return self._is_small and self._scan() != self._stamps

@@ -34,7 +34,7 @@ class Cache:
         self._closure = cache(self._sources.closure)
         self._is_self_contained = cache(self._sources.is_self_contained)
         self._lean_digest = cache(self._lean_digest_now)
-        self._data = DataFiles(suite.folder, without=[*self._modules, *_own_folders(folder.resolve(), suite.folder)])
+        self._data = DataFiles(suite.folder, without=[*self._modules, *own_folders(folder.resolve(), suite.folder)])
         self._common = digest(_FORMAT, dict(versions), sorted(set(_distributions())), self._data.digest)
         effects = self._side_effects(Entries(folder / "imports", suite.folder))
         self._used_by_all = (Path(reads.__file__), *map(self._locate, effects["modules"]))
@@ -136,9 +136,10 @@ class Cache:
         return Project.beside(self._suite.folder).digest
 
 
-def _own_folders(cache_folder: Path, claims_folder: Path) -> list[Path]:
+def own_folders(cache_folder: Path, claims_folder: Path) -> list[Path]:
     """What the cache writes to. If it is the folder of claims itself, ``lean`` holds their sources too."""
-    return [cache_folder / name for name in ("checks", "imports", *(["lean"] if cache_folder != claims_folder else []))]
+    names = ("checks", "imports", "outlines", *(["lean"] if cache_folder != claims_folder else []))
+    return [cache_folder / name for name in names]
 
 
 def _distributions() -> Iterator[str]:

@@ -2,7 +2,9 @@
 
 import itertools
 import json
+import os
 import re
+import shutil
 import textwrap
 from pathlib import Path
 
@@ -103,6 +105,7 @@ CHANGES = {
         def ask(): return (Path(__file__).parent.parent / 'tables' / f'{1}.csv').read_text()
         --- ../tables/1.csv
         «1→2»""",
+    "hidden file": "ask = lambda: open('claims/.limit').read()\n--- .limit\n«1→2»",
     "eval": "N = «1→2»\ndef ask(): return eval('N')",
     "globals": "N = «1→2»\ndef ask(): return globals()['N']",
     "exec": "exec('def ask(): return «1→2»')",
@@ -216,3 +219,13 @@ def test_every_check_of_the_paper_can_be_followed():
     suite = load()
     checks = [check for claim in suite.claims.values() for check in claim.checks]
     assert [check.name for check in checks if "all modules" in [p.label for p in python_roots(suite, check)]] == []
+
+
+def test_the_cache_changes_no_record_and_hides_no_edit(fsrcheck, tmp_path):
+    folder = shutil.copytree(STORED / "claims", tmp_path / "claims")
+    cold, warm = (fsrcheck("audit", "kinds", "--proofs", folder, "--json").json["definitions"] for _ in range(2))
+    assert cold == warm and any(Path(os.environ["FSRCHECK_CACHE"], "outlines").iterdir())
+    source = (folder / "kinds.py").read_text(encoding="utf-8")
+    (folder / "kinds.py").write_text(source.replace("self.side**2", "self.side**3"), encoding="utf-8")
+    edited = fsrcheck("audit", "kinds", "--proofs", folder, "--json").json["definitions"]
+    assert [name for name in cold if cold[name] != edited[name]] == ["python:Box.area"]

@@ -9,13 +9,11 @@ import copy
 import json
 import re
 import sys
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import cached_property
-from pathlib import Path
-from types import CodeType
-from typing import TypeGuard
+from typing import NamedTuple, TypeGuard
 
 CHAIN = re.compile("\0([^\0]*)\0")
 """Marks a dotted name in a text, since it may lead through a module. ``ast.unparse`` escapes a NUL in a string."""
@@ -29,7 +27,7 @@ _COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 
 
 @dataclass
-class Scope:
+class _Scope:
     read: set[str] = field(default_factory=set)
     bound: set[str] = field(default_factory=set)
     declared: set[str] = field(default_factory=set)
@@ -43,71 +41,42 @@ class Scope:
         return (self.read - self.bound) | self.declared
 
 
-@dataclass
+@dataclass(frozen=True)
 class Code:
     """A function, without its decorators: what they made of it is seen in the objects."""
 
-    node: _Function
-    scope: Scope
+    name: str
     first_line: int
     body: tuple[tuple[int, int], tuple[int, int]]
     """Where the last expression or statement begins and ends, which tells the lambdas of one line apart."""
-
-    @cached_property
-    def text(self) -> str:
-        node = copy.copy(self.node)
-        node.args = arguments = copy.copy(node.args)
-        positional = [*arguments.posonlyargs, *arguments.args]
-        with_default = positional[len(positional) - len(arguments.defaults) :]
-        arguments.defaults = [_verbatim(f"\2{parameter.arg}\2") for parameter in with_default]
-        arguments.kw_defaults = [
-            default and _verbatim(f"\2{parameter.arg}\2")
-            for parameter, default in zip(arguments.kwonlyargs, arguments.kw_defaults, strict=True)
-        ]
-        if not isinstance(node, ast.Lambda):
-            node.decorator_list = []
-        return _unparsed(node)
+    text: str
+    free: set[str]
+    """The names that it takes from outside."""
+    local: set[str]
+    strings: set[str]
 
 
-class ModuleSource:
-    """A statement is normalised when a function in it is first asked for."""
+class Import(NamedTuple):
+    """``from module import name as alias``, outside any function."""
 
-    def __init__(self, path: Path) -> None:
-        try:
-            self._statements = ast.parse(path.read_bytes()).body
-        except (OSError, SyntaxError, ValueError):
-            self._statements = []
-        self.imports = [node for node in _outside_functions(self._statements) if isinstance(node, ast.ImportFrom)]
-        self._spans = [(_first_line(node), node.end_lineno or node.lineno) for node in self._statements]
-        self._functions: dict[int, list[Code]] = {}
+    module: str
+    name: str
+    alias: str
 
-    def find(self, code: CodeType) -> Code | None:
-        line = code.co_firstlineno
-        candidates = [
-            found
-            for index, (first, last) in enumerate(self._spans)
-            if first <= line <= last
-            for found in self._functions_in(index)
-            if found.first_line == line and getattr(found.node, "name", "<lambda>") == code.co_name
-        ]
-        if len(candidates) < 2:
-            return next(iter(candidates), None)
-        spans = [((a or 0, c or 0), (b or 0, d or 0)) for a, b, c, d in code.co_positions()]
 
-        def instructions_in(found: Code) -> int:
-            return sum(found.body[0] <= start < end <= found.body[1] for start, end in spans)
-
-        # An inner lambda is listed before the one around it, and so wins a tie.
-        best = max(candidates, key=instructions_in)
-        return best if instructions_in(best) else None
-
-    def _functions_in(self, index: int) -> list[Code]:
-        if index not in self._functions:
-            normaliser = _Normaliser()
-            with _deep_recursion():
-                normaliser.visit(self._statements[index], Scope())
-            self._functions[index] = normaliser.functions
-        return self._functions[index]
+def functions_and_imports(source: bytes) -> tuple[list[Code], list[Import]]:
+    if not (module := _parsed(source)):
+        return [], []
+    imports = [
+        Import("." * node.level + (node.module or ""), alias.name, alias.asname or alias.name)
+        for node in _outside_functions(module.body)
+        if isinstance(node, ast.ImportFrom)
+        for alias in node.names
+    ]
+    normaliser = _Normaliser()
+    with _deep_recursion():
+        normaliser.visit(module, _Scope())
+    return normaliser.functions, imports
 
 
 def normalised(source: str | bytes, *, declarations: bool = True) -> str | None:
@@ -115,20 +84,41 @@ def normalised(source: str | bytes, *, declarations: bool = True) -> str | None:
 
     Without ``declarations``, the decorators that make a function a check are left out.
     """
-    try:
-        module = ast.parse(source)
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
+    if not (module := _parsed(source)):
         return None
     for node in module.body:
         if isinstance(node, ast.FunctionDef) and not declarations:
             node.decorator_list = [entry for entry in node.decorator_list if not _declares_a_check(entry)]
     with _deep_recursion():
-        _Normaliser().visit(module, Scope())
+        _Normaliser().visit(module, _Scope())
     return IMPORT.sub(lambda found: spelled_import(found[1], found[2]), _unparsed(module)).replace("\0", "")
 
 
 def spelled_import(module: str, name: str) -> str:
     return f"(from {module} import {name})" if name else f"(import {module})"
+
+
+def _parsed(source: str | bytes) -> ast.Module | None:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return ast.parse(source)
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return None
+
+
+def _function_text(function: _Function) -> str:
+    node = copy.copy(function)
+    node.args = arguments = copy.copy(node.args)
+    positional = [*arguments.posonlyargs, *arguments.args]
+    with_default = positional[len(positional) - len(arguments.defaults) :]
+    arguments.defaults = [_verbatim(f"\2{parameter.arg}\2") for parameter in with_default]
+    arguments.kw_defaults = [
+        default and _verbatim(f"\2{parameter.arg}\2")
+        for parameter, default in zip(arguments.kwonlyargs, arguments.kw_defaults, strict=True)
+    ]
+    if not isinstance(node, ast.Lambda):
+        node.decorator_list = []
+    return _unparsed(node)
 
 
 def _declares_a_check(decorator: ast.expr) -> bool:
@@ -141,7 +131,7 @@ def _outside_functions(statements: list[ast.stmt]) -> Iterator[ast.AST]:
         yield from ast.walk(statement) if isinstance(statement, ast.If | ast.Try | ast.With) else [statement]
 
 
-def _first_line(node: ast.stmt | ast.Lambda) -> int:
+def _first_line(node: _Function) -> int:
     return min(part.lineno for part in (node, *getattr(node, "decorator_list", ())))
 
 
@@ -171,7 +161,7 @@ class _Normaliser:
     def __init__(self) -> None:
         self.functions: list[Code] = []
 
-    def visit(self, node: ast.AST, scope: Scope) -> ast.AST | None:
+    def visit(self, node: ast.AST, scope: _Scope) -> ast.AST | None:
         """Gives what takes the node's place."""
         if isinstance(node, ast.Name):
             (scope.read if isinstance(node.ctx, ast.Load) else scope.bound).add(node.id)
@@ -193,7 +183,7 @@ class _Normaliser:
             self._children(node, scope)
         return node
 
-    def _children(self, node: ast.AST, scope: Scope, fields: tuple[str, ...] = ()) -> None:
+    def _children(self, node: ast.AST, scope: _Scope, fields: tuple[str, ...] = ()) -> None:
         for name in fields or node._fields:
             child = getattr(node, name, None)
             if isinstance(child, list):
@@ -207,7 +197,7 @@ class _Normaliser:
             elif isinstance(child, ast.AST) and child._fields:
                 setattr(node, name, self.visit(child, scope))
 
-    def _attribute(self, node: ast.Attribute, scope: Scope) -> ast.AST:
+    def _attribute(self, node: ast.Attribute, scope: _Scope) -> ast.AST:
         names: list[str] = []
         root: ast.expr = node
         while isinstance(root, ast.Attribute):
@@ -219,7 +209,7 @@ class _Normaliser:
         scope.read.add(root.id)
         return _verbatim("\0" + ".".join((root.id, *names)) + "\0")
 
-    def _statement(self, node: ast.stmt, scope: Scope) -> ast.stmt | None:
+    def _statement(self, node: ast.stmt, scope: _Scope) -> ast.stmt | None:
         if isinstance(node, ast.Pass) or (isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)):
             return None
         if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
@@ -238,7 +228,7 @@ class _Normaliser:
             self._children(node, scope)
         return node
 
-    def _imported(self, node: ast.Import | ast.ImportFrom, scope: Scope) -> Iterator[str]:
+    def _imported(self, node: ast.Import | ast.ImportFrom, scope: _Scope) -> Iterator[str]:
         for alias in node.names:
             name = alias.asname or alias.name.partition(".")[0]
             scope.bound.add(name)
@@ -247,55 +237,56 @@ class _Normaliser:
             else:
                 yield f"{name} = \1{'.' * node.level}{node.module or ''} {alias.name}\1"
 
-    def _function(self, node: _Function, outer: Scope) -> None:
+    def _function(self, node: _Function, outer: _Scope) -> None:
         last = node.body if isinstance(node, ast.Lambda) else node.body[-1]
         body = (last.lineno, last.col_offset), (last.end_lineno or 0, last.end_col_offset or 0)
-        code = Code(node, Scope(), _first_line(node), body)
+        name, line, scope = getattr(node, "name", "<lambda>"), _first_line(node), _Scope()
         arguments = node.args
         self._children(arguments, outer, ("defaults", "kw_defaults"))
         for parameter in (*arguments.posonlyargs, *arguments.args, arguments.vararg, *arguments.kwonlyargs):
-            self._parameter(parameter, code.scope)
-        self._parameter(arguments.kwarg, code.scope)
+            self._parameter(parameter, scope)
+        self._parameter(arguments.kwarg, scope)
         if not isinstance(node, ast.Lambda):
             node.returns = None
             self._children(node, outer, ("decorator_list",))
-        self._children(node, code.scope, ("body",))
-        self._leave(code.scope, outer)
-        self.functions.append(code)
+        self._children(node, scope, ("body",))
+        self._leave(scope, outer)
+        local = scope.bound | scope.inner
+        self.functions.append(Code(name, line, body, _function_text(node), scope.free, local, scope.strings))
 
-    def _parameter(self, parameter: ast.arg | None, scope: Scope) -> None:
+    def _parameter(self, parameter: ast.arg | None, scope: _Scope) -> None:
         if parameter:
             parameter.annotation = None
             scope.bound.add(parameter.arg)
 
-    def _class(self, node: ast.ClassDef, outer: Scope) -> None:
+    def _class(self, node: ast.ClassDef, outer: _Scope) -> None:
         """An annotation in a class declares a field, so it stays. The names that a class binds hide none outside."""
         outer.bound.add(node.name)
         fields = [ast.unparse(ast.AnnAssign(e.target, e.annotation, None, 1)) for e in node.body if _is_field(e)]
-        scope = Scope()
+        scope = _Scope()
         self._children(node, scope)
         node.body[:0] = [ast.Expr(_verbatim(text)) for text in fields]
         scope.inner |= scope.bound
         scope.bound = set()
         self._leave(scope, outer)
 
-    def _comprehension(self, node: ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp, outer: Scope) -> None:
+    def _comprehension(self, node: ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp, outer: _Scope) -> None:
         """The first iterable is computed outside, where a name is not yet the comprehension's own."""
         first = node.generators[0]
         self._children(first, outer, ("iter",))
         iterable, first.iter = first.iter, ast.Constant(None)
-        scope = Scope()
+        scope = _Scope()
         self._children(node, scope)
         first.iter = iterable
         self._leave(scope, outer)
 
-    def _leave(self, scope: Scope, outer: Scope) -> None:
+    def _leave(self, scope: _Scope, outer: _Scope) -> None:
         outer.read |= scope.free
         outer.declared |= scope.declared
         outer.inner |= scope.inner | scope.bound
         outer.strings |= scope.strings
 
-    def _formatted(self, node: ast.JoinedStr, scope: Scope) -> str:
+    def _formatted(self, node: ast.JoinedStr, scope: _Scope) -> str:
         text = ""
         for part in node.values:
             if isinstance(part, ast.FormattedValue):

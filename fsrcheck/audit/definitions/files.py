@@ -3,18 +3,20 @@
 import hashlib
 import os
 import re
-from collections.abc import Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
 
 from fsrcheck.audit.definitions.code import normalised
 from fsrcheck.audit.definitions.reaching import Piece
 from fsrcheck.audit.definitions.values import LONGEST_VALUE
+from fsrcheck.cache.data_files import DataFiles
+from fsrcheck.cache.location import cache_folder
+from fsrcheck.cache.store import own_folders
 
 _NOT_DATA = ("lean", "mutants")
 """At the top of a folder of claims. Lean's statements are recorded by its own checks."""
 _STORED_BY_FSRCHECK = re.compile(rb'\{\s*"schema": \d')
-_FILE_NAME = re.compile(r"[^\0\n]{0,200}\w\.[A-Za-z]\w{0,7}")
+_FILE_NAME = re.compile(r"[^\0\n]{0,200}\.[A-Za-z]\w{0,7}")
 
 
 class Files:
@@ -44,7 +46,11 @@ class Files:
 
     @cached_property
     def _listing(self) -> list[Path]:
-        return list(_files_in(self._folder, skipped=_NOT_DATA))
+        without = [*(self._folder / name for name in _NOT_DATA), *own_folders(cache_folder().resolve(), self._folder)]
+        paths = DataFiles(self._folder, without).paths
+        # A hidden file is a tool's, or holds secrets. It counts only if a check names it.
+        visible = [path for path in paths if not any(p.startswith(".") for p in path.relative_to(self._folder).parts)]
+        return [path for path in visible if not _is_output(path)]
 
     @cached_property
     def _data(self) -> list[Piece]:
@@ -71,7 +77,7 @@ class Files:
                 path = Path(os.path.realpath(base / name))
                 if os.path.isdir(path) and path not in bases and not self._folder.is_relative_to(path):  # noqa: PTH112
                     bases.append(path)
-                    found.update(file for file in _files_in(path, deep=False) if _has_suffix(file, names))
+                    found.update(file for file in _files_in(path) if _has_suffix(file, names))
                 elif _FILE_NAME.fullmatch(name) and os.path.isfile(path) and not _is_output(path):  # noqa: PTH113
                     found.add(path)
         others = found - {path.resolve() for path in self._listing}
@@ -91,19 +97,11 @@ class Files:
         return self._pieces[path, label]
 
 
-def _files_in(folder: Path, *, skipped: Iterable[str] = (), deep: bool = True) -> Iterator[Path]:
-    seen = set()
-    for place, folders, names in os.walk(folder, followlinks=True):
-        here = Path(place)
-        is_foreign = here != folder and ("pyvenv.cfg" in names or _is_output(here / "manifest.json"))
-        if is_foreign or here.resolve() in seen:
-            folders.clear()
-            continue
-        seen.add(here.resolve())
-        left_out = {"__pycache__", *(skipped if here == folder else ())}
-        folders[:] = sorted(name for name in folders if deep and not name.startswith(".") and name not in left_out)
-        paths = (here / name for name in sorted(names) if not name.startswith(".") and not name.endswith("~"))
-        yield from (path for path in paths if path.is_file() and not _is_output(path))
+def _files_in(folder: Path) -> list[Path]:
+    try:
+        return [path for path in folder.iterdir() if path.is_file() and not _is_output(path)]
+    except OSError:
+        return []
 
 
 def _has_suffix(file: Path, names: list[str]) -> bool:
@@ -114,6 +112,8 @@ def _is_output(path: Path) -> bool:
     """A baseline may be kept among the claims, and must not be a change of them."""
     if path.stem == "report":
         path = path.with_name("results.json")
+    elif path.suffix == ".smt2":
+        path = path.with_name("manifest.json")
     return path.suffix == ".json" and bool(_STORED_BY_FSRCHECK.match(_content(path, 100)))
 
 

@@ -17,8 +17,10 @@ from pathlib import Path
 from types import FunctionType, GetSetDescriptorType, MemberDescriptorType, ModuleType
 from typing import Any
 
-from fsrcheck.audit.definitions.code import CHAIN, DEFAULT, IMPORT, ModuleSource, spelled_import
+from fsrcheck.audit.definitions.code import CHAIN, DEFAULT, IMPORT, spelled_import
+from fsrcheck.audit.definitions.outlines import outline_of
 from fsrcheck.audit.definitions.values import LOADED_AS, Describer, closure_of
+from fsrcheck.cache.entries import Entries
 from fsrcheck.cache.origins import origin
 
 _FINDS_CODE_BY_NAME = re.compile(
@@ -44,9 +46,9 @@ class Piece:
 
 
 class Reach:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, kept: Entries | None) -> None:
         self.folder = folder
-        self.source = cache(lambda file: ModuleSource(Path(file)))
+        self.outline = cache(lambda file: outline_of(Path(file), kept))
         self._is_inside = cache(lambda file: _is_source(file, folder))
         self._owned: dict[int, tuple[object, Piece]] = {}
         self._constants: dict[tuple[object, ...], Piece] = {}
@@ -95,20 +97,18 @@ class Reach:
 
     def origin(self, namespace: Mapping[str, Any], name: str, depth: int = 0) -> str | None:
         """The name under which a global was imported from a library, perhaps by way of other modules."""
-        for node in self.source(namespace["__file__"]).imports if namespace.get("__file__") and depth < 20 else ():
-            for alias in node.names:
-                if (alias.asname or alias.name) not in (name, "*"):
-                    continue
-                there = name if alias.name == "*" else alias.name
-                source = _absolute("." * node.level + (node.module or ""), namespace)
-                module = sys.modules.get(source)
-                if module is None or vars(module).get(there, self) is not namespace[name]:
-                    continue
-                if self.owns(module):
-                    return self.origin(vars(module), there, depth + 1)
-                # A star also seems to bring a small number or a string that the library merely happens to share.
-                if alias.name != "*" or there in vars(module).get("__all__", [there]):
-                    return f"{source}.{there}"
+        imports = self.outline(namespace["__file__"]).imports if namespace.get("__file__") and depth < 20 else []
+        for entry in (entry for entry in imports if entry.alias in (name, "*")):
+            there = name if entry.name == "*" else entry.name
+            source = _absolute(entry.module, namespace)
+            module = sys.modules.get(source)
+            if module is None or there not in vars(module) or vars(module)[there] is not namespace[name]:
+                continue
+            if self.owns(module):
+                return self.origin(vars(module), there, depth + 1)
+            # A star also seems to bring a small number or a string that the library merely happens to share.
+            if entry.name != "*" or there in vars(module).get("__all__", [there]):
+                return f"{source}.{there}"
         return None
 
 
@@ -171,19 +171,19 @@ class _Writer:
         return self._reach.binding(name, value, self._reach.origin(namespace, name))
 
     def _function(self, function: FunctionType) -> str:
-        code = self._reach.source(function.__code__.co_filename).find(function.__code__)
+        code = self._reach.outline(function.__code__.co_filename).find(function.__code__)
         if code is None:
             self.lose_track()
             return f"<the function {function.__name__}, whose source was not found>"
-        scope, namespace, cells = code.scope, function.__globals__, closure_of(function)
-        self._piece.paths |= scope.strings
+        namespace, cells = function.__globals__, closure_of(function)
+        self._piece.paths |= code.strings
         self._piece.loses_track |= bool(_LOOKS_BEHIND_OBJECTS.search(code.text))
-        values: dict[str, Any] = {name: namespace[name] for name in scope.free if name in namespace} | cells
+        values: dict[str, Any] = {name: namespace[name] for name in code.free if name in namespace} | cells
         # A module of the folder counts as a whole only if it is used in another way than to name something in it.
         bare = set(re.findall(r"\w+", CHAIN.sub("", code.text)))
         modules = {name for name, value in values.items() if isinstance(value, ModuleType) and self._reach.owns(value)}
-        self._taken = (scope.bound | scope.inner | scope.free) - (modules - bare)
-        for name in sorted(scope.free - (modules - bare)):
+        self._taken = (code.local | code.free) - (modules - bare)
+        for name in sorted(code.free - (modules - bare)):
             if name in values:
                 piece = self._reach.binding(name, cells[name], None) if name in cells else self._global(namespace, name)
                 self._labels[piece] = name

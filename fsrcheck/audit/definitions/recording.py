@@ -3,7 +3,6 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import cache
 from pathlib import Path
 
 from fsrcheck.audit.claim import PROFILES, Check, Claim
@@ -14,15 +13,17 @@ from fsrcheck.audit.definitions.values import sha256
 from fsrcheck.audit.loading import Suite
 from fsrcheck.audit.results import Results
 from fsrcheck.audit.verdicts import Run
+from fsrcheck.cache.entries import Entries
 from fsrcheck.engines.evidence import Definition
 
 
-def claim_digests(suite: Suite, claims: Iterable[Claim] | None = None) -> dict[str, str]:
+def claim_digests(suite: Suite, claims: Iterable[Claim] | None = None, cache: Path | None = None) -> dict[str, str]:
     """By id, a digest of what each claim asks. Nothing is run, and no profile or selection changes it.
 
     It covers the statement, the derivations, and each check's declaration and Python definitions. Of a Lean theorem it
     covers only the name. Ask before any check runs in this process, since a check may alter the values of its module.
     """
+    _folder(suite, cache)
     return {claim.id: _claim_digest(suite, claim) for claim in (suite.claims.values() if claims is None else claims)}
 
 
@@ -52,8 +53,9 @@ def record_definitions(results: Results, suite: Suite, digests: dict[str, str], 
 class _Folder:
     """A process imports a folder once, so it also reads what the checks ask once."""
 
-    def __init__(self, path: Path) -> None:
-        self._reach, self._files = Reach(path), Files(path)
+    def __init__(self, path: Path, cache: Path | None) -> None:
+        self._reach = Reach(path, Entries(cache / "outlines", path) if cache else None)
+        self._files = Files(path)
         self._roots: dict[int, list[Piece]] = {}
 
     def roots(self, check: Check) -> list[Piece]:
@@ -63,11 +65,17 @@ class _Folder:
         return self._roots[id(check)]
 
 
-_folder = cache(_Folder)
+_folders: dict[Path, _Folder] = {}
+
+
+def _folder(suite: Suite, cache: Path | None = None) -> _Folder:
+    if suite.folder not in _folders:
+        _folders[suite.folder] = _Folder(suite.folder, cache)
+    return _folders[suite.folder]
 
 
 def python_roots(suite: Suite, check: Check) -> list[Piece]:
-    return [] if check.theorems else _folder(suite.folder).roots(check)
+    return [] if check.theorems else _folder(suite).roots(check)
 
 
 def _claim_digest(suite: Suite, claim: Claim) -> str:
