@@ -99,7 +99,9 @@ def _failure_modulo(left: sympy.Expr, right: sympy.Expr, modulus: int) -> dict[s
     # A coefficient that the modulus divides takes its whole term away, which is right only if the rest is an integer.
     for term in sympy.Add.make_args(difference):
         for factor in sympy.Mul.make_args(term):
-            if not (factor.is_integer or isinstance(factor.as_base_exp()[0], sympy.Symbol | AppliedUndef)):
+            if not (
+                factor.is_integer or isinstance(factor.as_base_exp()[0], sympy.Symbol | sympy.Indexed | AppliedUndef)
+            ):
                 raise ArithmeticError(f"an identity with a modulus needs integers, and {factor} may not be one")
     difference = sympy.expand(difference, modulus=modulus)
     if not difference.is_polynomial():
@@ -136,7 +138,10 @@ def _at(expression: sympy.Expr, point: Point) -> sympy.Expr:
 
 def _is_defined(side: sympy.Expr, point: Point) -> bool:
     """Each part is looked at, since sympy takes 1/(1/0) for 0, and does not see that sin²1 + cos²1 - 1 is 0."""
-    if any(_at(denominator, point).equals(0) for denominator in _denominators(side)):
-        return False
     parts = [side, *side.atoms(sympy.Pow, sympy.Function)]
-    return not any(_at(part, point).has(sympy.nan, sympy.zoo) for part in parts)
+    try:
+        divides_by_zero = any(_at(denominator, point).equals(0) for denominator in _denominators(side))
+        return not divides_by_zero and not any(_at(part, point).has(sympy.nan, sympy.zoo) for part in parts)
+    except (TypeError, ValueError, ZeroDivisionError):
+        # This is how Max refuses an imaginary number, and Mod the modulus 0.
+        return False

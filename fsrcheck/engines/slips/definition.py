@@ -65,18 +65,27 @@ def _refuse_one_name_for_two_unknowns(function: FunctionType, definition: Defini
     for node in own_nodes(definition):
         if isinstance(node, ast.Yield | ast.YieldFrom | ast.Return):
             variables.clear()
+        if isinstance(node, ast.ListComp | ast.GeneratorExp) and (unknown := _named_unknown(node.elt)):
+            raise SlipError(f"these are all one unknown, named {unknown[1]!r}", function.__code__, node.lineno)
         if not isinstance(node, ast.Assign):
             continue
         targets, values = (getattr(side, "elts", [side]) for side in (node.targets[0], node.value))
         for target, value in zip(targets, values, strict=False):
-            match target, value:
-                case ast.Name(id=variable), ast.Call(func=callee, args=[ast.Constant(value=name), *_]):
-                    maker = ast.unparse(callee).rpartition(".")[2]
-                    if maker.startswith("unknown_") or maker in ("Symbol", "symbols"):
-                        earlier = variables.setdefault((maker, name), variable)
-                        if earlier != variable:
-                            message = f"`{earlier}` and `{variable}` are one unknown, since both are named {name!r}"
-                            raise SlipError(message, function.__code__, node.lineno)
+            if isinstance(target, ast.Name) and (unknown := _named_unknown(value)):
+                earlier = variables.setdefault(unknown, target.id)
+                if earlier != target.id:
+                    message = f"`{earlier}` and `{target.id}` are one unknown, since both are named {unknown[1]!r}"
+                    raise SlipError(message, function.__code__, node.lineno)
+
+
+def _named_unknown(node: ast.AST) -> tuple[str, object] | None:
+    """The function and the name, if this makes an unknown whose name is written out."""
+    match node:
+        case ast.Call(func=callee, args=[ast.Constant(value=name), *_]):
+            maker = ast.unparse(callee).rpartition(".")[2]
+            if maker.startswith("unknown_") or maker in ("Symbol", "symbols"):
+                return maker, name
+    return None
 
 
 @lru_cache(maxsize=64)

@@ -36,7 +36,7 @@ def refuse_reduced_bool(frame: FrameType, keyword: str | None = None) -> None:
         frame = frame.f_back
     node = running_in(frame)
     operand = node and _operand(node, keyword)
-    if operand and _Provenance(frame).involves_terms(operand):
+    if operand and _Provenance(frame, conclusion=keyword == "show").involves_terms(operand):
         message = f"Python has already reduced `{ast.unparse(operand)}` to a bool, so Z3 is not asked: {_ADVICE}"
         raise SlipError(message, frame.f_code, frame.f_lineno)
 
@@ -44,7 +44,7 @@ def refuse_reduced_bool(frame: FrameType, keyword: str | None = None) -> None:
 def _operand(node: ast.AST, keyword: str | None) -> ast.AST | None:
     match node:
         case ast.Call(keywords=keywords) if keyword:
-            return next((entry.value for entry in keywords if entry.arg == keyword), None)
+            return next((entry.value for entry in keywords if entry.arg in (keyword, None)), None)
         case (
             ast.Call(args=[*_, last], keywords=[])
             | ast.Compare(comparators=[last])
@@ -58,8 +58,9 @@ def _operand(node: ast.AST, keyword: str | None) -> ast.AST | None:
 class _Provenance:
     """Whether terms can have played a part in an expression of a frame."""
 
-    def __init__(self, frame: FrameType) -> None:
-        self._place = frame.f_code.co_filename, frame.f_lineno
+    def __init__(self, frame: FrameType, *, conclusion: bool) -> None:
+        self._frame = frame
+        self._conclusion = conclusion
         self._names = names_in(frame)
         self._packages = {"fsrcheck", str(frame.f_globals.get("__name__")).partition(".")[0]}
         self._followed: set[str] = set()
@@ -69,8 +70,9 @@ class _Provenance:
         match node:
             case ast.Call(func=ast.Name(id="len"), args=[counted]) if self._is_sequence(counted):
                 return False
-            case ast.Name(id=name) if _holds_bools(self._names.get(name)):
-                return any(map(self.involves_terms, self._assigned_to(name)))
+            case ast.Name(id=name) if name not in self._names or _holds_bools(self._names[name]):
+                # A comprehension's frame lacks the variables around it, so those are followed in the source too.
+                return self._came_from_terms(name)
             case ast.Name():
                 return self._reaches_terms(resolve(node, self._names))
             case ast.Attribute(value=owner) if (value := resolve(node, self._names)) is not UNRESOLVED:
@@ -88,15 +90,18 @@ class _Provenance:
                 return False
         return not isinstance(resolve(node, self._names), set | frozenset)
 
-    def _assigned_to(self, name: str) -> Iterator[ast.AST]:
+    def _came_from_terms(self, name: str) -> bool:
+        """A flag of unknown origin is usually a tap or a setting. As a conclusion, it gets no such benefit of doubt."""
         if name in self._followed:
-            return
+            return False
         self._followed.add(name)
-        for node in nodes_around(*self._place):
-            if isinstance(node, ast.Assign | ast.AugAssign | ast.AnnAssign | ast.NamedExpr) and node.value:
-                targets = node.targets if isinstance(node, ast.Assign) else [node.target]
-                if any(getattr(part, "id", None) == name for target in targets for part in ast.walk(target)):
-                    yield node.value
+        code, caller = self._frame.f_code, self._frame.f_back
+        sources = list(_sources(name, nodes_around(code.co_filename, self._frame.f_lineno)))
+        if self._conclusion and name in self._names and not (sources and isinstance(self._names[name], bool)):
+            return True
+        if caller and (argument := _argument(name, code, running_in(caller))):
+            return _Provenance(caller, conclusion=self._conclusion).involves_terms(argument)
+        return any(map(self.involves_terms, sources))
 
     def _reaches_terms(self, value: object) -> bool:
         pending = [value]
@@ -120,6 +125,32 @@ class _Provenance:
             named = {name for code in nested_code(value.__code__) for name in code.co_names}
             return [*map(value.__globals__.get, named), *closure_of(value).values(), value.__defaults__]
         return [*getattr(value, "__dict__", {}).values(), type(value)]
+
+
+def _sources(name: str, nodes: Iterable[ast.AST]) -> Iterator[ast.AST]:
+    """The expressions that a variable takes its values from."""
+    for node in nodes:
+        match node:
+            case ast.Assign(targets=targets, value=value):
+                if any(getattr(part, "id", None) == name for target in targets for part in ast.walk(target)):
+                    yield value
+            case (
+                ast.AugAssign(target=ast.Name(id=variable), value=source)
+                | ast.AnnAssign(target=ast.Name(id=variable), value=ast.expr() as source)
+                | ast.NamedExpr(target=ast.Name(id=variable), value=source)
+                | ast.For(target=ast.Name(id=variable), iter=source)
+                | ast.comprehension(target=ast.Name(id=variable), iter=source)
+            ) if variable == name:
+                yield source
+
+
+def _argument(name: str, callee: CodeType, call: ast.AST | None) -> ast.AST | None:
+    """What a call passes for this parameter."""
+    if not isinstance(call, ast.Call) or ast.unparse(call.func).rpartition(".")[2] != callee.co_name:
+        return None
+    parameters = [name for name in callee.co_varnames[: callee.co_argcount] if name not in ("self", "cls")]
+    passed = dict(zip(parameters, call.args, strict=False)) | {entry.arg: entry.value for entry in call.keywords}
+    return passed.get(name)
 
 
 def _holds_bools(value: object) -> bool:
