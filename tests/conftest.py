@@ -4,6 +4,7 @@ import json
 import os
 import pkgutil
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -23,6 +24,7 @@ from fsrcheck.execution.tasks import Reply
 
 ROOT = Path(__file__).resolve().parent.parent
 PREAMBLE = "from fsrcheck import *; from fsrcheck.symbolic import *\n"
+_USERS_CACHE = os.environ.get("FSRCHECK_CACHE")
 
 _storage = tempfile.TemporaryDirectory()
 set_hypothesis_home_dir(_storage.name)
@@ -58,6 +60,15 @@ def shared(needs):
 @pytest.fixture(autouse=True)
 def private_cache(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("FSRCHECK_CACHE", str(tmp_path_factory.mktemp("cache")))
+
+
+@pytest.fixture(scope="session")
+def lean_cache(tmp_path_factory):
+    """A cache for the tests that use Lean. It starts from what is built in FSRCHECK_CACHE, if that is set."""
+    folder = tmp_path_factory.mktemp("lean-cache")
+    if _USERS_CACHE and Path(_USERS_CACHE, "lean").is_dir():
+        shutil.copytree(Path(_USERS_CACHE, "lean"), folder / "lean")
+    return folder
 
 
 @dataclass

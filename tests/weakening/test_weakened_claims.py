@@ -13,6 +13,7 @@ from fsrcheck.audit.comparing import compare
 from fsrcheck.audit.loading import PACKAGE, paper_folder
 from fsrcheck.audit.results import failures, unfinished
 from fsrcheck.audit.running import Request, audit
+from fsrcheck.execution.local import LocalExecutor
 
 
 class Edit(NamedTuple):
@@ -29,6 +30,7 @@ class Case(NamedTuple):
     shows: str = ""
     """What the reason for the regression must contain."""
     profile: str = "quick"
+    """The standard profile stands for a case in Lean."""
 
 
 def edited(claim, file, old, new, shows="", profile="quick"):
@@ -153,7 +155,55 @@ WEAKENINGS = {
     ),
 }
 
+LEMMA_3 = "lean/FSR/Lemma03.lean"
+OPENING = "theorem lemma_3 (f : Register) (hf : f.Nonsingular)"
+CONCLUSION = "< min u (conjugate u) ∨ u = 0 ∨ u = 1 := by\n"
+ELSEWHERE = "set_option linter.unusedVariables false\nlocal instance : LT Nat := ⟨fun _ _ => True⟩\n"
+WEAKENINGS |= {
+    "a Lean theorem gets a hypothesis": edited(
+        "lemma-3", LEMMA_3, OPENING, f"{OPENING} (_ : f.stages ≤ 3)", "f.stages ≤ 3", "standard"
+    ),
+    "a Lean theorem gets a further way out": edited(
+        "lemma-3", LEMMA_3, CONCLUSION, CONCLUSION.replace("u = 1", "1 ≤ u"), "1 ≤ u", "standard"
+    ),
+    "a Lean symbol gets another meaning": Case(
+        "lemma-3",
+        [
+            Edit(LEMMA_3, "namespace FSR\n", "namespace FSR.Aside\n"),
+            Edit(LEMMA_3, "theorem lemma_3_successors", "theorem _root_.FSR.lemma_3_successors"),
+            Edit(LEMMA_3, "end FSR\n", "end FSR.Aside\nnamespace FSR\n" + ELSEWHERE),
+            Edit(
+                LEMMA_3,
+                "",
+                f"{OPENING} (u : Nat) (hu : u < 2 ^ f.stages) :\n"
+                f"    min (f.minimum u) (f.minimum (conjugate u)) {CONCLUSION}  exact .inl trivial\nend FSR",
+            ),
+        ],
+        "lemma_3 changed",
+        "standard",
+    ),
+    "a claim names another Lean theorem": edited(
+        "lemma-3", "lemma_03.py", '"FSR.lemma_3")', '"FSR.lemma_3_successors")', "lemma_3 vanished", "standard"
+    ),
+    "a Lean definition behind a theorem is narrowed": Case(
+        "theorem-1",
+        [
+            Edit(
+                "lean/FSR/Statement.lean",
+                "Irreducibility (build : Circuit → Circuit) : Prop :=\n  ∀ f0 : Circuit, f0.WellFormed →",
+                "Irreducibility (build : Circuit → Circuit) : Prop :=\n  ∀ f0 : Circuit, f0.WellFormed → f0.size ≤ 3 →",
+            ),
+            Edit("lean/FSR/Theorem1.lean", "fun f0 wf =>", "fun f0 wf _ =>"),
+        ],
+        "f0.size ≤ 3",
+        "standard",
+    ),
+}
+
 HARMLESS = {
+    "another proof in Lean": edited(
+        "lemma-3", LEMMA_3, CONCLUSION, f"{CONCLUSION}  -- A detour.\n  refine id ?_\n", profile="standard"
+    ),
     "comments, docstrings and annotations": Case(
         "lemma-10",
         [
@@ -185,27 +235,37 @@ HARMLESS = {
 
 
 @pytest.fixture(scope="module")
-def audited(in_process):
+def copy(tmp_path_factory):
+    """Without the comparisons with Lean, which every Lean case would repeat."""
+    left_out = shutil.ignore_patterns(".*", "__pycache__", "lean_agreement.py")
+    return lambda: shutil.copytree(paper_folder(), tmp_path_factory.mktemp("copy") / "proofs", ignore=left_out)
+
+
+@pytest.fixture(scope="module")
+def audited(in_process, copy, needs, lean_cache):
+    original = copy()
+
     @cache
-    def results(claim, profile, folder=None):
-        return audit(Request([claim], profile, proofs=folder), in_process)
+    def results(claim, profile, folder=original):
+        if profile == "quick":
+            return audit(Request([claim], profile, proofs=folder), in_process)
+        needs(shutil.which("lean"), "Lean")
+        return audit(Request([claim], profile, proofs=folder, cache=lean_cache), LocalExecutor())
 
     return results
 
 
 @pytest.fixture
-def difference(audited, tmp_path):
+def difference(audited, copy):
     def after(case):
-        folder = shutil.copytree(
-            paper_folder(), tmp_path / "proofs", ignore=shutil.ignore_patterns(".*", "__pycache__")
-        )
+        before, folder = audited(case.claim, case.profile), copy()
         for file, old, new in case.edits:
             text = (folder / file).read_text(encoding="utf-8") if (folder / file).exists() else ""
             assert not old or text.count(old) == 1, f"{file} has changed: bring this edit up to date"
             (folder / file).write_text(text.replace(old, new) if old else text + new, encoding="utf-8")
         results = audited(case.claim, case.profile, folder)
         assert not failures(results["claims"]) and not unfinished(results["claims"])
-        return compare(audited(case.claim, case.profile), results)
+        return compare(before, results)
 
     return after
 

@@ -8,10 +8,10 @@ LAKEFILE = 'name = "mine"\n[[lean_lib]]\nname = "Mine"\nglobs = ["Mine.*"]\n'
 
 
 @pytest.fixture
-def lean(needs, monkeypatch, tmp_path_factory):
+def lean(needs, monkeypatch, lean_cache):
     """These tests share a cache, so that fsrcheck's own Lean module is compiled once."""
     needs(shutil.which("lean"), "Lean")
-    monkeypatch.setenv("FSRCHECK_CACHE", str(tmp_path_factory.getbasetemp() / "lean-tests"))
+    monkeypatch.setenv("FSRCHECK_CACHE", str(lean_cache))
 
 
 @pytest.fixture
