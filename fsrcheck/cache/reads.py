@@ -104,10 +104,12 @@ class _Recorder:
     def _move(self, _: object) -> None:
         self._has_moved = True
 
-    def _open(self, name: Any, _: object, flags: int) -> None:
+    def _open(self, name: Any, mode: str | None, flags: int) -> None:
         if isinstance(name, int) or flags & (os.O_WRONLY | os.O_TRUNC | os.O_EXCL):
             return
-        if self._askers() or self._is_data(os.fsdecode(name)):
+        # To remove a tree, Python opens each folder without a mode, by a name that is relative to its parent.
+        is_no_file = mode is None and not Path(os.fsdecode(name)).is_file()
+        if self._askers() or (not is_no_file and self._is_data(os.fsdecode(name))):
             self._note_file("content", name)
 
     def _is_data(self, name: str) -> bool:

@@ -69,3 +69,19 @@ def test_the_cache_and_the_output_may_lie_among_the_claims(audit, claims, place)
     env = {"FSRCHECK_CACHE": str(folder / place)}
     runs = [["--out", folder / place], ["--out", folder / "out"], []]
     assert [audit(*words, env=env)["a"] for words in runs] == [FRESH, CACHED, CACHED]
+
+
+def test_a_tree_that_something_else_removes_is_no_input(audit, claims, tmp_path):
+    claims("""
+    import os, shutil, threading
+
+    @Claim("a", "").by_enumeration()
+    def removes():
+        os.makedirs("tree/branch")
+        remover = threading.Thread(target=shutil.rmtree, args=("tree",))
+        remover.start(), remover.join()
+        return Obligation(show=not remover.is_alive())
+    """)
+    assert audit()["a"] == FRESH
+    (tmp_path / "branch").touch()
+    assert audit()["a"] == CACHED
