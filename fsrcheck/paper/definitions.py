@@ -23,6 +23,10 @@ _NAMING = re.compile(
 _SETTING = re.compile(r"\b(let|fix)\b|(^|we )(set|put)\b")
 _SETTING_IN_A_PROOF = re.compile(r"\b(choose|suppose|assume|consider|take|given|where|exists?|set|put)\b")
 _CONVENTION = re.compile(r"\b(throughout|henceforth|from now on|convention|we (\w+ )?assume|only consider)\b")
+_ASSERTING = re.compile(
+    r"^(\\\w+ |\{ )*(all|every|each|any|no|there (is no|exists?)|theorem|lemma|proposition|corollary)\b"
+    r"|only if\b|\biff\b"
+)
 _NAMING_NEIGHBOURS = {"denote", "denotes", "define", "write", "by", "stands", "}"}
 _SETTING_NEIGHBOURS = {"let", "fix", "put", "set", "be"}
 _EMPHASIS = {"\\emph", "\\textit", "\\textsl", "\\em", "\\it", "\\itshape"}
@@ -79,7 +83,7 @@ def introductions(reading: Reading) -> Iterator[Introduction]:
 
 
 def is_mathematical(reading: Reading, sentence: range) -> bool:
-    """Whether it has a formula or a small number, reads like a definition, or is in a statement, a proof or a float."""
+    """Whether it has a formula or a small number, reads like a definition or a law, or is in a block or a proof."""
     document, start = reading.document, sentence.start
     if reading.matter_at[start] in ("title", "thebibliography"):
         return False
@@ -91,7 +95,7 @@ def is_mathematical(reading: Reading, sentence: range) -> bool:
         if any({"$", "\\ensuremath"}.intersection(document.macros[name]) for name in document.reached_from(macro)):
             return True
     text = re.sub(r"\\(cite|ref|[hv]space)\w* (\[.*?\] )?\{.*?\}", "", reading.text(sentence))
-    return bool(re.search(r"\b\d{1,3}\b", text) or _NAMING.search(text) or _CONVENTION.search(text))
+    return any(re.search(sign, text) for sign in (r"\b\d{1,3}\b", _NAMING, _CONVENTION, _ASSERTING))
 
 
 def _starts(reading: Reading, span: range, names: set[str]) -> dict[str, int]:

@@ -12,6 +12,8 @@ from fsrcheck.paper.source import Source
 from fsrcheck.paper.tokens import BEGIN, END, Cursor, Token
 
 _STATEMENTS = {"theorem", "lemma", "proposition", "corollary", "claim", "conjecture", "fact", "observation"}
+# A journal's class may declare these, and it does not lie with the paper.
+_STATEMENTS |= {"thm", "lem", "prop", "cor", "conj"}
 _ASIDES = {"definition", "remark", "example", "note", "notation", "table", "acknowledgement", "acknowledgements"}
 _FLOATS = {"figure", "wrapfigure", "sidewaysfigure", "algorithm", "table"}
 HEADINGS = {"\\part", "\\chapter", "\\section", "\\subsection", "\\subsubsection", "\\paragraph"}

@@ -136,6 +136,8 @@ def test_terms_are_a_list():
         ("It is easy to see that $1 + 1 = 2$.", "", "untied", "removed", 13),
         ("its ones.", "its ones. We also allow $v = 0$.", "untied", "added", 7),
         ("its ones.", "its ones. From now on, all words are short.", "untied", "added", 7),
+        ("They are fun.", "All registers are nonsingular.", "untied", "edited", 6),
+        ("are fun.", r"are fun. \textbf{Theorem.} Words are good.", "untied", "added", 6),
         ("are fun", "are hard work", "prose", "edited", 6),
         (r"\section{Shifts}", r"\section{Notation}", "prose", "edited", 23),
         (r"\newtheorem", r"\renewcommand{\algorithmicif}{unless}\newtheorem", "prose", "edited", 1),
@@ -163,3 +165,8 @@ def test_definitions_may_depend_on_each_other(accepted):
     draft = accepted().edit("its ones.", "its ones, if it is balanced.")
     draft.compare(accept=True)
     assert draft.edit("half", "a third").compare()["changed"] == ["weight", "balance", "aside"]
+
+
+def test_a_statement_of_a_kind_that_the_class_declares_needs_a_claim(accepted):
+    findings = accepted().edit(r"\end{document}", r"\begin{prop} Words are good. \end{prop}\end{document}").compare()
+    assert len(findings["unclaimed"]) == 1
