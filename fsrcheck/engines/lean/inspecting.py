@@ -39,7 +39,7 @@ def theorems(project: Project, printed: Printed) -> dict[str, Theorem]:
     def theorem(line: Mapping[str, Any]) -> Theorem:
         name = line["name"]
         reached = {other: every[other] for other in sorted(_reached([name], lambda other: every[other]["uses"]))}
-        statement: Definition = {**reached.pop(name), "text": line["text"]}
+        statement: Definition = {**reached.pop(name), "text": f"{line['text']}\n{every[name]['text']}".strip()}
         modules = {constants[other]["module"] for other in _reached([name], own.__getitem__)} - {None}
         return {
             "source": line["source"],
@@ -56,7 +56,7 @@ def definitions(project: Project, printed: Printed) -> dict[str, Definition]:
     theorem_names = {line["name"] for line in printed if line["kind"] == "theorem"}
     return {
         line["name"]: {
-            "text": "" if line["name"] in theorem_names else _text(project, line),
+            "text": _text(project, line, is_theorem=line["name"] in theorem_names),
             "digest": digest_of(line["form"])[:32],
             "uses": sorted(set(line["uses"]) - {line["name"]}),
         }
@@ -65,11 +65,12 @@ def definitions(project: Project, printed: Printed) -> dict[str, Definition]:
     }
 
 
-def _text(project: Project, line: Mapping[str, Any]) -> str:
-    places = [(_unquoted(module), first, last) for module, first, last in line["places"] if module]
+def _text(project: Project, line: Mapping[str, Any], *, is_theorem: bool) -> str:
+    """With the private definitions that it names. A theorem has only those, since its own lines hold its proof."""
+    places = [(_unquoted(module), first, last) for module, first, last in line["places"][is_theorem:] if module]
     sources = [without_comments(project.lines(*place)) for place in places if place[0] in project.modules]
     lines = [text.rstrip() for source in sources for text in source.split("\n") if text.strip()]
-    return "\n".join(lines) or f"{line['name']}, of the module {line['module']}"
+    return "\n".join(lines) if lines or is_theorem else f"{line['name']}, of the module {line['module']}"
 
 
 def _unquoted(module: str) -> str:

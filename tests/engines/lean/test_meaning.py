@@ -64,3 +64,10 @@ def test_comments_layout_moves_names_of_variables_and_proofs_are_no_change(meani
 def test_a_change_of_meaning_is_charged_to_its_definition(meaning, old, new, changed):
     before, after = meaning(Fact=BEFORE), meaning(Fact=BEFORE.replace(old, new))
     assert [name for name in before if before[name] != after[name]] == [changed]
+
+
+def test_a_statement_shows_the_private_definitions_that_it_names(lean, proved_by):
+    folder = proved_by("fact", Fact="private def limit := 20\ntheorem fact : limit < 99 := by decide")
+    workspace = {"folder": str(Path(os.environ["FSRCHECK_CACHE"], "lean")), "run": "", "theorems": [], "seconds": None}
+    text = Development(folder, workspace).theorem("fact")["definitions"]["fact"]["text"]
+    assert (text.splitlines()[1:], "decide" in text) == (["private def limit := 20"], False)
