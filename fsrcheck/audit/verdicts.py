@@ -15,6 +15,7 @@ from fsrcheck.audit.loading import Suite
 from fsrcheck.audit.records import check_source, claim_record
 from fsrcheck.audit.results import CheckResult, ClaimResult, Coverage, Verdict, describe_coverage, describe_sizes
 from fsrcheck.engines.evidence import Outcome
+from fsrcheck.engines.slips.unknowns import has_fixed_width
 
 
 @dataclass(frozen=True)
@@ -81,12 +82,15 @@ def _finding(
     if witness is not None and check.parameter:
         witness = {check.parameter: first_job["size"]} | witness
     reach: _Reach | None = None
+    strength = check.strength
+    if (outcome, check.method, strength) == ("holds", "z3", "all-sizes") and has_fixed_width(check.function):
+        strength, detail = "bounded", "not all-sizes, since its words have a fixed width and no integer is unknown"
     if outcome == "holds" and check.whole:
         supports = [judged[other] for other in check.relying_on]
         if obstacle := _obstacle(supports):
             detail = f"does not cover the statement, since {obstacle}"
         else:
-            own = _Reach(check.strength, {check.parameter: sizes} if check.parameter else {})
+            own = _Reach(strength, {check.parameter: sizes} if check.parameter else {})
             reach = _weakest([own, *map(_reach_of, supports)])
             # The sizes of a support matter only where they are sizes of the same thing.
             reach = replace(reach, coverage={k: v for k, v in reach.coverage.items() if check.parameter in (k, None)})
@@ -94,7 +98,7 @@ def _finding(
         "name": check.name,
         "method": check.method,
         "outcome": outcome,
-        "strength": reach.strength if reach else check.strength,
+        "strength": reach.strength if reach else strength,
         "scope": f"{check.scope}, {describe_sizes(check.parameter, sizes)}" if check.parameter else check.scope,
         "parameter": check.parameter,
         "sizes": sizes,

@@ -106,6 +106,16 @@ class Circuit:
                 values.append(~values[left])
         return answer(values[self.output], word)
 
+    def _drawing(self) -> tuple[object, ...]:
+        return self.inputs, self.output, self._kinds.tobytes(), self._left.tobytes(), self._right.tobytes()
+
+    def __eq__(self, other: object) -> bool:
+        """Circuits are equal if they have the same gates in the same order. Others may compute the same function."""
+        return self._drawing() == other._drawing() if isinstance(other, Circuit) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._drawing())
+
     def __str__(self) -> str:
         def name(vertex: int) -> str:
             return f"x{vertex}" if vertex < self.inputs else f"g{vertex - self.inputs}"

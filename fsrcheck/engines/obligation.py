@@ -70,6 +70,7 @@ def _misspelt(keywords: tuple[str, ...]) -> list[tuple[str, str]]:
     return [
         (keyword, meant)
         for keyword in keywords
+        if keyword not in ("shown", "how")
         for meant in get_close_matches(keyword.lower(), ("given", "show"), cutoff=0.8)
     ]
 

@@ -3,12 +3,38 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import Self
+from typing import Any, Self
 
 from fsrcheck.circuit.bits import truth_table
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.circuit.plain import tabulate_function
 from fsrcheck.register.anf import Anf, variables_of
+
+
+class _Output(bytes):
+    """Bytes of 0 and 1. Plain ones would silently differ from ``[0, 1]``, from ``"01"`` and from ``b"01"``."""
+
+    __slots__ = ()
+    __hash__ = bytes.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        return bytes.__eq__(self, _comparable(other))
+
+    def __ne__(self, other: object) -> bool:
+        return bytes.__ne__(self, _comparable(other))
+
+    def __contains__(self, part: Any) -> bool:
+        return bytes.__contains__(self, _comparable(part))
+
+    def __getitem__(self, index: Any) -> Any:
+        part = bytes.__getitem__(self, index)
+        return _Output(part) if isinstance(index, slice) else part
+
+
+def _comparable(other: Any) -> Any:
+    if isinstance(other, list | tuple | str) or (type(other) is bytes and other[:1] in (b"0", b"1")):
+        raise TypeError(f"an output is bytes of 0 and 1, and never equals {other!r}: write bytes([0, 1]), or list(…)")
+    return other
 
 
 @dataclass(frozen=True)
@@ -70,7 +96,7 @@ class Register:
         for _ in range(length):
             bits.append(state & 1)
             state = self.step(state)
-        return bytes(bits)
+        return _Output(bits)
 
     def characteristic(self, window: int) -> int:
         """f(x0, …, xn), which is 0 where the window's last bit is the feedback of the bits before it."""

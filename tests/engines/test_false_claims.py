@@ -5,7 +5,9 @@ import textwrap
 
 import pytest
 
-IMPORTS = "import random, sympy, hypothesis, functools\n"
+IMPORTS = (
+    "import random, sympy, hypothesis, functools; lfsr = Register.linear(0b111); state = lambda: unknown_word('s', 2)\n"
+)
 OPENING = {
     "smt": "x, y, n = unknown_word('x', 4), unknown_word('y', 4), unknown_integer('n')",
     "sympy": "x, k = sympy.Symbol('x'), sympy.Symbol('k', integer=True)",
@@ -119,6 +121,20 @@ FALSE_CHECKS = [
     ("enumeration", "return Obligation(show=Register.from_feedback(2, lambda x: x[0] ^ 1).step(3) == 3)", REFUTED),
     ("enumeration size=Sizes(quick=[4, 5])", "return Obligation(show=2**4 < 20)", "never reads the size"),
     ("enumeration size=Sizes(quick=[5])", "size = 4; return Obligation(show=2**size < 20)", "never reads the size"),
+    ("enumeration", "return Obligation(show=lfsr.output(0, 2) != [0, 0])", "never equals"),
+    ("enumeration", "zero = lambda: lfsr.output(0, 5)[1:3] == (0, 0); return Obligation(show=not zero())", "never"),
+    ("enumeration", "return Obligation(show=lfsr.output(0, 2) != '00')", "never equals"),
+    ("enumeration", "return Obligation(show=b'00' not in lfsr.output(0, 9))", "never equals"),
+    ("enumeration", "return Obligation(show=lfsr.output(0, 2) not in {(0, 0)})", "no bytes equals any tuple"),
+    ("enumeration", "return Obligation(show=lfsr.table != [0, 1, 1, 0])", "no bytes equals any list"),
+    ("enumeration", "return Obligation(show=lfsr.step(0) != [0, 0])", "no int equals any list"),
+    ("enumeration", "for x in [(0, 0)]: yield Obligation(show=x != [0, 0])", "no tuple equals any list"),
+    ("hypothesis", "return Obligation(show=tuple(draw.bits(1)) != [0])", "no tuple equals any list"),
+    ("enumeration", "return Obligation(show=Circuit.accepting(2, [1]) != Circuit.accepting(2, [1]))", REFUTED),
+    ("enumeration", "for s in range(16):\n    ok = s != 7\nreturn Obligation(show=ok)", "only the last case"),
+    ("enumeration", "for s in range(4):\n    t = lfsr.step(s)\nyield Obligation(show=t != s)", "only the last case"),
+    ("smt", "a, b = state(), state(); return Obligation(show=equal(a, b))", "`a` and `b` are one unknown"),
+    ("smt", "z = []\nfor i in (0, 1): z.append(unknown_bit('z'))\nyield Obligation(show=z[0] == z[1])", "all one"),
     ("galois", "import numpy; return Obligation(show=numpy.array([1, 2]) == 1)", "must be a bool"),
     ("galois", "yield Obligation(show=True); return Obligation(show=False)", "what it returns would be lost"),
     ("hypothesis", "w = draw.choice([16, 9000]); draw.word(w); return Obligation(show=w == 16)", REFUTED),
@@ -163,6 +179,22 @@ TRUE_CHECKS = [
     ("enumeration", "for s in range(9):\n    if s == 7:\n        return Obligation(show=True)"),
     ("enumeration", "return [o for o in [Obligation(given=s > 0, show=s > 0) for s in range(3)] if o.given]"),
     ("enumeration size=Sizes(quick=[4])", "return Obligation(show=all(s < size for s in range(3)))"),
+    ("smt", "low = unknown_word('x', 2); return Obligation(show=equal(low, x[:2]))"),
+    ("smt", "return [Obligation(show=w[0] == x[0]) for w in [unknown_word('x', k) for k in (1, 2)]]"),
+    ("smt", "if x: a = b = unknown_bit('a')\nelse: b = unknown_bit('a')\nreturn Obligation(show=b == b)"),
+    ("smt", "w = 0\nif w == 0:\n    w = x\nreturn Obligation(show=equal(w, x))"),
+    ("sympy", "return Obligation(show=Identity(sum(t for t in (k - 1, 0 * k) if t != 0), k - 1))"),
+    ("sympy", "e = (x + 1) ** 2\nwhile (f := e.expand()) != e:\n    e = f\nreturn Obligation(show=Identity(e, f))"),
+    ("enumeration", "best = Obligation(show=False)\nif lfsr.stages:\n    best = Obligation(show=True)\nreturn best"),
+    ("enumeration", "return Obligation(show=True, shown=False)"),
+    ("enumeration", "return Obligation(show=lfsr.output(1, 4)[3:] == lfsr.output(1, 1) != lfsr.output(0, 1))"),
+    ("enumeration", "taps = [1]; return Obligation(show=taps != 'auto' and lfsr.step(0) != taps[0])"),
+    ("enumeration", "s = 1\nfor i in range(3):\n    s = lfsr.step(s) + 0\nreturn Obligation(show=s == 1, i=i)"),
+    (
+        "enumeration",
+        "bits = lfsr.output(1, 3); return Obligation(show={bits[:2]: 1}[bytes([1, 0])] == 1 and 1 in bits)",
+    ),
+    ("enumeration", "return Obligation(show=len({Circuit.accepting(2, [s]) for s in (1, 1, 2)}) == 2)"),
     ("hypothesis", "return Obligation(show=len(draw.bits(9000)) == 9000)"),
 ]
 
@@ -192,6 +224,28 @@ def test_a_false_claim_does_not_hold(result_of, declaration, body, said):
 def test_a_true_claim_that_looks_like_a_slip_holds(result_of, declaration, body):
     result = result_of(declaration, body)
     assert (result["verdict"], result["checks"][0]["detail"]) == ("holds", "")
+
+
+@pytest.mark.parametrize(
+    ("show", "strength"),
+    [
+        ("~below(unknown_word('x', 4), constant_word(0, 4))", "bounded"),
+        ("equal(state(), state())", "bounded"),
+        ("WORD[0] ^ WORD[1] == WORD[1] ^ WORD[0]", "bounded"),
+        ("unknown_bit('top') | ~unknown_bit('top')", "all-sizes"),
+        ("implies(WORD[0], unknown_integer('n') ** 2 >= 0)", "all-sizes"),
+    ],
+)
+def test_words_of_one_width_prove_nothing_of_all_sizes(results_of, show, strength):
+    check = f"Claim('it', '').by_smt(strength='all-sizes')(lambda: Obligation(show={show}))"
+    [claim] = results_of(f"{IMPORTS}WORD = unknown_word('w', 2)\n{check}")["claims"]
+    assert (claim["verdict"], claim["strength"]) == ("holds", strength)
+
+
+def test_a_constant_may_be_set_below_its_check(results_of):
+    source = "LIMIT = None\nClaim('a', '').by_enumeration()(lambda: Obligation(show=LIMIT > 1))\nLIMIT = 2\n"
+    results = results_of(source + "Claim('b', '').by_enumeration()(lambda: Obligation(show=LIMIT < 3))")
+    assert verdicts(results) == {"a": "holds", "b": "holds"}
 
 
 def test_an_identity_with_a_pole_says_so(result_of):

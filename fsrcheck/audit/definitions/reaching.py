@@ -19,9 +19,10 @@ from typing import Any
 
 from fsrcheck.audit.definitions.code import CHAIN, DEFAULT, IMPORT, spelled_import
 from fsrcheck.audit.definitions.outlines import outline_of
-from fsrcheck.audit.definitions.values import LOADED_AS, Describer, closure_of
+from fsrcheck.audit.definitions.values import LOADED_AS, Describer
 from fsrcheck.cache.entries import Entries
 from fsrcheck.cache.origins import origin
+from fsrcheck.engines.slips.source import closure_of
 
 _FINDS_CODE_BY_NAME = re.compile(
     r"(eval|exec|globals|__import__|importlib(?!\.resources)|runpy|pkgutil|inspect|sys\.modules|sys\._getframe)(\.|$)"

@@ -18,6 +18,7 @@ from typing import Any, Protocol
 from fsrcheck import symbolic
 from fsrcheck.audit.claim import Claim
 from fsrcheck.circuit.gates import Circuit
+from fsrcheck.engines.slips.source import closure_of
 from fsrcheck.engines.terms import Term
 
 LONGEST_VALUE = 2000
@@ -43,16 +44,6 @@ class Context(Protocol):
 
 def sha256(text: str) -> str:
     return hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()
-
-
-def closure_of(function: FunctionType) -> dict[str, object]:
-    values = {}
-    for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
-        try:
-            values[name] = cell.cell_contents
-        except ValueError:
-            continue
-    return values
 
 
 def library_name(value: Any) -> str:

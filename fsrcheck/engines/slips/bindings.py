@@ -35,7 +35,8 @@ class Bindings:
 
 
 def _same(old: object, new: object) -> bool:
-    if old is new:
+    # None only holds the place of a value that is set further down.
+    if old is new or old is None:
         return True
     if isinstance(old, FunctionType) and isinstance(new, FunctionType):
         return _meaning(old) == _meaning(new)

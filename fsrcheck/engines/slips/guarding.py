@@ -6,8 +6,9 @@ from types import CodeType, FrameType, FunctionType
 
 from fsrcheck.engines.obligation import Obligation, Obligations, each, observer
 from fsrcheck.engines.slips.bindings import Bindings
-from fsrcheck.engines.slips.definition import refuse_loop_that_runs_once, refuse_slips_in
-from fsrcheck.engines.slips.reduced import refuse_decided_comparisons, refuse_reduced_bool
+from fsrcheck.engines.slips.comparisons import refuse_decided_comparisons
+from fsrcheck.engines.slips.definition import is_placeholder, refuse_loop_that_runs_once, refuse_slips_in
+from fsrcheck.engines.slips.reduced import refuse_reduced_bool
 from fsrcheck.engines.slips.source import SlipError
 
 
@@ -16,6 +17,7 @@ class _Ledger:
 
     def __init__(self, *, for_z3: bool) -> None:
         self._for_z3 = for_z3
+        self._places: set[tuple[int, int]] = set()
         self.unread: dict[Obligation, tuple[CodeType, int]] = {}
 
     def made(self, obligation: Obligation, frame: FrameType) -> None:
@@ -23,6 +25,9 @@ class _Ledger:
             for keyword, value in (("show", obligation.show), ("given", obligation.given)):
                 if isinstance(value, bool):
                     refuse_reduced_bool(frame, keyword)
+        # An enumeration makes millions of obligations, so only the first at each place has its frame looked at.
+        if (place := (id(frame.f_code), frame.f_lasti)) not in self._places or self._for_z3:
+            self._places.add(place)
             refuse_decided_comparisons(frame)
         self.unread[obligation] = frame.f_code, frame.f_lineno
 
@@ -51,7 +56,8 @@ class Guard:
             kinds_shown.add(type(obligation.show))
             yield obligation
         for code, line in ledger.unread.values():
-            raise SlipError("this Obligation is never checked: yield it, or return it", code, line)
+            if not is_placeholder(code, line):
+                raise SlipError("this Obligation is never checked: yield it, or return it", code, line)
         if self._written:
             refuse_loop_that_runs_once(self._written)
         if self._for_z3 and kinds_shown == {bool}:

@@ -6,28 +6,15 @@ computed from ordinary values, as ``i != j`` is.
 """
 
 import ast
-from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache, partial
-from itertools import islice
-from types import CodeType, FrameType, FunctionType, ModuleType
+from collections.abc import Iterable, Iterator
+from types import CodeType, FrameType, ModuleType
 
-from fsrcheck.engines.slips.source import (
-    UNRESOLVED,
-    SlipError,
-    closure_of,
-    definition_of,
-    names_in,
-    nested_code,
-    nodes_around,
-    own_nodes,
-    resolve,
-    running_in,
-)
+from fsrcheck.engines.slips.comparisons import ADVICE
+from fsrcheck.engines.slips.source import UNRESOLVED, SlipError, names_in, nodes_around, resolve, running_in
+from fsrcheck.engines.slips.unknowns import reached
 from fsrcheck.engines.terms import Term
 
-_ADVICE = "compare words with equal() and constant_word(), and write `in` with any_of()"
 _PASSING_ON = ("fsrcheck.engines.terms", "fsrcheck.symbolic", "fsrcheck.circuit.")
-_ENTRIES_READ = 64
 
 
 def refuse_reduced_bool(frame: FrameType, keyword: str | None = None) -> None:
@@ -37,7 +24,7 @@ def refuse_reduced_bool(frame: FrameType, keyword: str | None = None) -> None:
     node = running_in(frame)
     operand = node and _operand(node, keyword)
     if operand and _Provenance(frame, conclusion=keyword == "show").involves_terms(operand):
-        message = f"Python has already reduced `{ast.unparse(operand)}` to a bool, so Z3 is not asked: {_ADVICE}"
+        message = f"Python has already reduced `{ast.unparse(operand)}` to a bool, so Z3 is not asked: {ADVICE}"
         raise SlipError(message, frame.f_code, frame.f_lineno)
 
 
@@ -62,9 +49,7 @@ class _Provenance:
         self._frame = frame
         self._conclusion = conclusion
         self._names = names_in(frame)
-        self._packages = {"fsrcheck", str(frame.f_globals.get("__name__")).partition(".")[0]}
         self._followed: set[str] = set()
-        self._seen: dict[int, object] = {}
 
     def involves_terms(self, node: ast.AST) -> bool:
         match node:
@@ -104,27 +89,8 @@ class _Provenance:
         return any(map(self.involves_terms, sources))
 
     def _reaches_terms(self, value: object) -> bool:
-        pending = [value]
-        while pending:
-            value = pending.pop()
-            if isinstance(value, Term) or (isinstance(value, type) and issubclass(value, Term)):
-                return True
-            if id(value) not in self._seen:
-                self._seen[id(value)] = value
-                pending.extend(self._parts(value))
-        return False
-
-    def _parts(self, value: object) -> Iterable[object]:
-        if isinstance(value, list | tuple | set | frozenset | dict):
-            return islice(value.items() if isinstance(value, dict) else value, _ENTRIES_READ)
-        if isinstance(value, partial):
-            return [value.func, value.args, value.keywords]
-        if str(getattr(value, "__module__", "")).partition(".")[0] not in self._packages:
-            return []
-        if isinstance(value, FunctionType):
-            named = {name for code in nested_code(value.__code__) for name in code.co_names}
-            return [*map(value.__globals__.get, named), *closure_of(value).values(), value.__defaults__]
-        return [*getattr(value, "__dict__", {}).values(), type(value)]
+        parts = reached(value, self._frame.f_globals.get("__name__"))
+        return any(issubclass(part if isinstance(part, type) else type(part), Term) for part in parts)
 
 
 def _sources(name: str, nodes: Iterable[ast.AST]) -> Iterator[ast.AST]:
@@ -156,37 +122,3 @@ def _argument(name: str, callee: CodeType, call: ast.AST | None) -> ast.AST | No
 def _holds_bools(value: object) -> bool:
     entries = value if isinstance(value, list | tuple) else [value]
     return bool(entries) and all(isinstance(entry, bool) for entry in entries)
-
-
-def refuse_decided_comparisons(frame: FrameType) -> None:
-    """Such a comparison also misleads where its bool enters no formula, as in ``if word == 0``."""
-    comparisons = _comparisons(frame.f_code.co_filename, frame.f_code)
-    names = names_in(frame) if comparisons else {}
-    for node in comparisons:
-        if _is_decided(node, names):
-            message = (
-                f"Python decides `{ast.unparse(node)}` without the unknowns' values, so Z3 is not asked: {_ADVICE}"
-            )
-            raise SlipError(message, frame.f_code, node.lineno)
-
-
-@lru_cache(maxsize=256)
-def _comparisons(filename: str, code: CodeType) -> list[ast.Compare]:
-    """Code objects of two files can be equal, so the file is a part of the key."""
-    definition = definition_of(code)
-    return [node for node in own_nodes(definition) if isinstance(node, ast.Compare)] if definition else []
-
-
-def _is_decided(node: ast.Compare, names: Mapping[str, object]) -> bool:
-    left, right = resolve(node.left, names), resolve(node.comparators[0], names)
-    if isinstance(node.ops[0], ast.Eq | ast.NotEq):
-        return any(
-            _is_word(one) and isinstance(other, int | str | bytes) for one, other in [(left, right), (right, left)]
-        )
-    if isinstance(node.ops[0], ast.In | ast.NotIn) and isinstance(right, set | frozenset | dict) and right:
-        return (isinstance(left, Term) or _is_word(left)) and all(isinstance(key, int) for key in right)
-    return False
-
-
-def _is_word(value: object) -> bool:
-    return isinstance(value, list | tuple) and bool(value) and isinstance(value[0], Term)

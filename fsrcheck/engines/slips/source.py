@@ -76,6 +76,10 @@ def own_nodes(node: ast.AST) -> Iterator[ast.AST]:
             yield from own_nodes(child)
 
 
+def variables_in(node: ast.AST, use: type[ast.expr_context]) -> set[str]:
+    return {part.id for part in ast.walk(node) if isinstance(part, ast.Name) and isinstance(part.ctx, use)}
+
+
 def names_in(frame: FrameType) -> Mapping[str, object]:
     return frame.f_globals | dict(frame.f_locals)
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import sympy
 
-from fsrcheck.engines.slips.source import SlipError, running_in
+from fsrcheck.engines.slips.source import SlipError, nodes_around, running_in
 
 T = TypeVar("T")
 _Comparison = Callable[[sympy.Expr, object], object]
@@ -36,7 +36,9 @@ def _watched(comparison: _Comparison, *, when_different: bool) -> _Comparison:
             frame = sys._getframe(1)
             if not frame.f_globals.get("__name__", "").startswith(("sympy.", __name__)):
                 node = running_in(frame)
-                if isinstance(node, ast.Compare) and (reason := _doubt(left, sympy.sympify(right), node)):
+                if not isinstance(node, ast.Compare) or _is_about_the_writing(node, frame.f_code.co_filename):
+                    return result
+                if reason := _doubt(left, sympy.sympify(right), node):
                     raise SlipError(f"{left} and {right} {reason}", frame.f_code, frame.f_lineno)
         return result
 
@@ -56,6 +58,18 @@ def _doubt(left: sympy.Expr, right: sympy.Expr, node: ast.Compare) -> str | None
     if is_condition and symbols and all(symbol.is_real for symbol in symbols) and difference.is_zero is None:
         return "may be equal for some values, and == and != only compare how they are written: use by_smt"
     return None
+
+
+def _is_about_the_writing(node: ast.Compare, filename: str) -> bool:
+    """It ends a loop that rewrites an expression until nothing changes, or keeps the terms that are not written 0."""
+    text = ast.unparse(node)
+    for user in nodes_around(filename, node.lineno):
+        match user:
+            case ast.While(test=test) | ast.If(test=test, body=[ast.Break()]) if ast.unparse(test) == text:
+                return True
+            case ast.comprehension(ifs=tests) if text in map(ast.unparse, tests) and text.endswith(" != 0"):
+                return True
+    return False
 
 
 def _compares_with_own_rewriting(node: ast.Compare) -> bool:

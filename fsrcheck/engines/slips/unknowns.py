@@ -1,0 +1,55 @@
+"""The unknowns that a value can lead to, found without running anything."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import islice
+from types import FunctionType
+
+from fsrcheck import symbolic
+from fsrcheck.engines.slips.source import closure_of, nested_code
+from fsrcheck.engines.terms import Number, Term
+
+ENTRIES_READ = 64
+
+
+def reached(value: object, module: object) -> Iterator[object]:
+    """The value, and all that it holds or names. Only the code of fsrcheck and of this module's package is entered."""
+    packages = {"fsrcheck", str(module).partition(".")[0]}
+    pending, seen = [value], {}
+    while pending:
+        value = pending.pop()
+        if id(value) not in seen:
+            seen[id(value)] = value
+            yield value
+            pending.extend(_parts(value, packages))
+
+
+def _parts(value: object, packages: set[str]) -> Iterable[object]:
+    if isinstance(value, list | tuple | set | frozenset | dict):
+        return islice(value.items() if isinstance(value, dict) else value, ENTRIES_READ)
+    if isinstance(value, Term):
+        return value.arguments
+    if isinstance(value, partial):
+        return [value.func, value.args, value.keywords]
+    if str(getattr(value, "__module__", "")).partition(".")[0] not in packages:
+        return []
+    if isinstance(value, FunctionType):
+        named = {name for code in nested_code(value.__code__) for name in code.co_names}
+        # These may be imported within the function, or named through their module.
+        makers = [getattr(symbolic, name) for name in named if name.startswith("unknown_") and name in symbolic.__all__]
+        return [*map(value.__globals__.get, named), *makers, *closure_of(value).values(), value.__defaults__]
+    return [*getattr(value, "__dict__", {}).values(), type(value)]
+
+
+def has_fixed_width(check: Callable[..., object]) -> bool:
+    """Whether it has unknown words, and no unknown integer that could stand for a size.
+
+    The obligations cannot tell, since the bits of a word can cancel before Z3 sees them.
+    """
+    has_word = False
+    for value in reached(check, getattr(check, "__module__", "")):
+        unknown = value if isinstance(value, Term) and value.operator == "unknown" else None
+        if value is symbolic.unknown_integer or isinstance(unknown, Number):
+            return False
+        has_word |= value is symbolic.unknown_word or (unknown is not None and str(unknown.payload).endswith("]"))
+    return has_word
