@@ -4,12 +4,13 @@ The names here, and those of ``fsrcheck.analysis``, ``fsrcheck.symbolic`` and ``
 Everything else is internal.
 """
 
-from fsrcheck.audit.claim import Claim, Definition, Erratum, Place, Sizes, Subject
 from fsrcheck.circuit.gates import Circuit
+from fsrcheck.claims.claim import Claim, Definition, Erratum, Place, Sizes, Subject
 from fsrcheck.engines.obligation import Draw, Identity, Obligation
 from fsrcheck.register.table import Register
+from fsrcheck.version import VERSION
 
-__version__ = "0.1.0"
+__version__ = VERSION
 
 __all__ = [
     "Circuit",

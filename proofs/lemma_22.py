@@ -52,7 +52,7 @@ def decider_agrees_with_z3(draw: Draw, ell: int) -> Obligation:
 )
 def large_circuits_end_to_end(ell: int) -> Iterator[Obligation]:
     """As ``fsrcheck reduce --check`` decides it. The pseudocode and the default circuit must give the same table."""
-    from fsrcheck.reductions.checking import check
+    from fsrcheck.analysis.reduction_check import check
 
     for description, f0 in large_circuits(ell):
         f1, solutions = figures2.circuit(f0), sum(truth_table(f0.inputs, f0))

@@ -5,10 +5,10 @@ from functools import cache
 
 import pytest
 
-from fsrcheck.audit.claim import PROFILES
-from fsrcheck.audit.jobs import Run, plan, run_job
-from fsrcheck.audit.loading import load
-from fsrcheck.audit.verdicts import judge
+from fsrcheck.claims.claim import PROFILES
+from fsrcheck.claims.jobs import Run, plan, run_job
+from fsrcheck.claims.loading import load
+from fsrcheck.claims.verdicts import judge
 
 SUITE = load()
 PROFILE = {str(profile): profile for profile in PROFILES}[os.environ.get("FSRCHECK_PROFILE", "quick")]

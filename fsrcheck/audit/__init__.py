@@ -1,1 +1,1 @@
-"""Claims: declaring, loading and running them, and the results. Nothing here knows the paper."""
+"""Running an audit, and comparing it with another."""

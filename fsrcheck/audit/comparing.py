@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from fsrcheck.audit.claim import Profile
 from fsrcheck.audit.comparing_checks import KINDS, CheckComparison, Finding, Kind, strength_findings
 from fsrcheck.audit.excerpts import excerpt, joined
-from fsrcheck.audit.loading import is_selected
 from fsrcheck.audit.outcomes import outcome_digest
-from fsrcheck.audit.results import Change, ClaimResult, Difference, Results
+from fsrcheck.claims.claim import Profile
+from fsrcheck.claims.loading import is_selected
+from fsrcheck.claims.results import Change, ClaimResult, Difference, Results
 from fsrcheck.errors import UsageError
 
 DIFFERENCE_SCHEMA = 1

@@ -5,12 +5,12 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple, get_args
 
-from fsrcheck.audit.claim import STRENGTHS, Strength
-from fsrcheck.audit.definitions.changes import Changes
-from fsrcheck.audit.definitions.code import normalised
-from fsrcheck.audit.definitions.table import PYTHON
+from fsrcheck.audit.changed_definitions import Changes
 from fsrcheck.audit.excerpts import excerpt
-from fsrcheck.audit.results import CheckResult, ClaimResult, Results, describe_sizes, is_lean_theorem
+from fsrcheck.claims.claim import STRENGTHS, Strength
+from fsrcheck.claims.results import CheckResult, ClaimResult, Results, describe_sizes, is_lean_theorem
+from fsrcheck.definitions.code import normalised
+from fsrcheck.definitions.table import PYTHON
 
 Kind = Literal["regressions", "improvements", "not_run"]
 KINDS: tuple[Kind, ...] = get_args(Kind)

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from fsrcheck.audit.results import Difference, Results, failures, is_mismatch
-from fsrcheck.paper.findings import needs_attention
+from fsrcheck.claims.paper_findings import needs_attention
+from fsrcheck.claims.results import Difference, Results, failures, is_mismatch
 
 Cause = Literal["verdict", "error", "baseline", "paper"]
 

@@ -3,7 +3,7 @@
 import hashlib
 import json
 
-from fsrcheck.audit.results import Results
+from fsrcheck.claims.results import Results
 
 _OF_A_CLAIM = ("id", "statement", "digest", "expected", "verdict", "strength", "assumes")
 _OF_A_CHECK = ("method", "name", "outcome", "strength", "whole", "sizes", "vacuous_sizes", "examples", "asks")

@@ -2,8 +2,8 @@
 
 from typing import TypedDict
 
-from fsrcheck.audit.loading import Suite, describe_failure, is_selected
-from fsrcheck.audit.results import CheckResult, Results
+from fsrcheck.claims.loading import Suite, describe_failure, is_selected
+from fsrcheck.claims.results import CheckResult, Results
 from fsrcheck.engines.evidence import Evidence, Outcome, Witness
 
 

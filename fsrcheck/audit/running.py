@@ -8,22 +8,22 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
-from fsrcheck.audit.agreement import other_comparisons
-from fsrcheck.audit.claim import Profile
-from fsrcheck.audit.definitions.recording import claim_digests, record_definitions
-from fsrcheck.audit.drawings import ExhibitResult
-from fsrcheck.audit.exhibiting import Drawn, exhibit_result
-from fsrcheck.audit.jobs import ENGINE_IMPORTS, Job, Run, check_of, exhibit_of, plan, plan_exhibits
-from fsrcheck.audit.loading import Suite, load
-from fsrcheck.audit.records import erratum_records, subject_record
-from fsrcheck.audit.results import SCHEMA, Results
-from fsrcheck.audit.verdicts import judge
-from fsrcheck.cache.location import writable
 from fsrcheck.cache.store import Cache
 from fsrcheck.certificates.export import write_certificates
+from fsrcheck.claims.agreement import other_comparisons
+from fsrcheck.claims.claim import Profile
+from fsrcheck.claims.drawings import ExhibitResult
+from fsrcheck.claims.exhibiting import Drawn, exhibit_result
+from fsrcheck.claims.jobs import ENGINE_IMPORTS, Job, Run, check_of, exhibit_of, plan, plan_exhibits
+from fsrcheck.claims.loading import Suite, load
+from fsrcheck.claims.records import erratum_records, subject_record
+from fsrcheck.claims.results import SCHEMA, Results
+from fsrcheck.claims.verdicts import judge
+from fsrcheck.definitions.recording import claim_digests, record_definitions
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.execution.tasks import Executor, Folder, Reply, Task
 from fsrcheck.execution.versions import versions
+from fsrcheck.paths import writable
 
 if TYPE_CHECKING:
     from fsrcheck.engines.lean.development import Workspace
@@ -115,9 +115,9 @@ def _lean_workspace(request: Request, theorems: list[str], cache: Path | None) -
 def _task(suite: Suite, job: Job, request: Request, lean_folder: Folder, workspace: "Workspace") -> Task:
     method = "" if "exhibit" in job else check_of(suite, job).method
     if request.certificates:
-        function = "fsrcheck.certificates.export:certify_job" if method == "z3" else "fsrcheck.audit.jobs:run_job"
+        function = "fsrcheck.certificates.export:certify_job" if method == "z3" else "fsrcheck.claims.jobs:run_job"
     else:
-        function = "fsrcheck.cache.reads:run_job_noting_reads" if request.cache else "fsrcheck.audit.jobs:run_job"
+        function = "fsrcheck.cache.reads:run_job_noting_reads" if request.cache else "fsrcheck.claims.jobs:run_job"
     claims = Folder(str(suite.folder), "source")
     if method == "lean":
         job = {**job, "workspace": workspace}

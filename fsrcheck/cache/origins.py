@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Literal
 
-from fsrcheck.audit.loading import PACKAGE
+from fsrcheck.paths import PACKAGE
 
 Origin = Literal["user", "fsrcheck", "library", "python"]
 """The user's code is the folder of claims, and any other module that is not installed."""

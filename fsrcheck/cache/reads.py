@@ -9,12 +9,12 @@ from pathlib import Path
 from types import FrameType
 from typing import Any
 
-from fsrcheck.audit.jobs import Job, run_job
 from fsrcheck.cache.inputs import Kind, input_digest
-from fsrcheck.cache.location import cache_folder
 from fsrcheck.cache.origins import Origin, origin
+from fsrcheck.claims.jobs import Job, run_job
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.engines.lean import project
+from fsrcheck.paths import cache_folder
 
 _NO_DATA = ("<unknown>", str(Path(os.__file__).parent.with_name("python{}{}.zip".format(*sys.version_info))))
 """Python looks for the text of a syntax error in the first, and for its own library in the second."""

@@ -14,11 +14,11 @@ from pathlib import Path
 from types import CodeType, FrameType, FunctionType, ModuleType
 from typing import Any, TypedDict
 
-from fsrcheck.audit.claim import Claim
-from fsrcheck.audit.loading import load
 from fsrcheck.cache.origins import origin
 from fsrcheck.cache.reads import inputs_so_far
 from fsrcheck.cache.snapshot import Snapshot
+from fsrcheck.claims.claim import Claim
+from fsrcheck.claims.loading import load
 
 _CONTAINERS = (list, dict, set, bytearray, Counter, defaultdict, deque)
 

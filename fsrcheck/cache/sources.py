@@ -9,8 +9,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from fsrcheck.audit.loading import PACKAGE, source_files
 from fsrcheck.cache.origins import origin
+from fsrcheck.claims.loading import source_files
+from fsrcheck.paths import PACKAGE
 
 _REFLECTION = re.compile(
     rb"\b(importlib|__import__|runpy|pkgutil|pydoc|__subclasses__|sys\.modules|sys import .*modules)\b"

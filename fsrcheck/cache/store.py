@@ -7,13 +7,13 @@ from contextlib import closing, suppress
 from functools import cache
 from pathlib import Path
 
-from fsrcheck.audit.jobs import Job, check_of, modules_of
-from fsrcheck.audit.loading import Suite, source_files
 from fsrcheck.cache import reads, side_effects
 from fsrcheck.cache.data_files import DataFiles
 from fsrcheck.cache.entries import Entries, digest
 from fsrcheck.cache.side_effects import SideEffects
 from fsrcheck.cache.sources import Sources
+from fsrcheck.claims.jobs import Job, check_of, modules_of
+from fsrcheck.claims.loading import Suite, source_files
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.engines.lean.project import Project
 from fsrcheck.execution.local import LocalExecutor

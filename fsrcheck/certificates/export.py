@@ -9,10 +9,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from fsrcheck.audit.definitions.recording import stored_digests
-from fsrcheck.audit.jobs import Job, run_job
-from fsrcheck.audit.results import Results
-from fsrcheck.audit.verdicts import Run
 from fsrcheck.certificates.manifest import (
     MANIFEST,
     SCHEMA,
@@ -23,6 +19,9 @@ from fsrcheck.certificates.manifest import (
     digest,
     read_manifest,
 )
+from fsrcheck.claims.jobs import Job, Run, run_job
+from fsrcheck.claims.results import Results
+from fsrcheck.definitions.recording import stored_digests
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.errors import UsageError
 from fsrcheck.files import encode_json, prepare_folder, read_bytes, write_together

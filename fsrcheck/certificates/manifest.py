@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 from typing import NotRequired, TypedDict
 
-from fsrcheck.audit.storage import read_versioned
+from fsrcheck.documents import read_versioned
 from fsrcheck.engines.evidence import Answer, Purpose
 from fsrcheck.errors import UsageError
 

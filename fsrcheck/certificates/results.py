@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import NotRequired, TypedDict
 
-from fsrcheck.audit.storage import read_versioned
 from fsrcheck.certificates.manifest import Omission
+from fsrcheck.documents import read_versioned
 from fsrcheck.engines.evidence import Answer
 
 SCHEMA = 1

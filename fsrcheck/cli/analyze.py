@@ -70,8 +70,8 @@ def run(arguments: Namespace) -> int:
     from fsrcheck.analysis.progress import TimeLeft
     from fsrcheck.analysis.results import has_unknown
     from fsrcheck.analysis.running import Questions, answer
-    from fsrcheck.analysis.terminal import analysis_lines
     from fsrcheck.analysis.walk import Workers
+    from fsrcheck.cli.analysis_lines import analysis_lines
 
     register, suspect = _registers(arguments)
     # A state of the longest register has ten thousand digits.

@@ -5,14 +5,14 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from fsrcheck.audit.claim import PROFILES
+from fsrcheck.claims.claim import PROFILES
 from fsrcheck.cli import options
 from fsrcheck.errors import UsageError
 from fsrcheck.files import encode, encode_json, prepare_file, prepare_folder, write_together
 from fsrcheck.report.formats import FORMATS, render
 
 if TYPE_CHECKING:
-    from fsrcheck.audit.results import Results
+    from fsrcheck.claims.results import Results
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -47,12 +47,12 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     from fsrcheck.audit.comparing import compare, require_comparable
     from fsrcheck.audit.failing import audit_failures
-    from fsrcheck.audit.loading import load
-    from fsrcheck.audit.results import unfinished
     from fsrcheck.audit.running import Request, audit
     from fsrcheck.audit.storage import read_results
-    from fsrcheck.cache.location import cache_folder, wanted_by_default
     from fsrcheck.certificates import export
+    from fsrcheck.claims.loading import load
+    from fsrcheck.claims.results import unfinished
+    from fsrcheck.paths import cache_folder, cache_wanted_by_default
     from fsrcheck.report.console import ProgressLine, harmless
     from fsrcheck.report.terminal import audit_lines
 
@@ -86,7 +86,7 @@ def run(arguments: Namespace) -> int:
         seed=arguments.seed,
         timeout=arguments.timeout,
         proofs=arguments.proofs,
-        cache=cache_folder() if wanted_by_default() and not arguments.no_cache else None,
+        cache=cache_folder() if cache_wanted_by_default() and not arguments.no_cache else None,
         certificates=arguments.certificates,
     )
     with ProgressLine("checks") as progress:

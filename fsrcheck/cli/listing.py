@@ -11,8 +11,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from fsrcheck.audit.loading import load
-    from fsrcheck.audit.records import claim_record
+    from fsrcheck.claims.loading import load
+    from fsrcheck.claims.records import claim_record
     from fsrcheck.report.catalogue import list_lines
 
     suite = load(arguments.proofs)

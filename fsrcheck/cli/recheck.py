@@ -26,9 +26,9 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     from fsrcheck.certificates.rechecking import recheck
-    from fsrcheck.certificates.terminal import recheck_lines
     from fsrcheck.execution.local import LocalExecutor
     from fsrcheck.report.console import ProgressLine
+    from fsrcheck.report.recheck import recheck_lines
 
     executor = LocalExecutor(arguments.jobs)
     proof_timeout = arguments.proof_timeout or arguments.timeout / 3

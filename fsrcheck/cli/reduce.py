@@ -11,7 +11,7 @@ from fsrcheck.files import prepare_file, refuse_to_overwrite
 from fsrcheck.report.console import harmless
 
 if TYPE_CHECKING:
-    from fsrcheck.reductions.checking import Check
+    from fsrcheck.analysis.reduction_check import Check
 
 _ANSWERS = {"irreducibility": ("reducible", "irreducible"), "indecomposability": ("decomposable", "indecomposable")}
 
@@ -65,7 +65,7 @@ def run(arguments: Namespace) -> int:
     result = Reduction(inputs=f0.inputs, ell=ell_for(f0.inputs), stages=logic.inputs, size=logic.size)
     agrees: bool | None = True
     if arguments.check:
-        from fsrcheck.reductions.checking import check
+        from fsrcheck.analysis.reduction_check import check
 
         result["check"] = check(arguments.to, f0, logic, arguments.timeout)
         agrees = result["check"]["agrees"]

@@ -14,9 +14,9 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from fsrcheck.audit.loading import load
     from fsrcheck.audit.replaying import replay_witnesses
     from fsrcheck.audit.storage import read_results
+    from fsrcheck.claims.loading import load
     from fsrcheck.report.terminal import replay_lines
 
     results, suite = read_results(arguments.results), load(arguments.proofs)

@@ -3,11 +3,11 @@
 import platform
 from importlib import metadata
 
-import fsrcheck
+from fsrcheck.version import VERSION
 
 _DISTRIBUTIONS = {"z3": "z3-solver", "sympy": "sympy", "galois": "galois", "hypothesis": "hypothesis"}
 
 
 def versions() -> dict[str, str]:
     libraries = {name: metadata.version(distribution) for name, distribution in _DISTRIBUTIONS.items()}
-    return {"fsrcheck": fsrcheck.__version__, "python": platform.python_version(), **libraries}
+    return {"fsrcheck": VERSION, "python": platform.python_version(), **libraries}

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import msgspec
 
-from fsrcheck.audit.loading import Suite, is_selected, selects
+from fsrcheck.claims.loading import Suite, is_selected, selects
 from fsrcheck.errors import UsageError
 from fsrcheck.files import read_text
 from fsrcheck.mutation.copies import Edit, Tree

@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from fsrcheck.audit.loading import PACKAGE
 from fsrcheck.errors import UsageError
 from fsrcheck.files import read_text
+from fsrcheck.paths import PACKAGE
 
 Edit = tuple[str, str, str]
 """A file, a text that occurs in it exactly once, and what takes its place."""

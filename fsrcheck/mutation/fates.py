@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 
-from fsrcheck.audit.verdicts import Run
+from fsrcheck.claims.jobs import Run
 from fsrcheck.execution.tasks import Reply
 from fsrcheck.mutation.catalogue import Mutant
 from fsrcheck.mutation.results import Mishap, MutantResult

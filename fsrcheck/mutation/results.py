@@ -4,7 +4,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Literal, NotRequired, TypedDict
 
-from fsrcheck.audit.storage import read_versioned
+from fsrcheck.documents import read_versioned
 
 SCHEMA = 1
 Status = Literal["killed", "survived", "harmless"]

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from fsrcheck.audit.claim import Claim, Profile
-from fsrcheck.audit.definitions.recording import claim_digests
-from fsrcheck.audit.jobs import ENGINE_IMPORTS, check_of, plan
-from fsrcheck.audit.loading import Suite, load
-from fsrcheck.audit.verdicts import Run, judge
+from fsrcheck.claims.claim import Claim, Profile
+from fsrcheck.claims.jobs import ENGINE_IMPORTS, Run, check_of, plan
+from fsrcheck.claims.loading import Suite, load
+from fsrcheck.claims.verdicts import judge
+from fsrcheck.definitions.recording import claim_digests
 from fsrcheck.execution.tasks import Executor, Folder, Task
 from fsrcheck.mutation.catalogue import Catalogue, Mutant, read_catalogue
 from fsrcheck.mutation.copies import Tree, scratch_folder

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from fsrcheck.audit.loading import load
+from fsrcheck.claims.loading import load
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.engines.obligation import Obligation
 from fsrcheck.mutation.catalogue import SUBFOLDER

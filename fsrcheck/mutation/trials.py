@@ -5,7 +5,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any, TypedDict
 
-from fsrcheck.audit.jobs import Job
+from fsrcheck.claims.jobs import Job
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.execution.local import default_memory_limit
 from fsrcheck.execution.tasks import Task
@@ -85,7 +85,7 @@ class _Runner:
 
     def check(self, step: Step, timeout: float) -> Evidence:
         arguments: dict[str, Any] = {"folder": str(self._copy.claims), "job": step["job"]}
-        return self.call(Task("fsrcheck.audit.jobs:run_job", arguments, timeout, tuple(step["imports"])))
+        return self.call(Task("fsrcheck.claims.jobs:run_job", arguments, timeout, tuple(step["imports"])))
 
     def call(self, task: Task) -> Evidence:
         if not (self._worker and self._worker.alive):

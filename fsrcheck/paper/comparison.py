@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import chain
 
-from fsrcheck.audit.claim import Claim, Definition, Erratum, Place
-from fsrcheck.audit.loading import Suite
+from fsrcheck.claims.claim import Claim, Definition, Erratum, Place
+from fsrcheck.claims.loading import Suite
 from fsrcheck.files import read_bytes, read_text
 from fsrcheck.paper import graph
 from fsrcheck.paper.document import Block

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from fsrcheck.audit.claim import Claim, Definition
+from fsrcheck.claims.claim import Claim, Definition
 from fsrcheck.paper.definitions import EVERYTHING, Introduction, introductions
 from fsrcheck.paper.document import Block
 from fsrcheck.paper.graph import Vertex

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from fsrcheck.paper.findings import Location
+from fsrcheck.claims.paper_findings import Location
 from fsrcheck.paper.source import Source
 from fsrcheck.paper.tokens import BEGIN, END, Cursor, Token
 

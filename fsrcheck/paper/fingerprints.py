@@ -5,7 +5,7 @@ from typing import Annotated, Literal, NotRequired, TypedDict
 
 from msgspec import Meta
 
-from fsrcheck.audit.storage import read_versioned
+from fsrcheck.documents import read_versioned
 from fsrcheck.errors import UsageError
 from fsrcheck.files import write_json
 from fsrcheck.paper.passages import Passage

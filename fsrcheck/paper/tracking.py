@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from pathlib import Path
 
-from fsrcheck.audit.claim import Claim, Erratum
-from fsrcheck.audit.loading import Suite
+from fsrcheck.claims.claim import Claim, Erratum
+from fsrcheck.claims.loading import Suite
+from fsrcheck.claims.paper_findings import Change, ErratumState, PaperFindings, UnclaimedStatement, UntiedEdit
 from fsrcheck.paper import untied
 from fsrcheck.paper.accepting import renewed
 from fsrcheck.paper.comparison import Comparison, definition_key, erratum_key, placed, positions
 from fsrcheck.paper.document import Block, Document
-from fsrcheck.paper.findings import Change, ErratumState, PaperFindings, UnclaimedStatement, UntiedEdit
 from fsrcheck.paper.fingerprints import FILE_NAME, read_fingerprints, write_fingerprints
 from fsrcheck.paper.marks import Marker, Sighting
 from fsrcheck.paper.reading import Reading

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence, Set
 
+from fsrcheck.claims.paper_findings import UntiedEdit
 from fsrcheck.paper.definitions import is_mathematical
 from fsrcheck.paper.document import fingerprint
-from fsrcheck.paper.findings import UntiedEdit
 from fsrcheck.paper.reading import Reading
 
 _TIED, _MATHEMATICAL, _PROSE = "tmp"

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from fsrcheck.audit.definitions.recording import stored_digests
-from fsrcheck.audit.loading import is_selected
 from fsrcheck.audit.outcomes import outcome_digest
-from fsrcheck.audit.results import Difference, Results
 from fsrcheck.certificates.results import Recheck
+from fsrcheck.claims.loading import is_selected
+from fsrcheck.claims.results import Difference, Results
+from fsrcheck.definitions.recording import stored_digests
 from fsrcheck.mutation.results import MutationResults
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from fsrcheck.audit.records import Explanation
-from fsrcheck.audit.results import ClaimRecord, describe_sizes
+from fsrcheck.claims.records import Explanation
+from fsrcheck.claims.results import ClaimRecord, describe_sizes
 from fsrcheck.report import wording
 from fsrcheck.report.console import harmless, paint, width, wrapped
 from fsrcheck.report.mathtext import to_unicode

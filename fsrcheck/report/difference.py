@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from fsrcheck.audit.excerpts import parted
-from fsrcheck.audit.results import Change, Difference
+from fsrcheck.claims.results import Change, Difference
 from fsrcheck.report import wording
 from fsrcheck.report.console import harmless, paint, wrapped
 

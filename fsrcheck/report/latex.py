@@ -6,7 +6,7 @@ a page of two columns.
 
 from collections.abc import Iterable, Iterator
 
-from fsrcheck.audit.results import ClaimResult, ErratumRecord
+from fsrcheck.claims.results import ClaimResult, ErratumRecord
 from fsrcheck.report import passages, wording
 from fsrcheck.report.latex_text import code, listing, literal, prose
 from fsrcheck.report.overview import Overview

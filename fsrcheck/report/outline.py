@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from fsrcheck.audit.claim import STRENGTHS
-from fsrcheck.audit.results import ClaimResult, is_mismatch
+from fsrcheck.claims.claim import STRENGTHS
+from fsrcheck.claims.results import ClaimResult, is_mismatch
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from fsrcheck.audit.failing import Failure, audit_failures, failed_for
-from fsrcheck.audit.results import ClaimResult, Difference, ErratumRecord, Results, had_outcome
 from fsrcheck.certificates.results import Recheck
+from fsrcheck.claims.results import ClaimResult, Difference, ErratumRecord, Results, had_outcome
 from fsrcheck.mutation.results import MutationResults, tally
 from fsrcheck.report import wording
 from fsrcheck.report.difference import difference_tally

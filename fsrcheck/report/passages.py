@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fsrcheck.audit.results import CheckResult, ClaimResult, ErratumRecord, is_mismatch
 from fsrcheck.bidi import code_point
+from fsrcheck.claims.results import CheckResult, ClaimResult, ErratumRecord, is_mismatch
 from fsrcheck.report import wording
 from fsrcheck.report.difference import without_repeats
 from fsrcheck.report.overview import STRENGTHS, VERDICTS, Overview

@@ -5,8 +5,9 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from fsrcheck.audit.claim import STRENGTHS
-from fsrcheck.audit.results import (
+from fsrcheck.claims.claim import STRENGTHS
+from fsrcheck.claims.paper_findings import PaperFindings
+from fsrcheck.claims.results import (
     CheckResult,
     ClaimResult,
     ErratumRecord,
@@ -14,7 +15,6 @@ from fsrcheck.audit.results import (
     describe_coverage,
     describe_sizes,
 )
-from fsrcheck.paper.findings import PaperFindings
 
 KIND_NAMES = {"false": "false statement", "gap": "omitted step", "typo": "typo"}
 

@@ -199,7 +199,7 @@ def proved(claims, in_process, monkeypatch):
             }
             return {"outcome": "holds", "cases": 1, "source": source, "definitions": definitions}
 
-        monkeypatch.setattr("fsrcheck.audit.jobs.run_job", run_job)
+        monkeypatch.setattr("fsrcheck.claims.jobs.run_job", run_job)
         return audit(Request(proofs=folder), in_process)
 
     return results

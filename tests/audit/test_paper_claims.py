@@ -2,8 +2,8 @@
 
 import pytest
 
-from fsrcheck.audit.claim import PROFILES
-from fsrcheck.audit.loading import load
+from fsrcheck.claims.claim import PROFILES
+from fsrcheck.claims.loading import load
 from fsrcheck.report.mathtext import to_unicode
 
 CLAIMS = load().claims

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from fsrcheck.audit.loading import paper_folder
 from fsrcheck.execution.local import LocalExecutor
 from fsrcheck.execution.tasks import Task
+from fsrcheck.paths import paper_folder
 
 DATA = """
 import dataclasses, itertools, random

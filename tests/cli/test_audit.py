@@ -65,5 +65,5 @@ def test_a_terminal_without_unicode_gets_no_traceback(fsrcheck):
 def test_listing_loads_no_heavy_library():
     script = "import sys; from fsrcheck.cli.main import main; main(['list']); print(*sys.modules, file=sys.stderr)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stderr.split()
-    assert "fsrcheck.audit.loading" in loaded
+    assert "fsrcheck.claims.loading" in loaded
     assert not {"z3", "sympy", "galois", "numba", "numpy", "hypothesis"} & set(loaded)

@@ -9,11 +9,11 @@ from dataclasses import replace
 import psutil
 import pytest
 
-from fsrcheck.audit.loading import PACKAGE, paper_folder
 from fsrcheck.cli.main import main
 from fsrcheck.errors import UsageError
 from fsrcheck.execution.cluster.executor import ClusterExecutor
 from fsrcheck.execution.tasks import Folder, Task
+from fsrcheck.paths import PACKAGE, paper_folder
 
 AUDIT = ["audit", "lemma-10.impulse", "--profile", "quick", "--no-cache", "--json", "--scheduler"]
 PID = Task("os:getpid", {})

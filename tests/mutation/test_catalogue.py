@@ -1,10 +1,11 @@
 import pytest
 
-from fsrcheck.audit.loading import PACKAGE, load, paper_folder, source_files
+from fsrcheck.claims.loading import load, source_files
 from fsrcheck.errors import UsageError
 from fsrcheck.mutation.catalogue import read_catalogue
 from fsrcheck.mutation.copies import Tree
 from fsrcheck.mutation.imports import ImportGraph
+from fsrcheck.paths import PACKAGE, paper_folder
 
 GROUPS = {"algorithm-1", "algorithm-2", "min", "f2", "rho", "lambda", "polynomials", "deciders"}
 

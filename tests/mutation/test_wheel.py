@@ -5,7 +5,7 @@ import zipfile
 
 from hatchling.builders.wheel import WheelBuilder
 
-from fsrcheck.audit.loading import PACKAGE
+from fsrcheck.paths import PACKAGE
 
 
 def test_an_installed_wheel_carries_its_mutants_and_kills_one(tmp_path):

@@ -1,6 +1,6 @@
 import pytest
 
-from fsrcheck.audit.loading import load
+from fsrcheck.claims.loading import load
 from fsrcheck.paper.tracking import compare
 
 PAPER = r"""\documentclass{article}

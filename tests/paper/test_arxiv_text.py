@@ -2,8 +2,8 @@
 
 import pytest
 
-from fsrcheck.audit.loading import load
-from fsrcheck.paper.findings import needs_attention
+from fsrcheck.claims.loading import load
+from fsrcheck.claims.paper_findings import needs_attention
 from fsrcheck.paper.fingerprints import read_fingerprints
 from fsrcheck.paper.tracking import compare
 

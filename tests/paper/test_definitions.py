@@ -3,8 +3,8 @@
 import pytest
 
 from fsrcheck import Definition, Place
+from fsrcheck.claims.paper_findings import needs_attention
 from fsrcheck.errors import UsageError
-from fsrcheck.paper.findings import needs_attention
 from fsrcheck.report.paper import paper_lines
 
 PAPER = r"""\documentclass{article}

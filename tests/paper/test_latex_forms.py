@@ -4,8 +4,8 @@ import unicodedata
 
 import pytest
 
+from fsrcheck.claims.paper_findings import needs_attention
 from fsrcheck.paper.document import Document
-from fsrcheck.paper.findings import needs_attention
 
 LEMMA = r"\begin{lemma}\label{lem:b} It holds. \end{lemma}"
 OWN = r"\begin{own}\label{lem:b} It holds. \end{own}"

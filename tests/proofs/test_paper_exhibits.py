@@ -1,8 +1,8 @@
 """What the captions say must be what the data shows."""
 
 from fsrcheck import Circuit
-from fsrcheck.audit.jobs import plan_exhibits, run_job
-from fsrcheck.audit.loading import load
+from fsrcheck.claims.jobs import plan_exhibits, run_job
+from fsrcheck.claims.loading import load
 from fsrcheck.reductions import figures1, figures2
 
 

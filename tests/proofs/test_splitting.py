@@ -2,9 +2,9 @@
 
 import pytest
 
-from fsrcheck.audit.jobs import run_job
-from fsrcheck.audit.loading import load
 from fsrcheck.circuit.bits import last, to_word, truth_table
+from fsrcheck.claims.jobs import run_job
+from fsrcheck.claims.loading import load
 from fsrcheck.engines import smt
 from fsrcheck.reductions import algorithm1
 from fsrcheck.symbolic import unknown_word

@@ -1,10 +1,10 @@
 import pytest
 
 from fsrcheck import Circuit
+from fsrcheck.analysis import reduction_check
 from fsrcheck.analysis.findings import Findings
 from fsrcheck.circuit.bits import parity, truth_table
 from fsrcheck.errors import UsageError
-from fsrcheck.reductions import checking
 from fsrcheck.reductions.lfsr import ell_for
 from fsrcheck.reductions.problems import PROBLEMS, reduce_to
 from fsrcheck.register.anf import Anf
@@ -50,19 +50,19 @@ def test_too_large_is_refused_before_it_is_built(problem, inputs, as_printed, en
 @each_problem
 @pytest.mark.parametrize(("f0", "other"), [(SOME, NONE), (NONE, SOME)])
 def test_the_check_decides_the_circuit_that_it_is_given(problem, f0, other):
-    assert checking.check(problem, f0, reduce_to(problem, f0), 60)["agrees"] is True
-    assert checking.check(problem, f0, reduce_to(problem, other), 60)["agrees"] is False
+    assert reduction_check.check(problem, f0, reduce_to(problem, f0), 60)["agrees"] is True
+    assert reduction_check.check(problem, f0, reduce_to(problem, other), 60)["agrees"] is False
 
 
 def test_an_incomplete_search_is_no_answer(monkeypatch):
-    monkeypatch.setattr(checking.tables, "subfsrs", lambda *_: Findings("search", note="Too hard."))
-    result = checking.check("irreducibility", SOME, reduce_to("irreducibility", SOME), 60)
+    monkeypatch.setattr(reduction_check.tables, "subfsrs", lambda *_: Findings("search", note="Too hard."))
+    result = reduction_check.check("irreducibility", SOME, reduce_to("irreducibility", SOME), 60)
     assert result["agrees"] is None
     assert result["note"].endswith("Too hard.")
 
 
 def test_a_false_witness_is_not_believed(monkeypatch):
     repeater = Recurrence(1, Anf(frozenset({1})))
-    monkeypatch.setattr(checking.tables, "subfsrs", lambda *_: Findings("search", [repeater], complete=True))
+    monkeypatch.setattr(reduction_check.tables, "subfsrs", lambda *_: Findings("search", [repeater], complete=True))
     with pytest.raises(RuntimeError, match="is a subFSR"):
-        checking.check("irreducibility", SOME, reduce_to("irreducibility", SOME), 60)
+        reduction_check.check("irreducibility", SOME, reduce_to("irreducibility", SOME), 60)

@@ -6,7 +6,7 @@ from importlib.util import find_spec
 import pytest
 
 from fsrcheck.audit.comparing import compare
-from fsrcheck.audit.definitions.recording import stored_digests
+from fsrcheck.definitions.recording import stored_digests
 from fsrcheck.report.attachments import difference_misfits, mutation_misfits, recheck_misfits
 from fsrcheck.report.overview import Overview
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from fsrcheck.audit.results import SCHEMA
 from fsrcheck.audit.storage import read_results
+from fsrcheck.claims.results import SCHEMA
 
 pytestmark = pytest.mark.parametrize(
     "stored",

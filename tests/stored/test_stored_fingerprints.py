@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from fsrcheck.audit.loading import load
-from fsrcheck.paper.findings import needs_attention
+from fsrcheck.claims.loading import load
+from fsrcheck.claims.paper_findings import needs_attention
 from fsrcheck.paper.fingerprints import SCHEMA
 from fsrcheck.paper.tracking import compare
 

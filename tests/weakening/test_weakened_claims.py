@@ -10,10 +10,10 @@ from typing import NamedTuple
 import pytest
 
 from fsrcheck.audit.comparing import compare
-from fsrcheck.audit.loading import PACKAGE, paper_folder
-from fsrcheck.audit.results import failures, unfinished
 from fsrcheck.audit.running import Request, audit
+from fsrcheck.claims.results import failures, unfinished
 from fsrcheck.execution.local import LocalExecutor
+from fsrcheck.paths import PACKAGE, paper_folder
 
 
 class Edit(NamedTuple):

@@ -14,7 +14,7 @@ from fsrcheck.engines.slips.source import UNRESOLVED, SlipError, names_in, nodes
 from fsrcheck.engines.slips.unknowns import reached
 from fsrcheck.engines.terms import Term
 
-_PASSING_ON = ("fsrcheck.engines.terms", "fsrcheck.symbolic", "fsrcheck.circuit.")
+_PASSING_ON = ("fsrcheck.engines.terms", "fsrcheck.engines.unknowns", "fsrcheck.symbolic", "fsrcheck.circuit.")
 
 
 def refuse_reduced_bool(frame: FrameType, keyword: str | None = None) -> None:

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import islice
 from types import FunctionType
 
-from fsrcheck import symbolic
+from fsrcheck.engines import unknowns
 from fsrcheck.engines.slips.source import closure_of, nested_code
 from fsrcheck.engines.terms import Number, Term
 
@@ -36,7 +36,7 @@ def _parts(value: object, packages: set[str]) -> Iterable[object]:
     if isinstance(value, FunctionType):
         named = {name for code in nested_code(value.__code__) for name in code.co_names}
         # These may be imported within the function, or named through their module.
-        makers = [getattr(symbolic, name) for name in named if name.startswith("unknown_") and name in symbolic.__all__]
+        makers = [getattr(unknowns, name) for name in named if name.startswith("unknown_") and hasattr(unknowns, name)]
         return [*map(value.__globals__.get, named), *makers, *closure_of(value).values(), value.__defaults__]
     return [*getattr(value, "__dict__", {}).values(), type(value)]
 
@@ -49,7 +49,7 @@ def has_fixed_width(check: Callable[..., object]) -> bool:
     has_word = False
     for value in reached(check, getattr(check, "__module__", "")):
         unknown = value if isinstance(value, Term) and value.operator == "unknown" else None
-        if value is symbolic.unknown_integer or isinstance(unknown, Number):
+        if value is unknowns.unknown_integer or isinstance(unknown, Number):
             return False
-        has_word |= value is symbolic.unknown_word or (unknown is not None and str(unknown.payload).endswith("]"))
+        has_word |= value is unknowns.unknown_word or (unknown is not None and str(unknown.payload).endswith("]"))
     return has_word

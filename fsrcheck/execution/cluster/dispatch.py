@@ -14,7 +14,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from fsrcheck.audit.loading import paper_folder
 from fsrcheck.errors import UsageError
 from fsrcheck.execution.backlog import Backlog
 from fsrcheck.execution.cluster import matching
@@ -22,6 +21,7 @@ from fsrcheck.execution.cluster.folders import pack
 from fsrcheck.execution.cluster.link import Link, Lost, Machine
 from fsrcheck.execution.tasks import Folder, Reply, Task
 from fsrcheck.execution.versions import versions
+from fsrcheck.paths import paper_folder
 
 if TYPE_CHECKING:
     from fsrcheck.execution.cluster.host import Description, Outcome, Parcel

@@ -15,14 +15,13 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Any, TypedDict
 
-from fsrcheck.audit.loading import paper_folder
-from fsrcheck.cache.location import cache_folder, writable
 from fsrcheck.execution.cluster import matching
 from fsrcheck.execution.cluster.folders import unpack
 from fsrcheck.execution.local import default_memory_limit
 from fsrcheck.execution.tasks import Task
 from fsrcheck.execution.versions import versions
 from fsrcheck.execution.worker import Worker
+from fsrcheck.paths import cache_folder, paper_folder, writable
 
 _WATCH_SECONDS = 0.1
 # Each session's processes read the code afresh. Only this part stays as it was when the Dask worker first loaded it.

@@ -4,8 +4,8 @@ import hashlib
 import json
 from collections.abc import Mapping
 
-from fsrcheck.audit.loading import PACKAGE, paper_folder
 from fsrcheck.execution.cluster.folders import digests
+from fsrcheck.paths import PACKAGE, paper_folder
 
 _MOST_NAMED = 3
 

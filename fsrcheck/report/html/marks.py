@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from fsrcheck.audit.results import ClaimResult, had_outcome, is_mismatch
+from fsrcheck.claims.results import ClaimResult, had_outcome, is_mismatch
 from fsrcheck.report.overview import STRENGTHS, VERDICTS
 
 

@@ -3,8 +3,8 @@
 from html import escape
 from importlib.resources import files
 
-from fsrcheck.audit.drawings import Drawing
-from fsrcheck.audit.results import Results
+from fsrcheck.claims.drawings import Drawing
+from fsrcheck.claims.results import Results
 from fsrcheck.report.pictures.charts import chart_html
 from fsrcheck.report.pictures.coverage import coverage_figure
 from fsrcheck.report.pictures.figure import Figure

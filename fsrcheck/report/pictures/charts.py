@@ -4,7 +4,7 @@ import io
 import re
 from itertools import cycle
 
-from fsrcheck.audit.drawings import ChartRecord
+from fsrcheck.claims.drawings import ChartRecord
 from fsrcheck.report.pictures.markup import folded, label, legend
 
 # matplotlib wants real colours. Each of these is replaced by its variable afterwards.

@@ -3,7 +3,7 @@
 import json
 from html import escape
 
-from fsrcheck.audit.drawings import ExplorerRecord, GraphRecord, View
+from fsrcheck.claims.drawings import ExplorerRecord, GraphRecord, View
 from fsrcheck.report.pictures.markup import label, legend, plain
 from fsrcheck.report.pictures.placing import Box, Placement, Route, is_small, place
 from fsrcheck.report.wording import count

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any
 from unicodedata import east_asian_width
 
-from fsrcheck.audit.drawings import GraphRecord
+from fsrcheck.claims.drawings import GraphRecord
 from fsrcheck.report.pictures.markup import plain
 
 Point = tuple[float, float]

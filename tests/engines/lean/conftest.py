@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from fsrcheck.audit.loading import paper_folder
+from fsrcheck.paths import paper_folder
 
 LAKEFILE = 'name = "mine"\n[[lean_lib]]\nname = "Mine"\nglobs = ["Mine.*"]\n'
 

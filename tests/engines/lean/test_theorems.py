@@ -2,8 +2,8 @@ import os
 import re
 from pathlib import Path
 
-from fsrcheck.audit.loading import paper_folder
 from fsrcheck.engines.lean.project import Project
+from fsrcheck.paths import paper_folder
 
 EVEN = """
 def double (n : Nat) : Nat := n + n

@@ -1,8 +1,8 @@
 import random
 
-from fsrcheck.audit.jobs import plan, run_job
-from fsrcheck.audit.loading import load
-from fsrcheck.audit.verdicts import judge
+from fsrcheck.claims.jobs import plan, run_job
+from fsrcheck.claims.loading import load
+from fsrcheck.claims.verdicts import judge
 
 CLAIMS = """
 Claim("once", "").by_enumeration()(lambda: Obligation(show=True))

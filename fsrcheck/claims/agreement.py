@@ -6,9 +6,9 @@ definition which it ran.
 
 from collections.abc import Iterable, Sequence
 
-from fsrcheck.audit.claim import Claim, Profile
-from fsrcheck.audit.jobs import Job, Run, check_of, plan
-from fsrcheck.audit.loading import Suite
+from fsrcheck.claims.claim import Claim, Profile
+from fsrcheck.claims.jobs import Job, Run, check_of, plan
+from fsrcheck.claims.loading import Suite
 from fsrcheck.engines.evidence import Evidence
 
 

@@ -16,8 +16,8 @@ from types import BuiltinFunctionType, FunctionType, MappingProxyType, MethodTyp
 from typing import Any, Protocol
 
 from fsrcheck import symbolic
-from fsrcheck.audit.claim import Claim
 from fsrcheck.circuit.gates import Circuit
+from fsrcheck.claims.claim import Claim
 from fsrcheck.engines.slips.source import closure_of
 from fsrcheck.engines.terms import Term
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, NotRequired, TypedDict
 
-from fsrcheck.audit.claim import PROFILES, Check, Claim, Exhibit, Profile
-from fsrcheck.audit.exhibiting import draw
-from fsrcheck.audit.loading import Suite, describe_failure, load
+from fsrcheck.claims.claim import PROFILES, Check, Claim, Exhibit, Profile
+from fsrcheck.claims.exhibiting import draw
+from fsrcheck.claims.loading import Suite, describe_failure, load
 from fsrcheck.engines import enumeration
 from fsrcheck.engines.evidence import Evidence
 

@@ -5,8 +5,8 @@ from typing import Any, NotRequired
 
 import msgspec
 
-from fsrcheck.audit.claim import Exhibit
-from fsrcheck.audit.drawings import MOST_SWITCHES, ChartRecord, Drawing, ExhibitResult, GraphRecord, faults
+from fsrcheck.claims.claim import Exhibit
+from fsrcheck.claims.drawings import MOST_SWITCHES, ChartRecord, Drawing, ExhibitResult, GraphRecord, faults
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.exhibits import Chart, Explorer, Graph
 

@@ -11,9 +11,9 @@ from pathlib import Path
 import pytest
 
 from fsrcheck.audit.comparing import compare
-from fsrcheck.audit.definitions.recording import claim_digests, python_roots, stored_digests
-from fsrcheck.audit.loading import load
 from fsrcheck.audit.running import Request, audit
+from fsrcheck.claims.loading import load
+from fsrcheck.definitions.recording import claim_digests, python_roots, stored_digests
 
 STORED = Path(__file__).parents[1] / "stored" / "schema-2"
 CHECK = """

@@ -6,12 +6,12 @@ import re
 from functools import cached_property
 from pathlib import Path
 
-from fsrcheck.audit.definitions.code import normalised
-from fsrcheck.audit.definitions.reaching import Piece
-from fsrcheck.audit.definitions.values import LONGEST_VALUE
 from fsrcheck.cache.data_files import DataFiles
-from fsrcheck.cache.location import cache_folder
 from fsrcheck.cache.store import own_folders
+from fsrcheck.definitions.code import normalised
+from fsrcheck.definitions.reaching import Piece
+from fsrcheck.definitions.values import LONGEST_VALUE
+from fsrcheck.paths import cache_folder
 
 _NOT_DATA = ("lean", "mutants")
 """At the top of a folder of claims. Lean's statements are recorded by its own checks."""

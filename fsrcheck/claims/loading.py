@@ -14,15 +14,9 @@ from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
-from fsrcheck.audit.claim import Claim, Subject, collecting
+from fsrcheck.claims.claim import Claim, Subject, collecting
 from fsrcheck.errors import UsageError
-
-PACKAGE = Path(__file__).resolve().parent.parent
-
-
-def paper_folder() -> Path:
-    """The paper's claims lie inside an installed package, and beside it in a checkout."""
-    return PACKAGE / "proofs" if (PACKAGE / "proofs").is_dir() else PACKAGE.parent / "proofs"
+from fsrcheck.paths import paper_folder
 
 
 @dataclass(frozen=True)

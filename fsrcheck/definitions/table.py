@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from fsrcheck.audit.definitions.reaching import Piece
-from fsrcheck.audit.definitions.values import sha256
+from fsrcheck.definitions.reaching import Piece
+from fsrcheck.definitions.values import sha256
 from fsrcheck.engines.evidence import Definition
 
 PYTHON = "python:"

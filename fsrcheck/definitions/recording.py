@@ -5,15 +5,15 @@ from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
-from fsrcheck.audit.claim import PROFILES, Check, Claim
-from fsrcheck.audit.definitions.files import Files
-from fsrcheck.audit.definitions.reaching import Piece, Reach
-from fsrcheck.audit.definitions.table import Table, reached_from
-from fsrcheck.audit.definitions.values import sha256
-from fsrcheck.audit.loading import Suite
-from fsrcheck.audit.results import Results
-from fsrcheck.audit.verdicts import Run
 from fsrcheck.cache.entries import Entries
+from fsrcheck.claims.claim import PROFILES, Check, Claim
+from fsrcheck.claims.jobs import Run
+from fsrcheck.claims.loading import Suite
+from fsrcheck.claims.results import Results
+from fsrcheck.definitions.files import Files
+from fsrcheck.definitions.reaching import Piece, Reach
+from fsrcheck.definitions.table import Table, reached_from
+from fsrcheck.definitions.values import sha256
 from fsrcheck.engines.evidence import Definition
 
 

@@ -5,9 +5,9 @@ import textwrap
 from collections.abc import Iterable
 from typing import TypedDict
 
-from fsrcheck.audit.claim import PROFILES, Check, Claim, Place, Subject
-from fsrcheck.audit.loading import Suite, selects
-from fsrcheck.audit.results import ClaimRecord, ErratumRecord, PlaceRecord, SubjectRecord
+from fsrcheck.claims.claim import PROFILES, Check, Claim, Place, Subject
+from fsrcheck.claims.loading import Suite, selects
+from fsrcheck.claims.results import ClaimRecord, ErratumRecord, PlaceRecord, SubjectRecord
 
 
 class CheckPlan(TypedDict):

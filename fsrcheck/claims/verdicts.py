@@ -8,12 +8,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from graphlib import TopologicalSorter
 
-from fsrcheck.audit.agreement import with_disputes
-from fsrcheck.audit.claim import STRENGTHS, Check, Claim, Strength
-from fsrcheck.audit.jobs import Run as Run
-from fsrcheck.audit.loading import Suite
-from fsrcheck.audit.records import check_source, claim_record
-from fsrcheck.audit.results import CheckResult, ClaimResult, Coverage, Verdict, describe_coverage, describe_sizes
+from fsrcheck.claims.agreement import with_disputes
+from fsrcheck.claims.claim import STRENGTHS, Check, Claim, Strength
+from fsrcheck.claims.jobs import Run
+from fsrcheck.claims.loading import Suite
+from fsrcheck.claims.records import check_source, claim_record
+from fsrcheck.claims.results import CheckResult, ClaimResult, Coverage, Verdict, describe_coverage, describe_sizes
 from fsrcheck.engines.evidence import Outcome
 from fsrcheck.engines.slips.unknowns import has_fixed_width
 

@@ -9,9 +9,9 @@ from types import CodeType
 
 import msgspec
 
-from fsrcheck.audit.definitions import code
-from fsrcheck.audit.definitions.code import Code, Import
 from fsrcheck.cache.entries import Entries, digest
+from fsrcheck.definitions import code
+from fsrcheck.definitions.code import Code, Import
 
 
 @dataclass(frozen=True)

@@ -17,11 +17,11 @@ from pathlib import Path
 from types import FunctionType, GetSetDescriptorType, MemberDescriptorType, ModuleType
 from typing import Any
 
-from fsrcheck.audit.definitions.code import CHAIN, DEFAULT, IMPORT, spelled_import
-from fsrcheck.audit.definitions.outlines import outline_of
-from fsrcheck.audit.definitions.values import LOADED_AS, Describer
 from fsrcheck.cache.entries import Entries
 from fsrcheck.cache.origins import origin
+from fsrcheck.definitions.code import CHAIN, DEFAULT, IMPORT, spelled_import
+from fsrcheck.definitions.outlines import outline_of
+from fsrcheck.definitions.values import LOADED_AS, Describer
 from fsrcheck.engines.slips.source import closure_of
 
 _FINDS_CODE_BY_NAME = re.compile(

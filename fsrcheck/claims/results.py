@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import Literal, NotRequired, TypedDict
 
-from fsrcheck.audit.claim import ErratumKind, Expectation, Profile, Strength
-from fsrcheck.audit.drawings import ExhibitResult
+from fsrcheck.claims.claim import ErratumKind, Expectation, Profile, Strength
+from fsrcheck.claims.drawings import ExhibitResult
+from fsrcheck.claims.paper_findings import PaperFindings
 from fsrcheck.engines.evidence import Definition, Outcome, Witness
-from fsrcheck.paper.findings import PaperFindings
 
 SCHEMA = 2
 """Version 2 only added keys. Those are optional here, so that a file of version 1 opens as it is."""

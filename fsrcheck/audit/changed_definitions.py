@@ -7,8 +7,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import cache
 
-from fsrcheck.audit.definitions.table import PYTHON, label_of
 from fsrcheck.audit.excerpts import excerpt
+from fsrcheck.definitions.table import PYTHON, label_of
 from fsrcheck.engines.evidence import Definition
 
 _Pair = tuple[str, str]

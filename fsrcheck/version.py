@@ -1,0 +1,3 @@
+"""The version of fsrcheck."""
+
+VERSION = "0.1.0"
