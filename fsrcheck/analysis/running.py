@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 from fsrcheck.analysis.cycle_answers import all_cycles, short_cycles
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
-from fsrcheck.analysis.progress import Progress
 from fsrcheck.analysis.results import Analysis
 from fsrcheck.analysis.search.containment import TABULATED
 from fsrcheck.analysis.study import Study
 from fsrcheck.analysis.verdicts import Structure, suspect_verdict
 from fsrcheck.analysis.walk import HERE, Workers
 from fsrcheck.errors import UsageError
+from fsrcheck.progress import Progress
 from fsrcheck.register.recurrence import Recurrence
 
 

@@ -6,12 +6,12 @@ from functools import cached_property
 from fsrcheck.analysis import algebra, tables
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.findings import Cycles
-from fsrcheck.analysis.progress import Progress
 from fsrcheck.analysis.replaying import checked_listing
 from fsrcheck.analysis.results import CycleRecord
 from fsrcheck.analysis.search.singularity import merging_state
 from fsrcheck.analysis.verifying import verify_merging
 from fsrcheck.analysis.walk import HERE, Workers, limits, walk_cycles
+from fsrcheck.progress import Progress
 from fsrcheck.register.recurrence import Recurrence
 
 PATIENCE = 60

@@ -2,7 +2,7 @@
 
 import tempfile
 import uuid
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -24,13 +24,13 @@ from fsrcheck.engines.evidence import Evidence
 from fsrcheck.execution.tasks import Executor, Folder, Reply, Task
 from fsrcheck.execution.versions import versions
 from fsrcheck.paths import writable
+from fsrcheck.progress import Progress, no_progress
 
 if TYPE_CHECKING:
     from fsrcheck.engines.lean.development import Workspace
 
 DEFAULT_TIMEOUTS: dict[Profile, float] = {"quick": 120, "standard": 300, "deep": 1800}
 
-Progress = Callable[[int, int, str], None]
 """Is told how many jobs are done, how many there are, and what finished last."""
 
 
@@ -51,7 +51,7 @@ class Request:
         return self.timeout or DEFAULT_TIMEOUTS[self.profile]
 
 
-def audit(request: Request, executor: Executor, progress: Progress = lambda *_: None) -> Results:
+def audit(request: Request, executor: Executor, progress: Progress = no_progress) -> Results:
     suite = load(request.proofs)
     claims = suite.select(request.selection)
     digests = claim_digests(suite, claims, None if request.certificates else request.cache)

@@ -1,7 +1,7 @@
 """Deciding a folder of certificates again: first the hashes, then the answers, then proofs of the unsatisfiable."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from importlib import metadata, util
@@ -12,8 +12,7 @@ from fsrcheck.certificates.results import SCHEMA, Agreement, Problem, Recheck
 from fsrcheck.errors import UsageError
 from fsrcheck.execution.tasks import Executor, Task
 from fsrcheck.files import read_bytes
-
-Progress = Callable[[int, int, str], None]
+from fsrcheck.progress import Progress, no_progress
 
 
 @dataclass(frozen=True)
@@ -51,7 +50,7 @@ class _Case:
 
 
 def recheck(
-    directory: Path, executor: Executor, timeout: float, proof_timeout: float, progress: Progress = lambda *_: None
+    directory: Path, executor: Executor, timeout: float, proof_timeout: float, progress: Progress = no_progress
 ) -> Recheck:
     manifest = _manifest_of(directory)
     version = _cvc5_version()

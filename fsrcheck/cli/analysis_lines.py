@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fsrcheck.analysis.results import Analysis, CycleRecord, CyclesRecord, ShortCyclesRecord, Suspect, Verdict
-from fsrcheck.report.console import paint, wrapped
+from fsrcheck.console import paint, wrapped
 
 _INDENT = " " * 14
 _MOST_TERMS, _MOST_WITNESSES, _MOST_LENGTHS, _MOST_DIGITS = 48, 8, 40, 80

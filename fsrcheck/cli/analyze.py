@@ -67,11 +67,11 @@ def _registers(arguments: Namespace) -> tuple["Recurrence", "Recurrence | None"]
 def run(arguments: Namespace) -> int:
     deadline = Deadline(arguments.timeout)
     from fsrcheck.analysis import plot
-    from fsrcheck.analysis.progress import TimeLeft
     from fsrcheck.analysis.results import has_unknown
     from fsrcheck.analysis.running import Questions, answer
     from fsrcheck.analysis.walk import Workers
     from fsrcheck.cli.analysis_lines import analysis_lines
+    from fsrcheck.progress import ProgressLine
 
     register, suspect = _registers(arguments)
     # A state of the longest register has ten thousand digits.
@@ -86,7 +86,7 @@ def run(arguments: Namespace) -> int:
             refuse_to_overwrite(arguments.plot, *map(Path, filter(None, [arguments.register, arguments.has_subfsr])))
     questions = Questions(cycles, arguments.subfsrs, arguments.decompose, arguments.cycles_up_to, suspect)
     workers = Workers(arguments.jobs, None if arguments.scheduler is None else options.executor(arguments))
-    with TimeLeft() as progress:
+    with ProgressLine() as progress:
         analysis = answer(register, questions, deadline, progress, workers)
     options.emit(arguments.json, analysis, analysis_lines(analysis))
     if arguments.plot and not plot.plot(analysis, arguments.plot):

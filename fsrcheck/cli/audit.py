@@ -52,8 +52,9 @@ def run(arguments: Namespace) -> int:
     from fsrcheck.certificates import export
     from fsrcheck.claims.loading import load
     from fsrcheck.claims.results import unfinished
+    from fsrcheck.console import harmless
     from fsrcheck.paths import cache_folder, cache_wanted_by_default
-    from fsrcheck.report.console import ProgressLine, harmless
+    from fsrcheck.progress import ProgressLine
     from fsrcheck.report.terminal import audit_lines
 
     # Whatever can be bad usage is tried before the long run.

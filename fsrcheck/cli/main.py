@@ -9,8 +9,8 @@ import fsrcheck
 from fsrcheck.cli import analyze, audit, cascade, diff, explain, listing, mutate, recheck, reduce, replay, report
 from fsrcheck.cli.options import BAD_USAGE, INTERRUPTED
 from fsrcheck.cli.streams import standard_streams
+from fsrcheck.console import harmless
 from fsrcheck.errors import UsageError
-from fsrcheck.report.console import harmless
 
 _COMMANDS = {
     "audit": audit,

@@ -29,7 +29,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     from fsrcheck.mutation.results import tally
     from fsrcheck.mutation.running import Request, mutate
-    from fsrcheck.report.console import ProgressLine
+    from fsrcheck.progress import ProgressLine
     from fsrcheck.report.mutants import mutation_lines
 
     budget = None if arguments.all_claims else _BUDGET_SECONDS

@@ -27,7 +27,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     from fsrcheck.certificates.rechecking import recheck
     from fsrcheck.execution.local import LocalExecutor
-    from fsrcheck.report.console import ProgressLine
+    from fsrcheck.progress import ProgressLine
     from fsrcheck.report.recheck import recheck_lines
 
     executor = LocalExecutor(arguments.jobs)

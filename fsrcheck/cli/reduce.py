@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NotRequired, TypedDict
 
 from fsrcheck.cli import options
+from fsrcheck.console import harmless
 from fsrcheck.errors import UsageError
 from fsrcheck.files import prepare_file, refuse_to_overwrite
-from fsrcheck.report.console import harmless
 
 if TYPE_CHECKING:
     from fsrcheck.analysis.reduction_check import Check

@@ -19,6 +19,7 @@ from fsrcheck.mutation.fates import fate, mishaps
 from fsrcheck.mutation.imports import ImportGraph
 from fsrcheck.mutation.results import SCHEMA, Excluded, MutantResult, MutationResults
 from fsrcheck.mutation.trials import Step, is_slow_to_start
+from fsrcheck.progress import Progress, no_progress
 
 PROFILE: Profile = "quick"
 _CHEAP_SECONDS = 0.05
@@ -35,9 +36,7 @@ class Request:
     """Seconds for each mutant, beyond which no more claims are tried once its fate is settled."""
 
 
-def mutate(
-    request: Request, executor: Executor, progress: Callable[[int, int, str], None] = lambda *_: None
-) -> MutationResults:
+def mutate(request: Request, executor: Executor, progress: Progress = no_progress) -> MutationResults:
     suite = load(request.proofs)
     digests = claim_digests(suite)
     catalogue = read_catalogue(suite)

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from fsrcheck.audit.excerpts import parted
 from fsrcheck.claims.results import Change, Difference
+from fsrcheck.console import harmless, paint, wrapped
 from fsrcheck.report import wording
-from fsrcheck.report.console import harmless, paint, wrapped
 
 _INDENT = " " * 12
 _MOST_NOT_RUN = 5

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from fsrcheck.console import paint, wrapped
 from fsrcheck.mutation.results import MutantResult, MutationResults, tally
-from fsrcheck.report.console import paint, wrapped
 
 _COLOURS = {"killed": "green", "harmless": "blue", "survived": "red"}
 _INDENT = " " * 10

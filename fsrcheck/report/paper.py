@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from fsrcheck.claims.paper_findings import Location, PaperFindings, UnclaimedStatement, needs_attention
-from fsrcheck.report.console import paint, wrapped
+from fsrcheck.console import paint, wrapped
 from fsrcheck.report.wording import KIND_NAMES, count
 
 _INDENT = 17

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fsrcheck.certificates.results import Recheck
-from fsrcheck.report.console import harmless, paint, wrapped
+from fsrcheck.console import harmless, paint, wrapped
 
 
 def recheck_lines(results: Recheck) -> Iterator[str]:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from fsrcheck.audit.failing import audit_failures, failed_for
 from fsrcheck.audit.replaying import Replay
 from fsrcheck.claims.results import ClaimResult, ErratumRecord, Results, is_mismatch, unfinished
+from fsrcheck.console import harmless, paint, wrapped
 from fsrcheck.report import wording
-from fsrcheck.report.console import harmless, paint, wrapped
 from fsrcheck.report.difference import difference_lines
 from fsrcheck.report.mathtext import to_unicode
 from fsrcheck.report.paper import paper_lines

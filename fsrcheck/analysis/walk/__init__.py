@@ -15,9 +15,9 @@ from typing import NamedTuple
 
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.findings import Cycles
-from fsrcheck.analysis.progress import Progress
 from fsrcheck.analysis.walk.limits import MOST_STAGES, compiles, within_reach
 from fsrcheck.execution.tasks import Executor
+from fsrcheck.progress import Progress
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
 

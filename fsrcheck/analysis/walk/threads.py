@@ -9,9 +9,9 @@ from typing import Self, TypeVar
 import numpy as np
 
 from fsrcheck.analysis.deadline import Deadline
-from fsrcheck.analysis.progress import Progress
 from fsrcheck.analysis.walk.machine import Integers
 from fsrcheck.execution.local import available_cores
+from fsrcheck.progress import Progress
 
 T = TypeVar("T")
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from html import escape
 
-from fsrcheck.report.console import harmless
+from fsrcheck.console import harmless
 from fsrcheck.report.mathtext import to_unicode
 
 
