@@ -36,7 +36,8 @@ private theorem none_missed (hf : 1 ≤ f.stages) (more : f.stages ≤ g.stages)
   have start := window_eq_iff.1 (window_output hg (window_lt s 0 g.stages) 0)
   exact (inclusion _ copy).unique hs hf (window_eq_iff.2 fun j hj => start j (by omega)) ▸ copy
 
-/-- Lemma 2, repaired: the inclusion must be proper. -/
+/-- Lemma 2, repaired: among nonsingular registers, `g` is a subFSR of `f` exactly when its cycles are a proper subset
+of those of `f`. -/
 theorem lemma_2_repaired (f g : Register) (hf : f.Nonsingular) (hg : g.Nonsingular) :
     (g.IsSubFSR f ↔ g.stages < f.stages ∧ ∀ s, Periodic s → g.Generates s → f.Generates s) ∧
     (g.IsSubFSR f ↔ (∀ s, Periodic s → g.Generates s → f.Generates s) ∧

@@ -46,6 +46,8 @@ theorem lemma_4_feedback (cycles : List Cycle) (distinct : Distinct cycles) (m :
   obtain ⟨s, hs, rfl⟩ := mem_allWindows.1 (every v hv)
   rw [follows hs, ← generates_iff.1 (generated hs) 0]
 
+/-- Lemma 4: a set of cycles is the cycle structure of a nonsingular register with `m` stages exactly when its periods
+add up to `2^m` and no two of its windows of `m + 1` bits end in the same `m` bits. -/
 theorem lemma_4 (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat) (hm : 1 ≤ m) :
     (∃ f : Register, f.stages = m ∧ f.Nonsingular ∧ f.HasCycles cycles) ↔
       totalLength cycles = 2 ^ m ∧ InjectiveOn (· / 2) (allWindows cycles (m + 1)) := by

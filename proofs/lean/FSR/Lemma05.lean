@@ -128,7 +128,9 @@ theorem lemma_5_claim (c d : Cycle) (m i j : Nat) (hi : i < c.period) (hj : j < 
   · exact different (Cycle.Has.of_common ⟨i, rfl⟩ ⟨j, equal⟩)
   · exact (Nat.lt_or_gt_of_ne different).elim (c.hasPeriod.shift_ne · hj equal) (c.hasPeriod.shift_ne · hi equal.symm)
 
-/-- On words of `m + 1` bits, `· / 2` gives the last `m` bits and `· % 2 ^ m` the first. -/
+/-- Lemma 5: a set of cycles has as many windows of `m` bits as its periods add up to exactly when no two of its windows
+of `m + 1` bits end in the same `m` bits (`· / 2`), and exactly when no two of them begin with the same `m` bits
+(`· % 2 ^ m`). -/
 theorem lemma_5 (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat) :
     ((allWindows cycles m).length = totalLength cycles ↔ InjectiveOn (· / 2) (allWindows cycles (m + 1))) ∧
     ((allWindows cycles m).length = totalLength cycles ↔ InjectiveOn (· % 2 ^ m) (allWindows cycles (m + 1))) :=

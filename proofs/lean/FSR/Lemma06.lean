@@ -10,6 +10,8 @@ namespace FSR
 
 open Register
 
+/-- Lemma 6: from a window of one of its cycles, a nonsingular register first returns after the period of that cycle,
+and on the way it visits exactly the windows of the cycle. -/
 theorem lemma_6 (f : Register) (hf : f.Nonsingular) (c : Cycle) (hc : f.Generates c.bits) (v : Nat)
     (hv : v ∈ c.windows f.stages) :
     f.run c.period v = v ∧ (∀ i, 0 < i → f.run i v = v → c.period ≤ i) ∧

@@ -63,7 +63,8 @@ theorem Joining.subFSR_avoids (J : Joining) (hg : J.base.Nonsingular) (joins : J
     J.f3 (window s t J.base.stages / 2) = false :=
   passes_neither hg joins ⟨marks.one_per_cycle, marks.covers⟩ sub hs t
 
-/-- Both statements hold without the second condition of Eq. 2. -/
+/-- Both parts of Lemma 7 hold even if `λ` may mark two conjugate states, which the second condition of Eq. 2
+forbids. -/
 theorem lemma_7_without_second_condition (J : Joining) (hg : J.base.Nonsingular)
     (one_per_cycle : ∀ u < 2 ^ J.base.stages, ∀ v, J.base.Reaches u v → J.Marks u → J.Marks v → u = v)
     (covers : ∀ x < 2 ^ (J.base.stages - 1), J.f3 x = true → J.Marks (2 * x) ∨ J.Marks (2 * x + 1))
@@ -72,10 +73,14 @@ theorem lemma_7_without_second_condition (J : Joining) (hg : J.base.Nonsingular)
   have joins := joinsComponents hg marks acyclic
   ⟨joins, fun _ sub s hs => base_generates (sub.2.2 s hs) (passes_neither hg joins marks sub hs)⟩
 
+/-- Lemma 7(i): if the marks meet Eq. 2 and the graph is acyclic, each cycle of the joined register has exactly the
+states of one weakly connected component. -/
 theorem lemma_7_i (J : Joining) (hg : J.base.Nonsingular) (marks : J.Admissible) (acyclic : J.Acyclic) :
     J.JoinsComponents :=
   (lemma_7_without_second_condition J hg marks.one_per_cycle marks.covers acyclic).1
 
+/-- Lemma 7(ii): if the marks meet Eq. 2 and the graph is acyclic, every cycle of a subFSR of the joined register is a
+cycle of the base register. -/
 theorem lemma_7_ii (J : Joining) (hg : J.base.Nonsingular) (marks : J.Admissible) (acyclic : J.Acyclic) :
     J.SubFSRsKeepCycles :=
   (lemma_7_without_second_condition J hg marks.one_per_cycle marks.covers acyclic).2

@@ -15,7 +15,8 @@ theorem algorithm_1_figures (f0 : Circuit) (wf : f0.WellFormed) :
   have ⟨wellFormed, same, _⟩ := Figures1.circuit_correct wf
   ⟨wellFormed, same⟩
 
-/-- The printed count is an upper bound, and too large by `12ℓr - 3`. -/
+/-- The count of vertices that the proof of Lemma 9 prints is an upper bound, and exceeds the size of the circuit by
+`12ℓr - 3`. -/
 theorem lemma_9_size_repaired (f0 : Circuit) (wf : f0.WellFormed) :
     let ℓ : Int := f0.logic.ell
     let printed : Int := 12 * ℓ * f0.size + 7488 * ℓ ^ 4 + 4752 * ℓ ^ 3 - 856 * ℓ ^ 2 + 274 * ℓ + 69
@@ -25,7 +26,7 @@ theorem lemma_9_size_repaired (f0 : Circuit) (wf : f0.WellFormed) :
   rw [show f0.size = f0.inputs + f0.gates.size from rfl]
   grind
 
-/-- The displayed inequality. -/
+/-- If `r ≤ 2ℓ ≤ 3r - 1` and `r ≤ S`, the count of vertices in the proof of Lemma 9 is below `37908·S⁴`. -/
 theorem lemma_9_bound (ℓ r S : Int) (lower : r ≤ 2 * ℓ) (upper : 2 * ℓ ≤ 3 * r - 1) (sources : r ≤ S) :
     12 * ℓ * S + 7488 * ℓ ^ 4 + 4752 * ℓ ^ 3 - 856 * ℓ ^ 2 + 274 * ℓ + 69 < 37908 * S ^ 4 := by
   have positive : 0 < ℓ := by omega
@@ -35,6 +36,7 @@ theorem lemma_9_bound (ℓ r S : Int) (lower : r ≤ 2 * ℓ) (upper : 2 * ℓ �
   have cube : 0 < ℓ ^ 3 := Int.pow_pos positive
   grind
 
+/-- Lemma 9: the circuit that Algorithm 1 builds from `f₀` has fewer than `37908·SIZE(f₀)⁴` vertices. -/
 theorem lemma_9 (f0 : Circuit) (wf : f0.WellFormed) : (Figures1.circuit f0).size < 37908 * f0.size ^ 4 := by
   have lower : f0.inputs ≤ _ := f0.logic.inputs_le
   have upper : _ ≤ 3 * f0.inputs - 1 := f0.logic.ell_le wf.1

@@ -51,6 +51,7 @@ theorem conjugate_state (h : 0 < ℓ) (hv : v < 2 ^ (4 * ℓ)) : conjugate v < 2
 
 end Algorithm1
 
+/-- Lemma 10: if a state of `p₂` lies on a cycle of `p₀`, its conjugate does not. -/
 theorem lemma_10 {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v < 2 ^ (4 * ℓ)) (on : OnP0 ℓ v) :
     ¬OnP0 ℓ (conjugate v) := fun across => by
   have h := hℓ.pos

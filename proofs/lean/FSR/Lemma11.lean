@@ -18,6 +18,8 @@ private theorem exceptional_reads {ℓ v : Nat} (h : 0 < ℓ) (hv : v < 2 ^ (4 *
   sampling_minimum h (hf.minimum_lt hv) (fun _ => hf.minimum_le hv ((hf.reaches_minimum hv).trans (reaches_run ..)))
     hD.1
 
+/-- Lemma 11(i): a cycle in `𝔇` is no cycle of `p₀`, and the conjugate of its representative `ρ` lies neither on a cycle
+of `p₀` nor on a cycle in `𝔇`. -/
 theorem lemma_11_i {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v < 2 ^ (4 * ℓ)) (hD : Exceptional ℓ v) :
     ¬OnP0 ℓ v ∧ ¬OnP0 ℓ (conjugate (representative ℓ v)) ∧ ¬Exceptional ℓ (conjugate (representative ℓ v)) := by
   have h := hℓ.pos
@@ -54,6 +56,8 @@ theorem conjugate_representatives {ℓ v : Nat} (hℓ : IsPowerOfThree ℓ) (hv 
   rw [own, other] at this
   exact this.resolve_left (Nat.lt_irrefl _)
 
+/-- Lemma 11(ii): if the conjugate of the representative `ρ` of a cycle is a representative too, the cycle passes
+through the state 0 or the state 1. -/
 theorem lemma_11_ii {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v < 2 ^ (4 * ℓ))
     (h : IsRepresentative ℓ (conjugate (representative ℓ v))) : (p2 ℓ).Reaches v 0 ∨ (p2 ℓ).Reaches v 1 := by
   have path := reaches_representative hℓ.pos hv

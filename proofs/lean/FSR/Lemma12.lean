@@ -106,6 +106,7 @@ theorem every_word_ends_a_state (h : 0 < ℓ) {r x : Nat} (hr : r ≤ 2 * ℓ) (
     rw [show 2 * ℓ + r + (4 * ℓ - r) + j = 0 + j + 3 * ℓ + 3 * ℓ by omega, again, again,
       ← testBit_run (p0_nonsingular h).1 hx' 0 (show j < 2 * ℓ by omega), run_zero, Nat.zero_add]
 
+/-- `f₀` is satisfiable exactly when some cycle of `p₀` has a state that ends in a solution. -/
 theorem satisfiable_iff (f0 : Logic) : f0.Satisfiable ↔ ∃ v < 2 ^ (4 * f0.ell), OnP0 f0.ell v ∧ ShowsSolution f0 v := by
   have h := f0.ell_pos
   have fits := f0.inputs_le
@@ -122,6 +123,7 @@ end Lemma12
 
 open Lemma12
 
+/-- The map `λ` of Lemma 12 meets the three conditions of Eq. 2. -/
 theorem lemma_12_admissible (f0 : Logic) : (joining f0).Admissible where
   one_per_cycle u hu v path first second := by
     have h := f0.ell_pos
@@ -132,6 +134,7 @@ theorem lemma_12_admissible (f0 : Logic) : (joining f0).Admissible where
     have := Nat.two_pow_pred_mul_two (show 0 < 4 * f0.ell from Nat.mul_pos (by decide) f0.ell_pos)
     exact ((equation_3 f0 x hx).1 one).imp (marks_of_exchanged (by omega)) (marks_of_exchanged (by omega))
 
+/-- The graph by which Algorithm 1 joins the cycles of `p₂` is acyclic. -/
 theorem lemma_12_acyclic (f0 : Logic) : (joining f0).Acyclic := by
   have descends {a b : Nat} (walk : Relation.TransGen (joining f0).Arc a b) : height f0.ell b < height f0.ell a := by
     induction walk with
@@ -139,10 +142,13 @@ theorem lemma_12_acyclic (f0 : Logic) : (joining f0).Acyclic := by
     | tail _ arc ih => exact Nat.lt_trans (arc_descends arc) ih
   exact fun _ walk => Nat.lt_irrefl _ (descends walk)
 
+/-- Lemma 12(i): each cycle of the register of Algorithm 1 has exactly the states of one component of the graph, and
+every cycle of a subFSR is a cycle of `p₂`. -/
 theorem lemma_12_i (f0 : Logic) : (joining f0).JoinsComponents ∧ (joining f0).SubFSRsKeepCycles :=
   ⟨lemma_7_i _ (p2_nonsingular f0.ell_pos) (lemma_12_admissible f0) (lemma_12_acyclic f0),
     lemma_7_ii _ (p2_nonsingular f0.ell_pos) (lemma_12_admissible f0) (lemma_12_acyclic f0)⟩
 
+/-- Lemma 12(ii): no cycle of length `6ℓ` is isolated in the graph. -/
 theorem lemma_12_ii (f0 : Logic) (v : Nat) (hv : v < 2 ^ (4 * f0.ell)) (long : ¬OnP0 f0.ell v) :
     ¬(joining f0).Isolated v := by
   intro isolated
@@ -163,6 +169,7 @@ theorem lemma_12_ii (f0 : Logic) (v : Nat) (hv : v < 2 ^ (4 * f0.ell)) (long : �
   rw [conjugate_conjugate]
   exact hf.reaches_symm hv onward
 
+/-- Lemma 12(iii): the cycles of `p₀` are all isolated in the graph exactly when `f₀` is unsatisfiable. -/
 theorem lemma_12_iii (f0 : Logic) :
     (∀ v < 2 ^ (4 * f0.ell), OnP0 f0.ell v → (joining f0).Isolated v) ↔ ¬f0.Satisfiable := by
   rw [satisfiable_iff]

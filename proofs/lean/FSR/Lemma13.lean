@@ -47,12 +47,13 @@ theorem Lemma13.order {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) :
   · exact (order_of_two hℓ _).2 (Nat.dvd_refl _) ▸ Nat.dvd_sub_mod _
   · rw [← Nat.sub_add_cancel (Nat.two_pow_pos i), ha, Nat.mul_add_mod, Nat.mod_eq_of_lt (by omega)]
 
-/-- The integer equation has one solution. -/
+/-- If `a + 3ℓb = 2^m` with `a ≤ 1` and `1 ≤ m < 4ℓ`, then `a = 1` and `m = 2ℓ`. -/
 theorem Lemma13.equation {ℓ m a b : Nat} (hℓ : IsPowerOfThree ℓ) (ha : a ≤ 1) (low : 1 ≤ m) (high : m < 4 * ℓ)
     (h : a + 3 * ℓ * b = 2 ^ m) : a = 1 ∧ m = 2 * ℓ := by
   have := @remainder_zero ℓ m b
   exact ⟨by omega, remainder_one (a := b) hℓ (by omega) low high⟩
 
+/-- Lemma 13: every subFSR of the register of Algorithm 1 has `2ℓ` stages. -/
 theorem lemma_13 (f0 : Logic) (g : Register) (sub : g.IsSubFSR (algorithm1 f0)) : g.stages = 2 * f0.ell := by
   have hℓ := f0.ell_isPowerOfThree
   have keeps : ∀ s, g.Generates s → (p2 f0.ell).Generates s := (lemma_12_i f0).2 g sub

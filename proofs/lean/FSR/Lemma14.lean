@@ -80,6 +80,7 @@ theorem satisfiable (sat : f0.Satisfiable) : ∃ s, (p0 f0.ell).Generates s ∧ 
 
 end Lemma14
 
+/-- Lemma 14: the register of Algorithm 1 is irreducible exactly when `f₀` is satisfiable. -/
 theorem lemma_14 (f0 : Logic) : ¬(algorithm1 f0).Reducible ↔ f0.Satisfiable := by
   constructor
   · exact fun irreducible => Classical.byContradiction fun unsat => irreducible ⟨_, Lemma14.unsatisfiable unsat⟩

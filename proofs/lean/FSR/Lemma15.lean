@@ -10,6 +10,8 @@ namespace FSR
 
 open Algorithm2
 
+/-- Lemma 15: `f₂`, which moves a solution from the word of zeros to the word of ones, is satisfiable exactly when `f₀`
+is. -/
 theorem lemma_15 (f0 : Logic) (hr : 1 ≤ f0.inputs) : (f2 f0).Satisfiable ↔ f0.Satisfiable := by
   have two : 1 < 2 ^ f0.inputs := Nat.one_lt_two_pow (by omega)
   constructor

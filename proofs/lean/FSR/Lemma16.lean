@@ -15,7 +15,8 @@ theorem algorithm_2_figures (f0 : Circuit) (wf : f0.WellFormed) :
   have ⟨wellFormed, same, _⟩ := Figures2.circuit_correct wf
   ⟨wellFormed, same⟩
 
-/-- The count that the paper leaves to the reader. -/
+/-- The circuit of Algorithm 2 has exactly `6ℓ(SIZE(f₀) + r) + 78ℓ³ + 73ℓ² - 12ℓ + 53` vertices. The paper leaves this
+count to the reader. -/
 theorem lemma_16_count (f0 : Circuit) (wf : f0.WellFormed) :
     let ℓ : Int := f0.logic.ell
     (Figures2.circuit f0).size = 6 * ℓ * (f0.size + f0.inputs) + 78 * ℓ ^ 3 + 73 * ℓ ^ 2 - 12 * ℓ + 53 := by
@@ -23,7 +24,7 @@ theorem lemma_16_count (f0 : Circuit) (wf : f0.WellFormed) :
   rw [show f0.size = f0.inputs + f0.gates.size from rfl]
   grind
 
-/-- The count is within the printed bound. -/
+/-- If `r ≤ 2ℓ ≤ 3r - 1` and `r ≤ S`, the count of the vertices of Algorithm 2 is at most `264·S³`. -/
 theorem lemma_16_bound (ℓ r S : Int) (lower : r ≤ 2 * ℓ) (upper : 2 * ℓ ≤ 3 * r - 1) (sources : r ≤ S) :
     6 * ℓ * (S + r) + 78 * ℓ ^ 3 + 73 * ℓ ^ 2 - 12 * ℓ + 53 ≤ 264 * S ^ 3 := by
   have positive : 0 < ℓ := by omega
@@ -34,6 +35,7 @@ theorem lemma_16_bound (ℓ r S : Int) (lower : r ≤ 2 * ℓ) (upper : 2 * ℓ 
   have cube : 0 < ℓ ^ 3 := Int.pow_pos positive
   grind
 
+/-- Lemma 16: the circuit that Algorithm 2 builds from `f₀` has at most `264·SIZE(f₀)³` vertices. -/
 theorem lemma_16 (f0 : Circuit) (wf : f0.WellFormed) : (Figures2.circuit f0).size ≤ 264 * f0.size ^ 3 := by
   have lower : f0.inputs ≤ _ := f0.logic.inputs_le
   have upper : _ ≤ 3 * f0.inputs - 1 := f0.logic.ell_le wf.1

@@ -11,12 +11,16 @@ namespace FSR
 
 open Register Algorithm2
 
+/-- Lemma 17(i): conjugation and complementation both flip `χ`. The map `π` commutes with conjugation, and carries a
+step of `p₁` to a step of `p₀`. -/
 theorem lemma_17_i {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v < 2 ^ (2 * ℓ + 1)) :
     character ℓ (conjugate v) = (!character ℓ v) ∧ character ℓ (complement (2 * ℓ + 1) v) = (!character ℓ v) ∧
       differences ℓ (conjugate v) = conjugate (differences ℓ v) ∧
       (p0 ℓ).step (differences ℓ v) = differences ℓ ((p1 ℓ).step v) :=
   ⟨character_conjugate hℓ.pos v, character_complement ℓ v, differences_conjugate hℓ.pos v, step_differences hℓ.pos hv⟩
 
+/-- Lemma 17(ii): a word has exactly two preimages under `π`, the vector of its partial sums and the complement of that
+vector. -/
 theorem lemma_17_ii {ℓ : Nat} (_ : IsPowerOfThree ℓ) (w : Nat) (hw : w < 2 ^ (2 * ℓ)) (v : Nat)
     (hv : v < 2 ^ (2 * ℓ + 1)) :
     differences ℓ v = w ↔
@@ -32,6 +36,7 @@ theorem lemma_17_ii {ℓ : Nat} (_ : IsPowerOfThree ℓ) (w : Nat) (hw : w < 2 ^
       simp [hj]
   · rintro (rfl | rfl) <;> simp only [differences_complement, differences_partialSums hw]
 
+/-- Lemma 17(iii): `χ` is 0 exactly on those states of `p₁` that lie on a cycle of `p₀`. -/
 theorem lemma_17_iii {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v < 2 ^ (2 * ℓ + 1)) :
     character ℓ v = false ↔ OnP0 ℓ v := by
   have h := hℓ.pos
@@ -43,11 +48,13 @@ theorem lemma_17_iii {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v <
   rw [OnP0, p0_generates h]
   exact ⟨fun zero t => (rule t).1 zero, fun all => (rule 0).2 (all 0)⟩
 
+/-- Lemma 17(iv): if a state of `p₁` lies on a cycle of `p₀`, its conjugate does not. -/
 theorem lemma_17_iv {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v < 2 ^ (2 * ℓ + 1)) (on : OnP0 ℓ v) :
     ¬OnP0 ℓ (conjugate v) := by
   rw [← lemma_17_iii hℓ _ (conjugate_lt (by omega) hv), character_conjugate hℓ.pos, (lemma_17_iii hℓ v hv).2 on]
   decide
 
+/-- Lemma 17(v): on the last `2ℓ` bits of a state, a step of `p₁` is a step of `p₀` with `χ` added to the new bit. -/
 theorem lemma_17_v {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v < 2 ^ (2 * ℓ + 1)) :
     (p1 ℓ).step v / 2 = (p0 ℓ).step (v / 2) ^^^ 2 ^ (2 * ℓ - 1) * (character ℓ v).toNat := by
   have h := hℓ.pos

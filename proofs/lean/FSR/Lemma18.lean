@@ -42,11 +42,15 @@ theorem lemma_18_acyclic (f0 : Logic) :
     | tail _ arc ih => exact ⟨ih.1, (one_way _ _ arc).2⟩
   exact ⟨one_way, fun a loop => (ends loop).2 (ends loop).1⟩
 
+/-- Lemma 18(i): each cycle of the register of Algorithm 2 has exactly the states of one component of the graph, and
+every cycle of a subFSR is a cycle of `p₁`. -/
 theorem lemma_18_i (f0 : Logic) : (joining f0).JoinsComponents ∧ (joining f0).SubFSRsKeepCycles :=
   have base := p1_nonsingular f0.ell_pos
   ⟨lemma_7_i _ base (lemma_18_conditions f0) (lemma_18_acyclic f0).2,
     lemma_7_ii _ base (lemma_18_conditions f0) (lemma_18_acyclic f0).2⟩
 
+/-- Lemma 18(ii): if `f₂` is satisfiable, the register of Algorithm 2 lacks a cycle of `p₀`, and `f₃` is 1 on the last
+`2ℓ` bits of some state with `χ = 0`. -/
 theorem lemma_18_ii (f0 : Logic) (sat : (f2 f0).Satisfiable) :
     (∃ s, (p0 f0.ell).Generates s ∧ ¬(algorithm2 f0).Generates s) ∧
       ∃ v < 2 ^ (2 * f0.ell + 1), f3 f0 (v / 2) = true ∧ character f0.ell v = false := by

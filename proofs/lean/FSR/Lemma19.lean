@@ -28,7 +28,8 @@ theorem p1_periods (hℓ : IsPowerOfThree ℓ) (hs : (p1 ℓ).Generates s) :
   · exact (p0_period hℓ plain).imp_left fun zero => ⟨false, funext zero⟩
   · exact (p0_period hℓ flipped).imp (fun ones => ⟨true, funext (by simpa using ones)⟩) (by simp [HasPeriod, Repeats])
 
-/-- Eq. 10. -/
+/-- Eq. 10: a subFSR with `m` stages has `2^m = 3ℓa + b`, where `3ℓa ≤ 2(2^2ℓ - 1)` and `b` counts the constant
+sequences that it generates. -/
 theorem count (f0 : Logic) (sub : g.IsSubFSR (algorithm2 f0)) :
     ∃ a, 2 ^ g.stages = 3 * f0.ell * a + constants g.Generates ∧ 3 * f0.ell * a ≤ 2 * (2 ^ (2 * f0.ell) - 1) := by
   obtain ⟨a, sum⟩ := states_eq (subFSR_nonsingular _ g (algorithm2_nonsingular f0) sub) fun s hs =>
@@ -38,7 +39,8 @@ theorem count (f0 : Logic) (sub : g.IsSubFSR (algorithm2 f0)) :
   have := Nat.one_lt_two_pow (Nat.ne_of_gt sub.1)
   exact ⟨a, sum, by omega⟩
 
-/-- The order of 2 is `2ℓ`, so Eq. 10 has two solutions. -/
+/-- The order of 2 modulo `3ℓ` is `2ℓ`. So for `1 ≤ m ≤ 2ℓ` and `b ≤ 2`, Eq. 10 needs `b = 1` and `m = 2ℓ`, or `b = 2`
+and `m = 1`. -/
 theorem solutions (hℓ : IsPowerOfThree ℓ) : (∀ i, 2 ^ i % (3 * ℓ) = 1 ↔ 2 * ℓ ∣ i) ∧
     ∀ m b, 1 ≤ m → m ≤ 2 * ℓ → b ≤ 2 → 2 ^ m % (3 * ℓ) = b → b = 1 ∧ m = 2 * ℓ ∨ b = 2 ∧ m = 1 := by
   refine ⟨order_of_two hℓ, fun m b low high few remainder => ?_⟩
@@ -124,6 +126,8 @@ theorem case_ii (stages : g.stages = 1) (zero : g.Generates fun _ => false) (one
 
 end Lemma19
 
+/-- Lemma 19: if `f₂` is satisfiable, a subFSR of the register of Algorithm 2 that generates the zero sequence is the
+LFSR `x₁ ⊕ x₀`. -/
 theorem lemma_19 (f0 : Logic) (sat : (f2 f0).Satisfiable) (g : Register) (sub : g.IsSubFSR (algorithm2 f0))
     (zero : g.Generates fun _ => false) : g.Same repeater := by
   have hℓ := f0.ell_isPowerOfThree

@@ -51,6 +51,7 @@ theorem lemma_20_complement (f0 : Logic) (x : Nat) (exchanged : f3 f0 x = true) 
   have := conjugate_eq (start f0.ell x)
   omega
 
+/-- Lemma 20: if `f₂` is satisfiable, the register of Algorithm 2 is no product with the inner factor `x₁ ⊕ x₀`. -/
 theorem lemma_20 (f0 : Logic) (sat : (f2 f0).Satisfiable) (h : Register) :
     ¬(algorithm2 f0).IsProduct h repeater := by
   intro ⟨_, _, stages, product⟩

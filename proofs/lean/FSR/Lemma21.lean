@@ -30,7 +30,8 @@ private theorem product_complemented {h outer inner : Register} (product : h.IsP
     word_ext (complement_lt (window_lt ..)) (window_lt ..) fun j hj => by simp [testBit_complement, testBit_window, hj]
   simp [characteristic, cancel]
 
-/-- The step from one factorisation to the other. Exactly one of the two inner factors has the cycle `[0]`. -/
+/-- Adding 1 to the inner factor and complementing every argument of the outer one leaves a product unchanged. Exactly
+one of the two inner factors has the cycle `[0]`. -/
 theorem lemma_21_constant (h outer inner : Register) (product : h.IsProduct outer inner) :
     let outer' : Register := ⟨outer.stages, fun v => !outer.feedback (complement outer.stages v)⟩
     let inner' : Register := ⟨inner.stages, fun v => !inner.feedback v⟩
@@ -46,6 +47,8 @@ private theorem inner_isSubFSR {h outer inner : Register} (product : h.IsProduct
   refine ⟨innerPos, by omega, fun s hs t => ?_⟩
   rw [composes, funext hs, ← funext innerZero, ← composes, hZero t]
 
+/-- Lemma 21: a decomposable register whose feedback is 0 on the zero state has an inner factor that generates the zero
+sequence. That factor is a subFSR, so the register is reducible. -/
 theorem lemma_21 (h : Register) (decomposable : h.Decomposable) (zero : h.feedback 0 = false) :
     ∃ outer inner, h.IsProduct outer inner ∧ (inner.Generates fun _ => false) ∧ inner.IsSubFSR h ∧ h.Reducible := by
   obtain ⟨outer, inner, product, innerZero⟩ :

@@ -45,6 +45,7 @@ private theorem isProduct_of_same {f outer g g' : Register} (same : g.Same g') (
     rw [characteristic, same.2 _ (window_lt ..), same.1, characteristic]
   rwa [IsProduct, ← this, ← same.1]
 
+/-- Lemma 22: the register of Algorithm 2 is indecomposable exactly when `f₀` is satisfiable. -/
 theorem lemma_22 (f0 : Logic) (hr : 1 ≤ f0.inputs) : ¬(algorithm2 f0).Decomposable ↔ f0.Satisfiable := by
   constructor
   · refine fun indecomposable => Classical.byContradiction fun unsat => ?_

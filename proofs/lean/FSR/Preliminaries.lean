@@ -54,7 +54,8 @@ theorem nonsingular_iff (f : Register) (hf : 1 ≤ f.stages) :
     rw [form v hv, form _ (conjugate_lt hf hv), testBit_conjugate, conjugate_div_two]
     cases v.testBit 0 <;> simp
 
-/-- So nothing is lost when Section 2.3 leaves singular registers aside. -/
+/-- A subFSR of a nonsingular register is nonsingular. So nothing is lost when Section 2.3 leaves singular registers
+aside. -/
 theorem subFSR_nonsingular (f g : Register) (hf : f.Nonsingular) (hg : g.IsSubFSR f) : g.Nonsingular :=
   (nonsingular_iff g hg.1).2.1.2 fun s hs => hf.periodic (hg.2.2 s hs)
 

@@ -91,8 +91,10 @@ theorem p1_nonsingular {ℓ : Nat} (h : 0 < ℓ) : (p1 ℓ).Nonsingular :=
 theorem p2_nonsingular {ℓ : Nat} (h : 0 < ℓ) : (p2 ℓ).Nonsingular :=
   ⟨by simp only [p2]; omega, fun v _ => by simp only [p2, testBit_conjugate]; grind⟩
 
+/-- The register of Algorithm 1 is nonsingular, whatever `f₀` is. -/
 theorem algorithm1_nonsingular (f0 : Logic) : (algorithm1 f0).Nonsingular := (p2_nonsingular f0.ell_pos).join _
 
+/-- The register of Algorithm 2 is nonsingular, whatever `f₀` is. -/
 theorem algorithm2_nonsingular (f0 : Logic) : (algorithm2 f0).Nonsingular := (p1_nonsingular f0.ell_pos).join _
 
 end FSR

@@ -96,6 +96,7 @@ theorem Logic.ell_isPowerOfThree (f : Logic) : IsPowerOfThree f.ell := ⟨_, rfl
 
 theorem Logic.ell_pos (f : Logic) : 0 < f.ell := f.ell_isPowerOfThree.pos
 
+/-- A function with `r` inputs has `r ≤ 2ℓ`. -/
 theorem Logic.inputs_le (f : Logic) : f.inputs ≤ 2 * f.ell := by
   unfold Logic.ell
   by_cases h : (List.range f.inputs).findIdx (fun k => f.inputs ≤ 2 * 3 ^ k) < (List.range f.inputs).length
@@ -104,7 +105,7 @@ theorem Logic.inputs_le (f : Logic) : f.inputs ≤ 2 * f.ell := by
     simp only [List.length_range] at h
     omega
 
-/-- The power before `ℓ` is too small. -/
+/-- A function with `r ≥ 1` inputs has `2ℓ ≤ 3r - 1`, because the power of 3 before `ℓ` is too small. -/
 theorem Logic.ell_le (f : Logic) (hr : 1 ≤ f.inputs) : 2 * f.ell ≤ 3 * f.inputs - 1 := by
   unfold Logic.ell
   cases h : (List.range f.inputs).findIdx fun k => f.inputs ≤ 2 * 3 ^ k with

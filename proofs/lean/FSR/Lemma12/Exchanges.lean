@@ -30,18 +30,22 @@ private theorem mem_walk {w : Nat} : w ∈ (p2 ℓ).orbit (6 * ℓ) v ↔ (p2 �
 private theorem least_walk : (p2 ℓ).least (6 * ℓ) v = (p2 ℓ).minimum v :=
   (p2_nonsingular h).least_eq_minimum hv (by omega) (p2_run_back h hv)
 
+/-- A state of `p₂` returns after `3ℓ` steps exactly when it lies on a cycle of `p₀`. -/
 theorem returnsEarly_iff : returnsEarly ℓ v = true ↔ OnP0 ℓ v := by
   rw [returnsEarly, beq_iff_eq, onP0_iff_run h hv]
 
+/-- The test `u_6ℓ = u_min` holds exactly when the state is the minimum of its cycle. -/
 theorem isLeast_iff : isLeast ℓ v = true ↔ v = (p2 ℓ).minimum v := by
   rw [isLeast, beq_iff_eq, p2_run_back h hv, least_walk h hv]
 
+/-- The bit `cᵢ` is 0 exactly when the conjugate of the state is the minimum of a cycle of length `6ℓ`. -/
 theorem noArcEnters_iff :
     noArcEnters ℓ v = true ↔ ¬(¬OnP0 ℓ (conjugate v) ∧ conjugate v = (p2 ℓ).minimum (conjugate v)) := by
   have hc := conjugate_state h hv
   rw [← returnsEarly_iff h hc, ← isLeast_iff h hc, noArcEnters]
   cases returnsEarly ℓ (conjugate v) <;> simp
 
+/-- The test `q` holds exactly when the state is the representative `ρ` of a cycle in `𝔇`. -/
 theorem isShifted_iff : isShifted ℓ v = true ↔ Exceptional ℓ v ∧ representative ℓ v = v := by
   have hf := p2_nonsingular h
   have hm := hf.minimum_lt hv
@@ -87,7 +91,8 @@ private theorem accepts_iff (hv : v < 2 ^ (4 * f0.ell)) : accepts f0 v = true �
   · rw [representative_of_ordinary hD, eq_comm (a := v)]
     by_cases on : OnP0 f0.ell v <;> simp [on, hD, and_comm]
 
-/-- Eq. 3. -/
+/-- Eq. 3: `f₃(x) = 1` exactly when one of the two states that end in `x` is a representative `ρ`, and either neither
+state is on a cycle of `p₀`, or its own cycle is one of `p₀` with a state that ends in a solution of `f₀`. -/
 theorem equation_3 (f0 : Logic) (x : Nat) (hx : x < 2 ^ (4 * f0.ell - 1)) :
     f3 f0 x = true ↔ Exchanged f0 (2 * x) ∨ Exchanged f0 (2 * x + 1) := by
   have := Nat.two_pow_pred_mul_two (show 0 < 4 * f0.ell from Nat.mul_pos (by decide) f0.ell_pos)

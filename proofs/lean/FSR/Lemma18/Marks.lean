@@ -63,7 +63,8 @@ private theorem minimum_differences (h : 0 < ℓ) (hu : u < 2 ^ (2 * ℓ + 1)) (
 
 end Algorithm2
 
-/-- Eq. 8, with the two walks of `3ℓ` steps. -/
+/-- Eq. 8: `π` maps the `3ℓ` states that follow `v` under `p₁` to those that follow `π(v)` under `p₀`, and these are the
+images of all the states on the cycle through `v`. -/
 theorem lemma_18_images {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v < 2 ^ (2 * ℓ + 1)) :
     (p0 ℓ).orbit (3 * ℓ) (differences ℓ v) = ((p1 ℓ).orbit (3 * ℓ) v).map (differences ℓ) ∧
       ∀ w, w ∈ (p0 ℓ).orbit (3 * ℓ) (differences ℓ v) ↔ ∃ u, (p1 ℓ).Reaches v u ∧ differences ℓ u = w := by
