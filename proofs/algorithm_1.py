@@ -4,15 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from fsrcheck import Claim, Obligation, Place, Sizes
+from fsrcheck import Claim, Obligation, Place
 from fsrcheck.circuit.bits import Logic, conjugate, last
 from fsrcheck.reductions import algorithm1
 from fsrcheck.reductions.lfsr import ell_for
 from fsrcheck.symbolic import Formula, any_of, constant_word, equal, unknown_logic, unknown_word
 
+from .models.batch_evaluation import symbolic_table
 from .models.circuits import cycles_of_p0, input_counts
-from .models.many_circuits import symbolic_table
-from .models.outputs_of_algorithm_1 import LISTED, PATTERNS, every_output
+from .models.outputs_of_algorithm_1 import every_output
+from .sizes import LISTED, up_to
 
 LABEL = "alg:fsr-red"
 
@@ -24,7 +25,7 @@ stages = Claim(
 )
 
 
-@stages.by_enumeration("every r", ell=Sizes(quick=[1, 3, 9, 27], standard=[1, 3, 9, 27, 81, 243]))
+@stages.by_enumeration("every r", ell=up_to(27, standard=243))
 def stages_follow_the_logarithm(ell: int) -> Iterator[Obligation]:
     for inputs in input_counts(ell):
         # The powers below 1 take part, since k ranges over all integers.
@@ -72,7 +73,7 @@ def tables_agree(ell: int) -> Iterator[Obligation]:
         )
 
 
-@patterns.by_smt("a symbolic state, every r, f0 uninterpreted", ell=Sizes(quick=[1], deep=[1, 3]))
+@patterns.by_smt("a symbolic state, every r, f0 uninterpreted", ell=up_to(1, deep=3))
 def feedbacks_agree(ell: int) -> Iterator[Obligation]:
     state, pattern = unknown_word("x", 4 * ell), Pattern(2 * ell, unknown_word("meets", len(cycles_of_p0(ell))))
     feedback_of_pattern = algorithm1.feedback(pattern, state)
@@ -93,13 +94,13 @@ nonsingular = Claim(
 nonsingular.by_lean("FSR.algorithm1_nonsingular")
 
 
-@nonsingular.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@nonsingular.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
 def stepping_permutes_the_states(ell: int) -> Iterator[Obligation]:
     for output in every_output(ell):
         yield Obligation(show=output.register.nonsingular, circuit=output)
 
 
-@nonsingular.by_smt("every state, f0 uninterpreted", relying_on=PATTERNS, ell=Sizes(quick=[1], standard=[1, 3]))
+@nonsingular.by_smt("every state, f0 uninterpreted", relying_on=["algorithm-1.patterns"], ell=up_to(1, standard=3))
 def conjugates_have_different_successors(ell: int) -> Obligation:
     f0, state = unknown_logic("f0", 2 * ell), unknown_word("x", 4 * ell)
     return Obligation(show=algorithm1.feedback(f0, state) != algorithm1.feedback(f0, conjugate(state)))

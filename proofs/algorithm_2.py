@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Obligation, Place, Sizes
+from fsrcheck import Claim, Obligation, Place
 from fsrcheck.circuit.bits import Logic, conjugate, last
 from fsrcheck.reductions.algorithm2 import avoid_zero, exchange, feedback, stages
 from fsrcheck.symbolic import (
@@ -19,6 +19,7 @@ from fsrcheck.symbolic import (
 from .models.any_size import AnySize
 from .models.circuits import cycles_of_p0, input_counts
 from .models.differences import step_p1
+from .sizes import up_to
 
 LABEL = "alg:fsr-dec"
 
@@ -30,7 +31,7 @@ shape = Claim(
 )
 
 
-@shape.by_smt("every f0 and state", ell=Sizes(quick=[1, 3], deep=[1, 3, 9]))
+@shape.by_smt("every f0 and state", ell=up_to(3, deep=9))
 def register_is_p1_plus_f3(ell: int) -> Iterator[Obligation]:
     state = unknown_word("x", 2 * ell + 1)
     for inputs in input_counts(ell):
@@ -57,7 +58,7 @@ def oldest_bit_is_a_tap() -> Obligation:
     )
 
 
-@nonsingular.by_smt("the construction, every f0 and state", ell=Sizes(quick=[1, 3], deep=[1, 3, 9]))
+@nonsingular.by_smt("the construction, every f0 and state", ell=up_to(3, deep=9))
 def conjugates_differ_in_feedback(ell: int) -> Iterator[Obligation]:
     state = unknown_word("x", 2 * ell + 1)
     for inputs in input_counts(ell):
@@ -83,7 +84,7 @@ def cycles_hit(f0: Logic[Formula], ell: int) -> list[Formula]:
     ]
 
 
-@patterns.by_smt("every f0, with each number of inputs, against every f0 with 2ℓ inputs", ell=Sizes(quick=[1, 3]))
+@patterns.by_smt("every f0, with each number of inputs, against every f0 with 2ℓ inputs", ell=up_to(3))
 def register_depends_on_cycles_hit(ell: int) -> Iterator[Obligation]:
     state, other = unknown_word("x", 2 * ell + 1), unknown_logic("other f0", 2 * ell)
     other_hits = cycles_hit(other, ell)

@@ -6,13 +6,12 @@ from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Sizes
 
 from .models.cycle_sets import total_period, windows
 from .models.joining import states_by_component
-from .models.joining_cases import Joining, every_joining, every_joining_without_idle_marks, random_joining
-from .models.small_registers import run
+from .models.joining_cases import Joining, every_joining, every_joining_without_unused_marks, random_joining
+from .models.small_registers import trajectory
+from .sizes import SMALL_REGISTERS_SLOW
 
 LABEL = "appnd:proof-cycle-join"
 EVERY_CASE = "every nonsingular g, every f3 and λ"
-SMALL = Sizes(quick=[1, 2, 3])
-LARGER = Sizes(quick=[5], standard=[4, 6])
 
 claim = Claim(
     "appendix.joining",
@@ -23,11 +22,11 @@ claim = Claim(
 )
 
 
-@claim.by_enumeration(EVERY_CASE, stages=Sizes(quick=[1, 2, 3], deep=[1, 2, 3, 4]))
+@claim.by_enumeration(EVERY_CASE, stages=SMALL_REGISTERS_SLOW)
 def reachable_is_connected(stages: int) -> Iterator[Obligation]:
-    for case in every_joining_without_idle_marks(stages):
+    for case in every_joining_without_unused_marks(stages):
         for states in states_by_component(case.graph, stages):
-            yield Obligation(show=all(set(run(case.joined, u, 2**stages)) == states for u in states), case=case)
+            yield Obligation(show=all(set(trajectory(case.joined, u, 2**stages)) == states for u in states), case=case)
 
 
 no_arc = Claim(
@@ -37,7 +36,7 @@ no_arc = Claim(
 )
 
 
-@no_arc.by_enumeration(EVERY_CASE, stages=SMALL)
+@no_arc.by_enumeration(EVERY_CASE, stages=Sizes(quick=[1, 2, 3]))
 def nothing_is_exchanged(stages: int) -> Iterator[Obligation]:
     for case in every_joining(stages):
         yield Obligation(
@@ -86,13 +85,13 @@ def removing_an_arc(case: Joining) -> Iterator[Obligation]:
         )
 
 
-@removal.by_enumeration(EVERY_CASE, stages=SMALL)
+@removal.by_enumeration(EVERY_CASE, stages=Sizes(quick=[1, 2, 3]))
 def a_source_is_a_leaf(stages: int) -> Iterator[Obligation]:
     for case in every_joining(stages):
         yield from removing_an_arc(case)
 
 
-@removal.by_hypothesis("random g, f3 and λ", examples=30, stages=LARGER)
+@removal.by_hypothesis("random g, f3 and λ", examples=30, stages=Sizes(quick=[5], standard=[4, 6]))
 def a_random_source_is_a_leaf(draw: Draw, stages: int) -> Iterator[Obligation]:
     case = random_joining(draw, stages)
     if case.meets_premise:
@@ -116,24 +115,24 @@ def splicing_two_cycles(case: Joining) -> Iterator[Obligation]:
         c0, before = case.cycle_of[v0], case.without_exchange_at(v0).joined
         (rest,) = (cycles - {c0} for cycles in case.graph.components() if c0 in cycles)
         p, q = c0.period, total_period(rest)
-        through_rest, through_c0 = run(before, f.step(v0), q), run(before, f.step(v0 ^ 1), p)
+        through_rest, through_c0 = trajectory(before, f.step(v0), q), trajectory(before, f.step(v0 ^ 1), p)
         yield Obligation(
             show=all(before.step(v) == f.step(v ^ 1 if v in (v0, v0 ^ 1) else v) for v in f.states)
             and (set(through_rest), through_rest[-1]) == (windows(rest, m), v0 ^ 1)
             and (set(through_c0), through_c0[-1]) == (windows([c0], m), v0)
-            and run(f, v0, p + q + 1) == [v0, *through_rest, *through_c0],
+            and trajectory(f, v0, p + q + 1) == [v0, *through_rest, *through_c0],
             case=case,
             v0=v0,
         )
 
 
-@step.by_enumeration(EVERY_CASE, stages=Sizes(quick=[1, 2, 3], deep=[1, 2, 3, 4]))
+@step.by_enumeration(EVERY_CASE, stages=SMALL_REGISTERS_SLOW)
 def one_exchange_splices_two_cycles(stages: int) -> Iterator[Obligation]:
-    for case in every_joining_without_idle_marks(stages):
+    for case in every_joining_without_unused_marks(stages):
         yield from splicing_two_cycles(case)
 
 
-@step.by_hypothesis("random g, f3 and λ", examples=30, stages=LARGER)
+@step.by_hypothesis("random g, f3 and λ", examples=30, stages=Sizes(quick=[5], standard=[4, 6]))
 def a_random_exchange_splices_two_cycles(draw: Draw, stages: int) -> Iterator[Obligation]:
     case = random_joining(draw, stages)
     if case.meets_premise:

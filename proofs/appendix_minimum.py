@@ -8,12 +8,10 @@ from fsrcheck.circuit.bits import least, less, select, smaller, to_integer, to_w
 from fsrcheck.reductions.minimum import chain, extend_minimum, minimum
 from fsrcheck.symbolic import below, choose, equal, unknown_bit, unknown_integer, unknown_series, unknown_word
 
-from .models.sizes import built_minimum_gates, twice_minimum_size
+from .models.gate_counts import built_minimum_gates, twice_minimum_size
+from .sizes import WIDTHS, up_to
 
 LABEL = "fig:max"
-# The algorithms compare words of 4ℓ and of 2ℓ bits.
-WIDTHS = Sizes(quick=[1, 2, 4, 6, 12], standard=[1, 2, 4, 6, 12, 18, 36], deep=[1, 2, 4, 6, 12, 18, 36, 54, 108])
-COUNTED = Sizes(quick=[2, 3, 4, 6, 12], standard=[2, 3, 4, 6, 12, 18, 36, 54, 108])
 
 integer_order = Claim(
     "preliminaries.integer-order",
@@ -23,7 +21,7 @@ integer_order = Claim(
 )
 
 
-@integer_order.by_smt("every pair of words", width=Sizes(quick=WIDTHS.quick, standard=WIDTHS.of("deep")))
+@integer_order.by_smt("every pair of words", width=Sizes(quick=WIDTHS.of("quick"), standard=WIDTHS.of("deep")))
 def against_bit_vectors(width: int) -> Iterator[Obligation]:
     x, y = unknown_word("x", width), unknown_word("y", width)
     yield Obligation(show=less(x, y) == below(x, y))
@@ -99,7 +97,9 @@ size_recurrence = Claim(
 )
 
 
-@size_recurrence.by_enumeration("the circuits as built", width=COUNTED)
+@size_recurrence.by_enumeration(
+    "the circuits as built", width=Sizes(quick=[2, 3, 4, 6, 12], standard=[2, 3, 4, 6, 12, 18, 36, 54, 108])
+)
 def each_level_as_built(width: int) -> Obligation:
     added = built_size(width) - built_size(width - 1)
     return Obligation(show=added == 12 + 13 * width, added=added)
@@ -138,7 +138,7 @@ column = Claim(
 )
 
 
-@column.by_smt("every list of up to 6ℓ words of 2 bits", whole=False, ell=Sizes(quick=[1, 3]))
+@column.by_smt("every list of up to 6ℓ words of 2 bits", whole=False, ell=up_to(3))
 def column_of_gates(ell: int) -> Iterator[Obligation]:
     for length in range(1, 6 * ell + 1):
         words = [unknown_word(f"u{index}", 2) for index in range(length)]
@@ -148,7 +148,7 @@ def column_of_gates(ell: int) -> Iterator[Obligation]:
 @column.by_smt(
     "the lists that the two algorithms compare",
     relying_on=["appendix.min", "preliminaries.integer-order"],
-    ell=Sizes(quick=[1, 3], standard=[1, 3, 9]),
+    ell=up_to(3, standard=9),
 )
 def column_with_min_replaced(ell: int) -> Iterator[Obligation]:
     for length, width in ((6 * ell, 4 * ell), (3 * ell, 2 * ell)):

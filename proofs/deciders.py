@@ -8,7 +8,8 @@ from fsrcheck.register.cascade import factorisations, is_decomposable, product
 from fsrcheck.register.subfsr import is_reducible, is_subfsr, subfsrs
 from fsrcheck.register.table import all_registers, nonsingular_registers
 
-from .models.small_registers import Family, every_product, openings, random_factors, registers_up_to
+from .models.small_registers import Family, every_product, prefixes, random_factors, registers_up_to
+from .sizes import SMALL_REGISTERS, SMALL_REGISTERS_SLOW
 
 subfsr_search = Claim(
     "remark.subfsr-search",
@@ -19,14 +20,14 @@ subfsr_search = Claim(
 
 def compare_subfsrs(stages: int, family: Family) -> Iterator[Obligation]:
     """A window of a sequence opens another sequence, so inclusion shows in the first n + 1 bits."""
-    candidates = {g: openings(g, stages + 1) for g in registers_up_to(stages - 1)}
+    candidates = {g: prefixes(g, stages + 1) for g in registers_up_to(stages - 1)}
     for f in family(stages):
-        allowed = openings(f, stages + 1)
+        allowed = prefixes(f, stages + 1)
         expected = [g for g, needed in candidates.items() if needed <= allowed]
         yield Obligation(show=Counter(subfsrs(f)) == Counter(expected) and is_reducible(f) == bool(expected), f=f)
 
 
-@subfsr_search.by_enumeration("every register", stages=Sizes(quick=[1, 2, 3], standard=[1, 2, 3, 4]))
+@subfsr_search.by_enumeration("every register", stages=SMALL_REGISTERS)
 def search_finds_every_subfsr(stages: int) -> Iterator[Obligation]:
     return compare_subfsrs(stages, all_registers)
 
@@ -64,7 +65,7 @@ def compare_factors(stages: int, family: Family) -> Iterator[Obligation]:
         yield Obligation(show=same_pairs and is_decomposable(h) == bool(expected[h]), h=h)
 
 
-@factor_search.by_enumeration("every register", stages=Sizes(quick=[1, 2, 3], deep=[1, 2, 3, 4]))
+@factor_search.by_enumeration("every register", stages=SMALL_REGISTERS_SLOW)
 def search_finds_every_factor(stages: int) -> Iterator[Obligation]:
     return compare_factors(stages, all_registers)
 

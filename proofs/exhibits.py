@@ -10,10 +10,10 @@ from fsrcheck.register.cycles import Cycle, cycle_structure
 from fsrcheck.register.joining import JoiningGraph
 
 from . import lemma_09, lemma_14, lemma_16, lemma_22
+from .models.gate_counts import Skeleton
 from .models.outputs_of_algorithm_1 import Output, every_output
+from .models.outputs_of_algorithm_2 import Instance, cycles_of_p1
 from .models.representatives import cycles_of_p2
-from .models.second_reduction import Instance, cycles_of_p1
-from .models.sizes import Frame
 
 ELL = 3
 IN_SUBFSR = "a cycle of a subFSR"
@@ -114,13 +114,15 @@ def cycles_of_algorithm_2() -> list[Graph]:
     return [picture(case, nodes, factors(case)) for case in cases]
 
 
-def size_chart(frame: Callable[[int], Frame], input_counts: Iterable[int], factor: int, power: int) -> Chart:
+def size_chart(skeleton: Callable[[int], Skeleton], input_counts: Iterable[int], factor: int, power: int) -> Chart:
     sizes = [1, 2, 3, 4, 7, 10, 16, 32, 64]
     return Chart(
         x="SIZE($f_0$)",
         y="SIZE($f_1$)",
         measured={
-            f"built, $r = {r}$, $\\ell = {ell_for(r)}$": {size: frame(r).size(size - r) for size in sizes if size >= r}
+            f"built, $r = {r}$, $\\ell = {ell_for(r)}$": {
+                size: skeleton(r).size(size - r) for size in sizes if size >= r
+            }
             for r in input_counts
         },
         bounds={f"printed bound, {factor}·SIZE($f_0$)$^{power}$": {size: factor * size**power for size in sizes}},
@@ -137,9 +139,9 @@ SIZE_CAPTION = (
 
 @lemma_09.lemma.exhibit("The size of Algorithm 1's circuit, against Lemma 9", SIZE_CAPTION)
 def sizes_of_algorithm_1() -> Chart:
-    return size_chart(lemma_09.frame, [1, 3], 37908, 4)
+    return size_chart(lemma_09.skeleton, [1, 3], 37908, 4)
 
 
 @lemma_16.lemma.exhibit("The size of Algorithm 2's circuit, against Lemma 16", SIZE_CAPTION)
 def sizes_of_algorithm_2() -> Chart:
-    return size_chart(lemma_16.frame, [1, 3, 7], 264, 3)
+    return size_chart(lemma_16.skeleton, [1, 3, 7], 264, 3)

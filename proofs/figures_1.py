@@ -6,15 +6,13 @@ second appendix proves that they compute.
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Obligation, Place, Sizes
+from fsrcheck import Claim, Obligation, Place
 from fsrcheck.circuit.bits import smaller
 from fsrcheck.reductions import algorithm1, figures1
 from fsrcheck.symbolic import unknown_bit, unknown_logic, unknown_word
 
 from .models.circuits import input_counts
-
-MINIMUM = ["appendix.min", "preliminaries.integer-order"]
-SMALL_BOXES = Sizes(quick=[1, 3], standard=[1, 3, 9], deep=[1, 3, 9, 27])
+from .sizes import up_to
 
 figures = Claim(
     "algorithm-1.figures",
@@ -26,7 +24,7 @@ figures = Claim(
 figures.by_lean("FSR.algorithm_1_figures")
 
 
-@figures.by_smt("every state and every f0, gate for gate", ell=Sizes(quick=[1]))
+@figures.by_smt("every state and every f0, gate for gate", ell=up_to(1))
 def gate_for_gate(ell: int) -> Iterator[Obligation]:
     state = unknown_word("x", 4 * ell)
     for inputs in input_counts(ell):
@@ -34,7 +32,9 @@ def gate_for_gate(ell: int) -> Iterator[Obligation]:
         yield Obligation(show=figures1.feedback(f0, state) == algorithm1.feedback(f0, state), inputs=inputs)
 
 
-@figures.by_smt("every state and every f0", relying_on=MINIMUM, ell=Sizes(quick=[1], standard=[1, 3]))
+@figures.by_smt(
+    "every state and every f0", relying_on=["appendix.min", "preliminaries.integer-order"], ell=up_to(1, standard=3)
+)
 def with_min_replaced(ell: int) -> Iterator[Obligation]:
     shared = unknown_word("x", 4 * ell - 1)
     for inputs in input_counts(ell):
@@ -50,7 +50,7 @@ cp = Claim(
 )
 
 
-@cp.by_smt("every state", ell=SMALL_BOXES)
+@cp.by_smt("every state", ell=up_to(3, standard=9, deep=27))
 def cp_tests_the_conjugate(ell: int) -> Obligation:
     state = unknown_word("x", 4 * ell)
     return Obligation(show=figures1.cp_box(state) == algorithm1.conjugate_on_p0(state))
@@ -65,7 +65,9 @@ cmp = Claim(
 )
 
 
-@cmp.by_smt("every state", relying_on=MINIMUM, ell=SMALL_BOXES)
+@cmp.by_smt(
+    "every state", relying_on=["appendix.min", "preliminaries.integer-order"], ell=up_to(3, standard=9, deep=27)
+)
 def cmp_computes_c(ell: int) -> Obligation:
     state = unknown_word("x", 4 * ell)
     return Obligation(show=figures1.cmp_box(state, smaller) == algorithm1.no_arc_enters(state))
@@ -80,7 +82,7 @@ mq = Claim(
 )
 
 
-@mq.by_smt("every state", relying_on=MINIMUM, ell=Sizes(quick=[1, 3]))
+@mq.by_smt("every state", relying_on=["appendix.min", "preliminaries.integer-order"], ell=up_to(3))
 def mq_computes_m_and_q(ell: int) -> Obligation:
     state = unknown_word("x", 4 * ell)
     m, q = figures1.mq_box(state, smaller)
@@ -96,7 +98,7 @@ ps = Claim(
 )
 
 
-@ps.by_smt("every state and every f0", ell=Sizes(quick=[1], standard=[1, 3]))
+@ps.by_smt("every state and every f0", ell=up_to(1, standard=3))
 def ps_computes_p_and_s(ell: int) -> Iterator[Obligation]:
     state = unknown_word("x", 4 * ell)
     for inputs in input_counts(ell):

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Obligation, Place, Sizes
+from fsrcheck import Claim, Obligation, Place
 from fsrcheck.circuit.bits import smaller
 from fsrcheck.reductions import algorithm2, figures2
 from fsrcheck.symbolic import unknown_logic, unknown_word
 
-from .figures_1 import MINIMUM
 from .models.circuits import input_counts
+from .sizes import up_to
 
 figures = Claim(
     "algorithm-2.figures",
@@ -20,7 +20,7 @@ figures = Claim(
 figures.by_lean("FSR.algorithm_2_figures")
 
 
-@figures.by_smt("every state and every f0, gate for gate", ell=Sizes(quick=[1, 3]))
+@figures.by_smt("every state and every f0, gate for gate", ell=up_to(3))
 def gate_for_gate(ell: int) -> Iterator[Obligation]:
     state = unknown_word("x", 2 * ell + 1)
     for inputs in input_counts(ell):
@@ -36,7 +36,7 @@ f2 = Claim(
 )
 
 
-@f2.by_smt("every word and every f0", ell=Sizes(quick=[1, 3], standard=[1, 3, 9], deep=[1, 3, 9, 27, 81]))
+@f2.by_smt("every word and every f0", ell=up_to(3, standard=9, deep=81))
 def f2_has_its_four_cases(ell: int) -> Iterator[Obligation]:
     for inputs in input_counts(ell):
         f0, word = unknown_logic("f0", inputs), unknown_word("x", inputs)
@@ -52,7 +52,7 @@ f3 = Claim(
 )
 
 
-@f3.by_smt("every input and every f0", relying_on=MINIMUM, ell=Sizes(quick=[1, 3], deep=[1, 3, 9]))
+@f3.by_smt("every input and every f0", relying_on=["appendix.min", "preliminaries.integer-order"], ell=up_to(3, deep=9))
 def f3_with_min_replaced(ell: int) -> Iterator[Obligation]:
     shared = unknown_word("x", 2 * ell)
     for inputs in input_counts(ell):

@@ -8,7 +8,8 @@ from fsrcheck.register.cascade import product
 from fsrcheck.register.subfsr import generates_all_of
 from fsrcheck.symbolic import equal, unknown_logic, unknown_word
 
-from .models.small_registers import every_product, generates_zero, openings, random_factors
+from .models.small_registers import every_product, generates_zero, prefixes, random_factors
+from .sizes import SMALL_PRODUCTS
 
 Feedback = Callable[[Sequence[B]], B]
 
@@ -57,10 +58,10 @@ def feedback_of(register: Register) -> Feedback[int]:
 def same_sequences(f: Register, g: Register, h: Register) -> Obligation:
     starts = [(to_word(x, f.stages), to_word(y, g.stages)) for x in f.states for y in g.states]
     outputs = {bytes(cascade_output(feedback_of(f), feedback_of(g), x, y)) for x, y in starts}
-    return Obligation(show=outputs == openings(h, h.stages + 1), f=f, g=g, product=h)
+    return Obligation(show=outputs == prefixes(h, h.stages + 1), f=f, g=g, product=h)
 
 
-@cascade.by_enumeration("every two registers", stages=Sizes(quick=[2, 3], standard=[2, 3, 4]))
+@cascade.by_enumeration("every two registers", stages=SMALL_PRODUCTS)
 def machine_agrees_with_product(stages: int) -> Iterator[Obligation]:
     for f, g, h in every_product(stages):
         yield same_sequences(f, g, h)
@@ -88,7 +89,7 @@ inner_sequences = Claim(
 )
 
 
-@inner_sequences.by_enumeration("every two registers", stages=Sizes(quick=[2, 3], standard=[2, 3, 4]))
+@inner_sequences.by_enumeration("every two registers", stages=SMALL_PRODUCTS)
 def product_keeps_inner_sequences(stages: int) -> Iterator[Obligation]:
     for f, g, h in every_product(stages):
         yield Obligation(given=generates_zero(f), show=generates_all_of(h, g), f=f, g=g)

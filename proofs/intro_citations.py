@@ -12,6 +12,7 @@ from fsrcheck.register.subfsr import is_reducible, is_subfsr, subfsrs
 from fsrcheck.register.table import all_registers, nonsingular_registers
 
 from .models.small_registers import every_product, generates_zero, registers_up_to
+from .sizes import SMALL_PRODUCTS
 
 UNUSED = "No proof uses this result."
 
@@ -155,7 +156,7 @@ def factors_are_lfsrs(stages: int) -> Iterator[Obligation]:
         yield Obligation(show=factors_as_polynomials(f, g, h), f=f, g=g, h=h)
 
 
-@lfsr_factors_repaired.by_enumeration("every two registers", stages=Sizes(quick=[2, 3], standard=[2, 3, 4]))
+@lfsr_factors_repaired.by_enumeration("every two registers", stages=SMALL_PRODUCTS)
 def factors_through_zero_are_lfsrs(stages: int) -> Iterator[Obligation]:
     for f, g, h in every_product(stages):
         yield Obligation(given=generates_zero(g), show=factors_as_polynomials(f, g, h), f=f, g=g, h=h)

@@ -13,14 +13,12 @@ from fsrcheck.register.subfsr import is_reducible
 from fsrcheck.register.table import all_registers, nonsingular_registers
 
 from . import lemma_09, lemma_14, lemma_16, lemma_22
-from .models.telling_cases import chosen_circuits, telling_states_1, telling_states_2
+from .models.edge_cases import chosen_circuits, edge_states_1, edge_states_2
+from .sizes import SAMPLED
 
 if TYPE_CHECKING:
     from fsrcheck.engines.lean.development import Development
 
-WHOLE = Sizes(quick=[], standard=[1, 3])
-SAMPLED = Sizes(quick=[], standard=[9, 27])
-SMALL = Sizes(quick=[], standard=[1, 2, 3, 4])
 TABLES = "Lean's and Python's whole feedback tables agree, for every f0 at ℓ = 1 and for chosen ones above"
 STATES = "Lean's and Python's feedbacks agree on random states, and on those where cycles may be joined"
 CIRCUITS = "Lean and Python build the same circuit from chosen f0: its size, and a checksum of its gates"
@@ -97,37 +95,37 @@ def same_answers(
         yield Obligation(show=search(register) == answer, register=register)
 
 
-@lemma_14.lemma.against_lean(TABLES, strength="sampled", ell=WHOLE)
+@lemma_14.lemma.against_lean(TABLES, strength="sampled", ell=Sizes(quick=[], standard=[1, 3]))
 def tables_of_algorithm_1(lean: "Development", ell: int) -> Iterator[Obligation]:
     return same_tables(lean, "algorithm1", algorithm1, ell)
 
 
 @lemma_14.lemma.against_lean(STATES, strength="sampled", ell=SAMPLED)
 def states_of_algorithm_1(lean: "Development", ell: int) -> Iterator[Obligation]:
-    return same_bits(lean, "algorithm1", algorithm1, chosen_circuits(ell)[1], telling_states_1(ell))
+    return same_bits(lean, "algorithm1", algorithm1, chosen_circuits(ell)[1], edge_states_1(ell))
 
 
-@lemma_14.lemma.against_lean(REGISTERS, stages=SMALL)
+@lemma_14.lemma.against_lean(REGISTERS, stages=Sizes(quick=[], standard=[1, 2, 3, 4]))
 def reducibility(lean: "Development", stages: int) -> Iterator[Obligation]:
     return same_answers(lean, "Reducible", is_reducible, stages)
 
 
-@lemma_22.lemma.against_lean(TABLES, strength="sampled", ell=WHOLE)
+@lemma_22.lemma.against_lean(TABLES, strength="sampled", ell=Sizes(quick=[], standard=[1, 3]))
 def tables_of_algorithm_2(lean: "Development", ell: int) -> Iterator[Obligation]:
     return same_tables(lean, "algorithm2", algorithm2, ell)
 
 
 @lemma_22.lemma.against_lean(STATES, strength="sampled", ell=SAMPLED)
 def states_of_algorithm_2(lean: "Development", ell: int) -> Iterator[Obligation]:
-    return same_bits(lean, "algorithm2", algorithm2, chosen_circuits(ell)[1], telling_states_2(ell))
+    return same_bits(lean, "algorithm2", algorithm2, chosen_circuits(ell)[1], edge_states_2(ell))
 
 
-@lemma_22.lemma.against_lean(REGISTERS, stages=SMALL)
+@lemma_22.lemma.against_lean(REGISTERS, stages=Sizes(quick=[], standard=[1, 2, 3, 4]))
 def decomposability(lean: "Development", stages: int) -> Iterator[Obligation]:
     return same_answers(lean, "Decomposable", is_decomposable, stages)
 
 
-@lemma_09.lemma.against_lean(CIRCUITS, strength="sampled", ell=WHOLE)
+@lemma_09.lemma.against_lean(CIRCUITS, strength="sampled", ell=Sizes(quick=[], standard=[1, 3]))
 def circuits_of_algorithm_1(lean: "Development", ell: int) -> Iterator[Obligation]:
     return same_circuits(lean, "Figures1", figures1, ell)
 

@@ -10,6 +10,7 @@ from fsrcheck.register.subfsr import is_subfsr
 from fsrcheck.register.table import nonsingular_registers
 
 from .models.small_registers import random_factors, random_nonsingular, registers_up_to
+from .sizes import RANDOM_REGISTERS
 
 LEMMA = Place("Lemma 2", "2.3", 1115, 1118, "lemma:subFSR-cyc-str")
 
@@ -60,7 +61,7 @@ def subfsr_is_proper_inclusion(stages: int) -> Iterator[Obligation]:
         yield Obligation(show=is_subfsr(g, f) == (g.stages < f.stages and of_g <= of_f) == (of_g < of_f), f=f, g=g)
 
 
-@repaired.by_hypothesis("a random product and its inner factor", examples=30, stages=Sizes(quick=[5], standard=[5, 7]))
+@repaired.by_hypothesis("a random product and its inner factor", examples=30, stages=RANDOM_REGISTERS)
 def inner_factor_is_subfsr_by_inclusion(draw: Draw, stages: int) -> Obligation:
     outer, g = random_factors(draw, stages, random_nonsingular)
     f = product(outer, g)

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Draw, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Draw, Obligation, Place, Register
 from fsrcheck.register.cycles import cycle_through_each_state
 from fsrcheck.register.table import nonsingular_registers
 from fsrcheck.symbolic import Number, choose, unknown_integer, unknown_sequence
 
 from .models.small_registers import random_nonsingular
+from .sizes import RANDOM_REGISTERS, SMALL_REGISTERS
 
 LABEL = "lemma:conjugate-nominkiss"
-SMALL = Sizes(quick=[1, 2, 3], standard=[1, 2, 3, 4])
 
 lemma = Claim(
     "lemma-3",
@@ -49,7 +49,7 @@ def successors_share_their_low_bits() -> Obligation:
     return Obligation(given=(u >= 0) & (u < 2 * half), show=((a == low) & (b == high)) | ((a == high) & (b == low)))
 
 
-@successors.by_enumeration("every nonsingular register", stages=SMALL)
+@successors.by_enumeration("every nonsingular register", stages=SMALL_REGISTERS)
 def successors_in_small_registers(stages: int) -> Iterator[Obligation]:
     for f in nonsingular_registers(stages):
         for u in f.states:
@@ -74,12 +74,12 @@ def minimum_is_below_each_pair(f: Register) -> Iterator[Obligation]:
         yield Obligation(show=lowest < min(u, u ^ 1) or u in (0, 1), f=f, u=u)
 
 
-@lemma.by_enumeration("every nonsingular register", stages=SMALL)
+@lemma.by_enumeration("every nonsingular register", stages=SMALL_REGISTERS)
 def minima_in_small_registers(stages: int) -> Iterator[Obligation]:
     for f in nonsingular_registers(stages):
         yield from minimum_is_below_each_pair(f)
 
 
-@lemma.by_hypothesis("random nonsingular registers", examples=25, stages=Sizes(quick=[5], standard=[5, 7]))
+@lemma.by_hypothesis("random nonsingular registers", examples=25, stages=RANDOM_REGISTERS)
 def minima_in_random_registers(draw: Draw, stages: int) -> Iterator[Obligation]:
     return minimum_is_below_each_pair(random_nonsingular(draw, stages))

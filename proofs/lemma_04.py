@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Register
 from fsrcheck.register.cycles import Cycle, cycle_structure
 from fsrcheck.register.table import nonsingular_registers
 
-from .models.cycle_sets import cycle_sets, last_bits_tell_apart, total_period, windows
+from .models.cycle_sets import cycle_sets, suffixes_are_distinct, total_period, windows
 from .models.small_registers import random_nonsingular
+from .sizes import RANDOM_REGISTERS, SMALL_REGISTERS
 
 LABEL = "lemma:cycle-structure-fsr"
-SMALL = Sizes(quick=[1, 2, 3], standard=[1, 2, 3, 4])
 
 lemma = Claim(
     "lemma-4",
@@ -48,7 +48,7 @@ feedback.by_lean("FSR.lemma_4_feedback")
 
 
 def meets_conditions(cycles: frozenset[Cycle], m: int) -> bool:
-    return total_period(cycles) == 2**m and last_bits_tell_apart(cycles, m)
+    return total_period(cycles) == 2**m and suffixes_are_distinct(cycles, m)
 
 
 def is_a_cycle_structure(cycles: frozenset[Cycle], m: int) -> bool:
@@ -58,7 +58,7 @@ def is_a_cycle_structure(cycles: frozenset[Cycle], m: int) -> bool:
     return f.nonsingular and cycle_structure(f) == cycles
 
 
-@lemma.by_enumeration("every set of cycles", stages=SMALL)
+@lemma.by_enumeration("every set of cycles", stages=SMALL_REGISTERS)
 def conditions_describe_registers(stages: int) -> Iterator[Obligation]:
     """For a set that is neither a cycle structure nor of total period 2^m, both sides are false."""
     structures = {cycle_structure(f) for f in nonsingular_registers(stages)}
@@ -66,9 +66,7 @@ def conditions_describe_registers(stages: int) -> Iterator[Obligation]:
         yield Obligation(show=(cycles in structures) == meets_conditions(cycles, stages), cycles=cycles)
 
 
-@lemma.by_hypothesis(
-    "the cycles of random registers, and near misses", examples=25, stages=Sizes(quick=[5], standard=[5, 7])
-)
+@lemma.by_hypothesis("the cycles of random registers, and near misses", examples=25, stages=RANDOM_REGISTERS)
 def conditions_on_random_cycles(draw: Draw, stages: int) -> Iterator[Obligation]:
     cycles = cycle_structure(random_nonsingular(draw, stages))
     c = draw.choice(sorted(cycles))
@@ -78,7 +76,7 @@ def conditions_on_random_cycles(draw: Draw, stages: int) -> Iterator[Obligation]
         )
 
 
-@feedback.by_enumeration("every set of cycles", stages=SMALL)
+@feedback.by_enumeration("every set of cycles", stages=SMALL_REGISTERS)
 def next_bits_define_the_register(stages: int) -> Iterator[Obligation]:
     for cycles in cycle_sets(2**stages):
         if len(windows(cycles, stages)) == 2**stages:

@@ -9,13 +9,14 @@ from fsrcheck.register.cycles import Cycle, cycle_structure
 
 from .models.cycle_sets import (
     cycle_sets,
-    first_bits_tell_apart,
-    last_bits_tell_apart,
+    prefixes_are_distinct,
     random_cycle,
+    suffixes_are_distinct,
     total_period,
     windows,
 )
 from .models.small_registers import random_nonsingular
+from .sizes import RANDOM_REGISTERS
 
 LABEL = "lemma:cycle-structure-fsr-cnd"
 
@@ -40,7 +41,7 @@ claim.by_lean("FSR.lemma_5_claim")
 
 def conditions_agree(cycles: frozenset[Cycle], m: int) -> Obligation:
     no_repeat = len(windows(cycles, m)) == total_period(cycles)
-    agree = no_repeat == last_bits_tell_apart(cycles, m) == first_bits_tell_apart(cycles, m)
+    agree = no_repeat == suffixes_are_distinct(cycles, m) == prefixes_are_distinct(cycles, m)
     return Obligation(show=agree, cycles=cycles, m=m)
 
 
@@ -54,7 +55,7 @@ def conditions_agree_on_small_sets(total_period: int) -> Iterator[Obligation]:
             yield conditions_agree(cycles, m)
 
 
-@lemma.by_hypothesis("a random register's cycles, and one more", examples=25, stages=Sizes(quick=[5], standard=[5, 7]))
+@lemma.by_hypothesis("a random register's cycles, and one more", examples=25, stages=RANDOM_REGISTERS)
 def conditions_agree_on_random_sets(draw: Draw, stages: int) -> Iterator[Obligation]:
     cycles = cycle_structure(random_nonsingular(draw, stages))
     for candidate in (cycles, cycles | {random_cycle(draw)}):

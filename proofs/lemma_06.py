@@ -6,7 +6,8 @@ from fsrcheck import Claim, Draw, Obligation, Place, Register, Sizes
 from fsrcheck.register.cycles import cycle_structure
 from fsrcheck.register.table import nonsingular_registers
 
-from .models.small_registers import random_nonsingular, run
+from .models.small_registers import random_nonsingular, trajectory
+from .sizes import RANDOM_REGISTERS
 
 lemma = Claim(
     "lemma-6",
@@ -22,7 +23,7 @@ def orbits_are_windows(f: Register) -> Iterator[Obligation]:
     for c in cycle_structure(f):
         states = c.windows(f.stages)
         for v in states:
-            orbit = run(f, v, c.period + 1)
+            orbit = trajectory(f, v, c.period + 1)
             first_return_at_period = orbit[-1] == v and v not in orbit[1:-1]
             yield Obligation(show=first_return_at_period and set(orbit) == states, f=f, c=c, v=v)
 
@@ -35,6 +36,6 @@ def orbits_in_small_registers(stages: int) -> Iterator[Obligation]:
         yield from orbits_are_windows(f)
 
 
-@lemma.by_hypothesis("random nonsingular registers", examples=25, stages=Sizes(quick=[5], standard=[5, 7]))
+@lemma.by_hypothesis("random nonsingular registers", examples=25, stages=RANDOM_REGISTERS)
 def orbits_in_random_registers(draw: Draw, stages: int) -> Iterator[Obligation]:
     return orbits_are_windows(random_nonsingular(draw, stages))

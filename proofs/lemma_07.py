@@ -6,15 +6,13 @@ from fsrcheck import Claim, Draw, Obligation, Place, Sizes
 from fsrcheck.register.cycles import cycle_structure
 from fsrcheck.register.subfsr import is_reducible
 
-from .models.cycle_sets import last_bits_tell_apart
+from .models.cycle_sets import suffixes_are_distinct
 from .models.joining import joins_components, subfsrs_keep_base_cycles
-from .models.joining_cases import candidate_joinings, every_joining_without_idle_marks, random_joining
+from .models.joining_cases import candidate_joinings, every_joining_without_unused_marks, random_joining
+from .sizes import SMALL_REGISTERS, SMALL_REGISTERS_SLOW
 
 LABEL = "lemma:cycle-join"
 EVERY_CASE = "every nonsingular g, every f3 and λ"
-SMALL = Sizes(quick=[1, 2, 3], standard=[1, 2, 3, 4])
-SMALLER = Sizes(quick=[1, 2, 3], deep=[1, 2, 3, 4])
-LARGER = Sizes(quick=[5], standard=[5, 6, 8])
 
 lemma = Claim(
     "lemma-7",
@@ -36,13 +34,13 @@ part_i = Claim(
 part_i.by_lean("FSR.lemma_7_i")
 
 
-@part_i.by_enumeration(EVERY_CASE, stages=SMALL)
+@part_i.by_enumeration(EVERY_CASE, stages=SMALL_REGISTERS)
 def components_become_cycles(stages: int) -> Iterator[Obligation]:
-    for case in every_joining_without_idle_marks(stages):
+    for case in every_joining_without_unused_marks(stages):
         yield Obligation(show=joins_components(case.joined, case.graph), case=case)
 
 
-@part_i.by_hypothesis("random g, f3 and λ", examples=40, stages=LARGER)
+@part_i.by_hypothesis("random g, f3 and λ", examples=40, stages=Sizes(quick=[5], standard=[5, 6, 8]))
 def random_components_become_cycles(draw: Draw, stages: int) -> Obligation:
     case = random_joining(draw, stages)
     return Obligation(given=case.meets_premise, show=joins_components(case.joined, case.graph), case=case)
@@ -58,14 +56,14 @@ part_ii = Claim(
 part_ii.by_lean("FSR.lemma_7_ii")
 
 
-@part_ii.by_enumeration(EVERY_CASE, stages=SMALL)
+@part_ii.by_enumeration(EVERY_CASE, stages=SMALL_REGISTERS)
 def subfsrs_avoid_new_cycles(stages: int) -> Iterator[Obligation]:
-    for case in every_joining_without_idle_marks(stages):
+    for case in every_joining_without_unused_marks(stages):
         if is_reducible(case.joined):
             yield Obligation(show=subfsrs_keep_base_cycles(case.joined, case.graph), case=case)
 
 
-@part_ii.by_hypothesis("random g, f3 and λ", examples=40, stages=LARGER)
+@part_ii.by_hypothesis("random g, f3 and λ", examples=40, stages=Sizes(quick=[5], standard=[5, 6, 8]))
 def random_subfsrs_avoid_new_cycles(draw: Draw, stages: int) -> Obligation:
     case = random_joining(draw, stages)
     return Obligation(
@@ -85,14 +83,14 @@ new_cycles = Claim(
 new_cycles.by_lean("FSR.lemma_7_new_cycles")
 
 
-@new_cycles.by_enumeration(EVERY_CASE, stages=SMALLER)
+@new_cycles.by_enumeration(EVERY_CASE, stages=SMALL_REGISTERS_SLOW)
 def new_cycles_contain_conjugates(stages: int) -> Iterator[Obligation]:
-    for case in every_joining_without_idle_marks(stages):
+    for case in every_joining_without_unused_marks(stages):
         for d in cycle_structure(case.joined) - case.graph.cycles:
             states = d.windows(stages)
             yield Obligation(show=any(v ^ 1 in states for v in states), case=case, d=d)
             for k in range(1, stages):
-                yield Obligation(show=not last_bits_tell_apart([d], k), case=case, d=d, k=k)
+                yield Obligation(show=not suffixes_are_distinct([d], k), case=case, d=d, k=k)
 
 
 second_condition = Claim(
@@ -103,7 +101,7 @@ second_condition = Claim(
 second_condition.by_lean("FSR.lemma_7_without_second_condition")
 
 
-@second_condition.by_enumeration(EVERY_CASE, relying_on=["lemma-7"], stages=SMALLER)
+@second_condition.by_enumeration(EVERY_CASE, relying_on=["lemma-7"], stages=SMALL_REGISTERS_SLOW)
 def conjugates_may_both_be_marked(stages: int) -> Iterator[Obligation]:
     """Lemma 7 covers the cases that meet the second condition, so these are the rest."""
     for case in candidate_joinings(stages):

@@ -7,10 +7,9 @@ from fsrcheck.reductions.lfsr import p0, p1, p2
 from fsrcheck.register.cycles import Cycle, cycle_lengths, cycle_structure
 
 from .models.polynomials import divides, over_gf2, predicted_cycle_lengths
+from .sizes import ALGEBRAIC, LISTED
 
 LABEL = "lemma:poly-irreducible"
-ALGEBRAIC = Sizes(quick=[1, 3, 9, 27], standard=[1, 3, 9, 27, 81, 243], deep=[1, 3, 9, 27, 81, 243, 729])
-STEPPED = Sizes(quick=[1, 3])
 X_PLUS_1 = 0b11
 
 lemma = Claim(
@@ -72,7 +71,7 @@ def p0_by_counting(ell: int) -> Obligation:
     return has_cycle_lengths(p0(ell), {1: 1, 3 * ell: short_cycles(ell)})
 
 
-@of_p0.by_enumeration("every state, by stepping", ell=STEPPED)
+@of_p0.by_enumeration("every state, by stepping", ell=LISTED)
 def p0_by_stepping(ell: int) -> Obligation:
     cycles, zero = stepped(p0(ell)), Cycle.of([0])
     lengths = [cycle.period for cycle in cycles - {zero}]
@@ -96,7 +95,7 @@ def p1_by_counting(ell: int) -> Iterator[Obligation]:
     yield has_cycle_lengths(p1(ell), {1: 2, 3 * ell: 2 * short_cycles(ell)})
 
 
-@of_p1.by_enumeration("every state, by stepping", ell=STEPPED)
+@of_p1.by_enumeration("every state, by stepping", ell=LISTED)
 def p1_by_stepping(ell: int) -> Obligation:
     cycles = stepped(p0(ell))
     complements = {cycle.complement() for cycle in cycles}
@@ -119,7 +118,7 @@ def p2_by_counting(ell: int) -> Iterator[Obligation]:
     yield has_cycle_lengths(p2(ell), {1: 1, 3 * ell: short_cycles(ell), 6 * ell: long_cycles(ell)})
 
 
-@of_p2.by_enumeration("every state, by stepping", ell=STEPPED)
+@of_p2.by_enumeration("every state, by stepping", ell=LISTED)
 def p2_by_stepping(ell: int) -> Obligation:
     short, cycles = stepped(p0(ell)), stepped(p2(ell))
     lengths = [cycle.period for cycle in cycles - short]
@@ -139,7 +138,7 @@ def counting_meets_stepping(polynomial: int, ell: int) -> Obligation:
     return Obligation(show=predicted == found, polynomial=over_gf2(polynomial), predicted=predicted, stepped=found)
 
 
-@counting.by_galois("against stepping every state", ell=STEPPED)
+@counting.by_galois("against stepping every state", ell=LISTED)
 def all_three_registers(ell: int) -> Iterator[Obligation]:
     for polynomial in (p0(ell), p1(ell), p2(ell)):
         yield counting_meets_stepping(polynomial, ell)

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from fsrcheck import Claim, Erratum, Identity, Obligation, Place
 from fsrcheck.reductions.lfsr import p0, p1, p2
 
-from .lemma_08 import ALGEBRAIC, LABEL, X_PLUS_1
+from .lemma_08 import LABEL, X_PLUS_1
 from .models.polynomials import factors, order, over_gf2
+from .sizes import ALGEBRAIC
 
 identities = Claim(
     "lemma-8.identities",

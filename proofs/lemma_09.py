@@ -5,20 +5,20 @@ The arithmetic is proved for all sizes. That it describes the circuit is measure
 
 from collections.abc import Iterator
 
-from fsrcheck import Circuit, Claim, Draw, Erratum, Obligation, Place, Sizes
+from fsrcheck import Circuit, Claim, Draw, Erratum, Obligation, Place
 from fsrcheck.reductions import algorithm1, figures1
 from fsrcheck.symbolic import unknown_integer
 
 from .models.circuits import input_counts, random_circuit
-from .models.sizes import Frame, admissible, built_frame, lemma_9_polynomial
+from .models.gate_counts import Skeleton, admissible, built_skeleton, lemma_9_polynomial
+from .sizes import up_to
 
 LABEL = "lemma:alg-red-poly-time"
-BUILT = Sizes(quick=[1], standard=[1, 3])
 COUNT = Place("proof of Lemma 9, the displayed count", "3", 1620, 1623, LABEL)
 
 
-def frame(inputs: int) -> Frame:
-    return built_frame(figures1.feedback, algorithm1.stages(inputs), inputs)
+def skeleton(inputs: int) -> Skeleton:
+    return built_skeleton(figures1.feedback, algorithm1.stages(inputs), inputs)
 
 
 lemma = Claim(
@@ -31,11 +31,11 @@ lemma = Claim(
 lemma.by_lean("FSR.lemma_9")
 
 
-@lemma.by_smt("the circuit as built, around an f0 with any number of gates", ell=BUILT)
+@lemma.by_smt("the circuit as built, around an f0 with any number of gates", ell=up_to(1, standard=3))
 def built_circuit_is_small(ell: int) -> Iterator[Obligation]:
     gates = unknown_integer("gates of f0")
     for inputs in input_counts(ell):
-        size = frame(inputs).size(gates)
+        size = skeleton(inputs).size(gates)
         yield Obligation(given=gates >= 0, show=size < 37908 * (inputs + gates) ** 4, inputs=inputs, size=size)
 
 
@@ -87,16 +87,16 @@ repaired_size = Claim(
 repaired_size.by_lean("FSR.lemma_9_size_repaired")
 
 
-@repaired_size.by_smt("the circuit as built, around an f0 with any number of gates", ell=BUILT)
+@repaired_size.by_smt("the circuit as built, around an f0 with any number of gates", ell=up_to(1, standard=3))
 def polynomial_counts_the_circuit(ell: int) -> Iterator[Obligation]:
     gates = unknown_integer("gates of f0")
     for inputs in input_counts(ell):
-        built, printed = frame(inputs).size(gates), lemma_9_polynomial(ell, inputs + gates)
+        built, printed = skeleton(inputs).size(gates), lemma_9_polynomial(ell, inputs + gates)
         exact = built == printed - (12 * ell * inputs - 3)
         yield Obligation(given=gates >= 0, show=exact & (built <= printed), inputs=inputs, built=built, printed=printed)
 
 
-@repaired_size.by_hypothesis("random circuits, built in full", examples=20, ell=Sizes(quick=[1]))
+@repaired_size.by_hypothesis("random circuits, built in full", examples=20, ell=up_to(1))
 def polynomial_counts_random_circuits(draw: Draw, ell: int) -> Obligation:
     f0 = random_circuit(draw, ell)
     built, printed = figures1.circuit(f0).size, lemma_9_polynomial(ell, f0.size)

@@ -2,19 +2,17 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Identity, Obligation, Place, Sizes
+from fsrcheck import Claim, Identity, Obligation, Place
 from fsrcheck.circuit.bits import conjugate, equal
 from fsrcheck.circuit.gates import count_gates
 from fsrcheck.reductions import figures1
 from fsrcheck.reductions.lfsr import ell_for, orbit, p2
 from fsrcheck.symbolic import unknown_integer
 
-from .lemma_09 import BUILT, COUNT, LABEL
-from .models import sizes
+from .lemma_09 import COUNT, LABEL
+from .models import gate_counts
 from .models.circuits import input_counts
-
-CHOSEN = Sizes(quick=[1, 3, 9, 27], standard=[1, 3, 9, 27, 81, 243])
-OPERATIONS = Sizes(quick=[1, 3, 9], standard=[1, 3, 9, 27], deep=[1, 3, 9, 27, 81])
+from .sizes import up_to
 
 ell_range = Claim(
     "lemma-9.ell",
@@ -32,7 +30,7 @@ def previous_power_is_too_small() -> Obligation:
     return Obligation(given=(inputs >= 1) & (2 * ell >= inputs) & is_least, show=2 * ell <= 3 * inputs - 1)
 
 
-@ell_range.by_enumeration("every r, with ℓ as the reductions compute it", ell=CHOSEN)
+@ell_range.by_enumeration("every r, with ℓ as the reductions compute it", ell=up_to(27, standard=243))
 def computed_ell_is_in_range(ell: int) -> Iterator[Obligation]:
     for inputs in input_counts(ell):
         yield Obligation(show=inputs <= 2 * ell_for(inputs) <= 3 * inputs - 1, inputs=inputs, chosen=ell_for(inputs))
@@ -46,7 +44,7 @@ operations = Claim(
 )
 
 
-@operations.by_enumeration("the circuits as built", ell=OPERATIONS)
+@operations.by_enumeration("the circuits as built", ell=up_to(9, standard=27, deep=81))
 def cost_of_each_operation(ell: int) -> Iterator[Obligation]:
     width = 4 * ell
     flip = count_gates(width, conjugate)
@@ -54,7 +52,7 @@ def cost_of_each_operation(ell: int) -> Iterator[Obligation]:
     comparison = count_gates(2 * width, lambda wires: equal(wires[:width], wires[width:]))
     yield Obligation(show=flip == 1, conjugation=flip)
     yield Obligation(show=step == 5, step=step)
-    yield Obligation(show=comparison == sizes.equality_gates(width) <= 24 * ell, comparison=comparison)
+    yield Obligation(show=comparison == gate_counts.equality_gates(width) <= 24 * ell, comparison=comparison)
 
 
 minimum_size = Claim(
@@ -71,13 +69,13 @@ def from_the_appendix() -> Iterator[Obligation]:
 
     ell = sympy.Symbol("ell")
     printed = 104 * ell**2 + 66 * ell - 22
-    yield Obligation(show=Identity(sizes.twice_minimum_size(4 * ell) / 2 - 8 * ell, printed))
-    yield Obligation(show=Identity(sizes.minimum_gates(2 * ell), printed))
+    yield Obligation(show=Identity(gate_counts.twice_minimum_size(4 * ell) / 2 - 8 * ell, printed))
+    yield Obligation(show=Identity(gate_counts.minimum_gates(2 * ell), printed))
 
 
-@minimum_size.by_enumeration("the circuit as built", ell=OPERATIONS)
+@minimum_size.by_enumeration("the circuit as built", ell=up_to(9, standard=27, deep=81))
 def as_built(ell: int) -> Obligation:
-    built = sizes.built_minimum_gates(4 * ell)
+    built = gate_counts.built_minimum_gates(4 * ell)
     return Obligation(show=built == 104 * ell**2 + 66 * ell - 22, built=built)
 
 
@@ -96,20 +94,22 @@ def closed_forms() -> Iterator[Obligation]:
     import sympy
 
     ell, f0_cost = sympy.symbols("ell f0_cost")
-    yield Obligation(show=Identity(sizes.cp_gates(ell), 39 * ell + 1))
-    yield Obligation(show=Identity(sizes.cmp_gates(ell), 624 * ell**3 + 292 * ell**2 - 120 * ell + 25))
-    yield Obligation(show=Identity(sizes.mq_gates(ell), 3744 * ell**4 + 2376 * ell**3 - 428 * ell**2 + 75 * ell + 24))
-    yield Obligation(show=Identity(sizes.ps_gates(ell, f0_cost), 6 * ell * f0_cost + 60 * ell - 1))
+    yield Obligation(show=Identity(gate_counts.cp_gates(ell), 39 * ell + 1))
+    yield Obligation(show=Identity(gate_counts.cmp_gates(ell), 624 * ell**3 + 292 * ell**2 - 120 * ell + 25))
+    yield Obligation(
+        show=Identity(gate_counts.mq_gates(ell), 3744 * ell**4 + 2376 * ell**3 - 428 * ell**2 + 75 * ell + 24)
+    )
+    yield Obligation(show=Identity(gate_counts.ps_gates(ell, f0_cost), 6 * ell * f0_cost + 60 * ell - 1))
 
 
-@boxes.by_enumeration("the circuits as built", ell=BUILT)
+@boxes.by_enumeration("the circuits as built", ell=up_to(1, standard=3))
 def boxes_as_built(ell: int) -> Iterator[Obligation]:
-    f0 = sizes.Socket(2 * ell)
+    f0 = gate_counts.Placeholder(2 * ell)
     for box, built, counted in [
-        ("CP", count_gates(4 * ell, figures1.cp_box), sizes.cp_gates(ell)),
-        ("CMP", count_gates(4 * ell, figures1.cmp_box), sizes.cmp_gates(ell)),
-        ("MQ", count_gates(4 * ell, figures1.mq_box), sizes.mq_gates(ell)),
-        ("PS", count_gates(4 * ell, lambda state: figures1.ps_box(f0, state)), sizes.ps_gates(ell, 0)),
+        ("CP", count_gates(4 * ell, figures1.cp_box), gate_counts.cp_gates(ell)),
+        ("CMP", count_gates(4 * ell, figures1.cmp_box), gate_counts.cmp_gates(ell)),
+        ("MQ", count_gates(4 * ell, figures1.mq_box), gate_counts.mq_gates(ell)),
+        ("PS", count_gates(4 * ell, lambda state: figures1.ps_box(f0, state)), gate_counts.ps_gates(ell, 0)),
         ("f3", count_gates(1, lambda x: figures1.wiring((x[0], x[0], x[0], x[0]), (x[0], x[0], x[0], x[0]))), 13),
     ]:
         yield Obligation(show=built == counted, box=box, built=built, counted=counted)
@@ -131,6 +131,6 @@ def sum_of_the_parts() -> Obligation:
     import sympy
 
     ell, size = sympy.symbols("ell S")
-    f3 = (4 * ell - 1) + 13 + 2 * sizes.mq_gates(ell) + 2 * sizes.ps_gates(ell, size)
+    f3 = (4 * ell - 1) + 13 + 2 * gate_counts.mq_gates(ell) + 2 * gate_counts.ps_gates(ell, size)
     # The 11 are the source x0 and two XORs.
-    return Obligation(show=Identity(11 + f3, sizes.lemma_9_polynomial(ell, size)))
+    return Obligation(show=Identity(11 + f3, gate_counts.lemma_9_polynomial(ell, size)))

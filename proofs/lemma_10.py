@@ -2,16 +2,15 @@
 
 from collections.abc import Callable, Iterator
 
-from fsrcheck import Claim, Obligation, Place, Sizes
+from fsrcheck import Claim, Obligation, Place
 from fsrcheck.circuit.bits import conjugate, to_integer, to_word
 from fsrcheck.symbolic import Formula, Number, equal, implies, unknown_integer, unknown_sequence, unknown_word
 
-from .models.outputs_of_algorithm_1 import LISTED
 from .models.representatives import cycles_of_p2
 from .models.state_tests import advance, on_p0
+from .sizes import LISTED, up_to
 
 LABEL = "lemma:ell-conjugate-2ell"
-WIDE = Sizes(quick=[1, 3, 9], standard=[1, 3, 9, 27, 81], deep=[1, 3, 9, 27, 81, 243])
 
 lemma = Claim(
     "lemma-10",
@@ -35,20 +34,22 @@ def conjugate_breaks_the_recurrence() -> Obligation:
     return Obligation(given=(ell >= 1) & conjugates & (s(2 * ell) == s(ell) ^ s(0)), show=z(2 * ell) != z(ell) ^ z(0))
 
 
-@lemma.by_smt("every state", ell=WIDE)
+@lemma.by_smt("every state", ell=up_to(9, standard=81, deep=243))
 def conjugate_has_no_short_period(ell: int) -> Obligation:
     state = unknown_word("v", 4 * ell)
-    across = conjugate(state)
-    returns_late = equal(advance(across, 6 * ell), across) & ~equal(advance(across, 3 * ell), across)
-    return Obligation(given=on_p0(state), show=~on_p0(across) & returns_late)
+    conjugated = conjugate(state)
+    returns_late = equal(advance(conjugated, 6 * ell), conjugated) & ~equal(advance(conjugated, 3 * ell), conjugated)
+    return Obligation(given=on_p0(state), show=~on_p0(conjugated) & returns_late)
 
 
 @lemma.by_enumeration("every state", ell=LISTED)
 def conjugate_is_on_a_long_cycle(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
-    for state, cycle in enumerate(p2.through):
-        across = p2.across(state)
-        yield Obligation(given=cycle in p2.short, show=across in p2.long and across.period == 6 * ell, state=state)
+    for state, cycle in enumerate(p2.cycle_of):
+        conjugated = p2.cycle_of_conjugate(state)
+        yield Obligation(
+            given=cycle in p2.short, show=conjugated in p2.long and conjugated.period == 6 * ell, state=state
+        )
 
 
 impulse = Claim(
@@ -74,7 +75,7 @@ def impulse_at_every_size() -> Obligation:
     )
 
 
-@impulse.by_enumeration("stepping the register", ell=WIDE)
+@impulse.by_enumeration("stepping the register", ell=up_to(9, standard=81, deep=243))
 def impulse_by_stepping(ell: int) -> Obligation:
     reached = to_integer(advance(to_word(1, 4 * ell), 3 * ell))
     return Obligation(show=reached == 2**ell + 2 ** (3 * ell), reached=reached)

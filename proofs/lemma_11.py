@@ -2,25 +2,25 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Obligation, Place, Sizes
+from fsrcheck import Claim, Obligation, Place
 from fsrcheck.circuit.bits import conjugate, to_integer, to_word
 from fsrcheck.symbolic import any_of, constant_word, equal, unknown_word
 
-from .models.outputs_of_algorithm_1 import LISTED
+from .models.case_splits import with_listed_minima
 from .models.representatives import cycles_of_p2
-from .models.splitting import DEEP, LIST, with_listed_minima
 from .models.state_tests import (
     advance,
     cycle_states,
     cycle_through,
     exceptional_minima,
     exceptional_states,
-    has_no_entry,
+    has_no_incoming_arc,
     is_exceptional_minimum,
     is_representative,
-    minimum_faces_p0,
+    minimum_is_adjacent_to_p0,
     on_p0,
 )
+from .sizes import DEEP, LISTED, up_to
 
 LABEL = "lemma:cycle-structure-fsr-red-f-Vset"
 
@@ -49,7 +49,7 @@ part_i.by_lean("FSR.lemma_11_i", "FSR.p2_period")
 def exceptional_cycles_lead_out(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
     for cycle in sorted(p2.exceptional):
-        target = p2.across(p2.representative[cycle])
+        target = p2.cycle_of_conjugate(p2.representative[cycle])
         yield Obligation(show=cycle in p2.long and target in p2.long - p2.exceptional, cycle=cycle, target=target)
 
 
@@ -57,13 +57,13 @@ def exceptional_cycles_lead_out(ell: int) -> Iterator[Obligation]:
 def exceptional_minima_lead_out(ell: int) -> Obligation:
     lowest = unknown_word("minimum", 4 * ell)
     target = conjugate(advance(lowest, 5 * ell))
-    target_is_exceptional = minimum_faces_p0(target) & has_no_entry(target)
+    target_is_exceptional = minimum_is_adjacent_to_p0(target) & has_no_incoming_arc(target)
     return Obligation(
         given=is_exceptional_minimum(lowest), show=~on_p0(lowest) & ~on_p0(target) & ~target_is_exceptional
     )
 
 
-@part_i.by_enumeration("every cycle, with 𝔇 listed", relying_on=[LIST], ell=DEEP)
+@part_i.by_enumeration("every cycle, with 𝔇 listed", relying_on=["remark.listed-minima"], ell=DEEP)
 def listed_cycles_lead_out(ell: int) -> Iterator[Obligation]:
     for minimum in exceptional_minima(ell):
         lowest = to_word(minimum, 4 * ell)
@@ -88,11 +88,11 @@ def representatives_are_not_conjugate(ell: int) -> Iterator[Obligation]:
     values = set(p2.representative.values())
     for cycle, state in p2.representative.items():
         yield Obligation(
-            given=state ^ 1 in values, show=cycle in (p2.through[0], p2.through[1]), cycle=cycle, rho=state
+            given=state ^ 1 in values, show=cycle in (p2.cycle_of[0], p2.cycle_of[1]), cycle=cycle, rho=state
         )
 
 
-@part_ii.by_smt("every state", ell=Sizes(quick=[1], standard=[1, 3]))
+@part_ii.by_smt("every state", ell=up_to(1, standard=3))
 def conjugate_representatives_are_0_and_1(ell: int) -> Obligation:
     state = unknown_word("rho", 4 * ell)
     allowed = [constant_word(0, 4 * ell), *cycle_states(constant_word(1, 4 * ell))]
@@ -102,7 +102,7 @@ def conjugate_representatives_are_0_and_1(ell: int) -> Obligation:
     )
 
 
-@part_ii.by_smt("every state, with 𝔇 listed", relying_on=[LIST], ell=DEEP)
+@part_ii.by_smt("every state, with 𝔇 listed", relying_on=["remark.listed-minima"], ell=DEEP)
 def listed_representatives_are_not_conjugate(ell: int) -> Obligation:
     with with_listed_minima(ell):
         return conjugate_representatives_are_0_and_1(ell)

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from fsrcheck import Claim, Erratum, Obligation, Place, Sizes
+from fsrcheck import Claim, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import B, conjugate, constants, to_integer, to_word
 from fsrcheck.register.cycles import Cycle
 from fsrcheck.symbolic import any_of, constant_word, equal, unknown_word
 
 from .lemma_11 import LABEL
-from .models.outputs_of_algorithm_1 import LISTED
+from .models.case_splits import among, with_listed_minima
 from .models.representatives import cycles_of_p2
-from .models.splitting import DEEP, LIST, among, with_listed_minima
 from .models.state_tests import (
     advance,
     cycle_bits,
@@ -22,11 +21,10 @@ from .models.state_tests import (
     on_p0,
     window_of_p0,
 )
+from .sizes import DEEP, LISTED, up_to
 
-WIDE = Sizes(quick=[1, 3, 9], standard=[1, 3, 9, 27])
 
-
-def spell(pattern: str, state: Sequence[B]) -> list[B]:
+def expand_pattern(pattern: str, state: Sequence[B]) -> list[B]:
     """A word such as "1 u0 0 u1". The words u0 and u1 are read from the state, and u2 is their sum."""
     ell = len(state) // 4
     u0, u1 = state[1:ell], state[ell + 1 : 2 * ell]
@@ -58,10 +56,12 @@ claim = Claim(
 )
 
 
-@claim.by_smt("every state", ell=Sizes(quick=[1, 3], standard=[1, 3, 9, 27]))
+@claim.by_smt("every state", ell=up_to(3, standard=27))
 def minimum_facing_p0_has_the_form(ell: int) -> Obligation:
     lowest = conjugate(window_of_p0(unknown_word("start", 2 * ell)))
-    has_the_form = equal(lowest, spell(MINIMUM, lowest)) & equal(cycle_bits(lowest), spell(CYCLE, lowest))
+    has_the_form = equal(lowest, expand_pattern(MINIMUM, lowest)) & equal(
+        cycle_bits(lowest), expand_pattern(CYCLE, lowest)
+    )
     return Obligation(given=is_minimum(lowest), show=has_the_form)
 
 
@@ -69,9 +69,11 @@ def minimum_facing_p0_has_the_form(ell: int) -> Obligation:
 def cycle_facing_p0_has_the_form(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
     for cycle, lowest in p2.minimum.items():
-        spelled = bytes(bit & 1 for bit in spell(CYCLE, to_word(lowest, 4 * ell)))
+        expanded = bytes(bit & 1 for bit in expand_pattern(CYCLE, to_word(lowest, 4 * ell)))
         yield Obligation(
-            given=p2.across(lowest) in p2.short, show=p2.register.output(lowest, 6 * ell) == spelled, cycle=cycle
+            given=p2.cycle_of_conjugate(lowest) in p2.short,
+            show=p2.register.output(lowest, 6 * ell) == expanded,
+            cycle=cycle,
         )
 
 
@@ -84,18 +86,18 @@ target = Claim(
 )
 
 
-@target.by_smt("every u0 and u1", ell=WIDE)
+@target.by_smt("every u0 and u1", ell=up_to(9, standard=27))
 def shifted_conjugate_has_the_form(ell: int) -> Obligation:
-    lowest = spell(MINIMUM, unknown_word("u", 4 * ell))
-    return Obligation(show=equal(cycle_bits(conjugate(advance(lowest, 5 * ell))), spell(TARGET, lowest)))
+    lowest = expand_pattern(MINIMUM, unknown_word("u", 4 * ell))
+    return Obligation(show=equal(cycle_bits(conjugate(advance(lowest, 5 * ell))), expand_pattern(TARGET, lowest)))
 
 
 @target.by_enumeration("every cycle", ell=LISTED)
 def representative_leads_to_the_form(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
     for cycle in sorted(p2.exceptional):
-        spelled = bytes(bit & 1 for bit in spell(TARGET, to_word(p2.minimum[cycle], 4 * ell)))
-        yield Obligation(show=p2.register.output(p2.representative[cycle] ^ 1, 6 * ell) == spelled, cycle=cycle)
+        expanded = bytes(bit & 1 for bit in expand_pattern(TARGET, to_word(p2.minimum[cycle], 4 * ell)))
+        yield Obligation(show=p2.register.output(p2.representative[cycle] ^ 1, 6 * ell) == expanded, cycle=cycle)
 
 
 PERIOD = Place("proof of Lemma 11(i), the sentence that opens with First", "3", 1817, 1819, LABEL)
@@ -122,7 +124,7 @@ period = Claim(
 def period_is_no_multiple(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
     for cycle in sorted(p2.exceptional):
-        reached = p2.across(p2.representative[cycle])
+        reached = p2.cycle_of_conjugate(p2.representative[cycle])
         yield Obligation(show=reached.period % (3 * ell) != 0, cycle=cycle, reached=reached, period=reached.period)
 
 
@@ -132,7 +134,7 @@ def cycles_reached(ell: int) -> Iterator[Cycle]:
         yield cycle_through(conjugate(advance(to_word(minimum, 4 * ell), 5 * ell)))
 
 
-@period.by_enumeration("every cycle, with 𝔇 listed", relying_on=[LIST], ell=DEEP)
+@period.by_enumeration("every cycle, with 𝔇 listed", relying_on=["remark.listed-minima"], ell=DEEP)
 def listed_period_is_no_multiple(ell: int) -> Iterator[Obligation]:
     for reached in cycles_reached(ell):
         yield Obligation(show=reached.period % (3 * ell) != 0, reached=reached, period=reached.period)
@@ -151,11 +153,11 @@ period_repaired.by_lean("FSR.lemma_11_i", "FSR.Algorithm1.onP0_iff_run")
 def period_is_no_divisor(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
     for cycle in sorted(p2.exceptional):
-        reached = p2.across(p2.representative[cycle])
+        reached = p2.cycle_of_conjugate(p2.representative[cycle])
         yield Obligation(show=3 * ell % reached.period != 0, cycle=cycle, reached=reached, period=reached.period)
 
 
-@period_repaired.by_enumeration("every cycle, with 𝔇 listed", relying_on=[LIST], ell=DEEP)
+@period_repaired.by_enumeration("every cycle, with 𝔇 listed", relying_on=["remark.listed-minima"], ell=DEEP)
 def listed_period_is_no_divisor(ell: int) -> Iterator[Obligation]:
     for reached in cycles_reached(ell):
         yield Obligation(show=3 * ell % reached.period != 0, reached=reached, period=reached.period)
@@ -179,12 +181,12 @@ sampling = Claim(
 )
 
 
-@sampling.by_smt("every u0 and u1", ell=WIDE)
+@sampling.by_smt("every u0 and u1", ell=up_to(9, standard=27))
 def sampling_tells_the_cycles_apart(ell: int) -> Obligation:
     words, mark = unknown_word("u", 4 * ell), constant_word(0b010001, 6)  # 100010, oldest bit first
     in_cycle, in_target = (
         any_of(equal((bits[start:] + bits[:start])[::ell], mark) for start in range(6 * ell))
-        for bits in (spell(CYCLE, words), spell(TARGET, words))
+        for bits in (expand_pattern(CYCLE, words), expand_pattern(TARGET, words))
     )
     return Obligation(show=in_cycle & ~in_target)
 
@@ -203,20 +205,24 @@ impulse_cycle = Claim(
 def impulse_cycle_is_ordinary(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
     single, double = (Cycle.of(to_word(ones | ones << 4 * ell, 6 * ell)) for ones in (0b1, 0b11))
-    yield Obligation(show=p2.through[0b1] == single == p2.through[0b10], cycle=p2.through[0b1])
-    yield Obligation(show=p2.across(0b10) == double and double in p2.long, cycle=p2.across(0b10))
+    yield Obligation(show=p2.cycle_of[0b1] == single == p2.cycle_of[0b10], cycle=p2.cycle_of[0b1])
+    yield Obligation(
+        show=p2.cycle_of_conjugate(0b10) == double and double in p2.long, cycle=p2.cycle_of_conjugate(0b10)
+    )
     yield Obligation(show=p2.minimum[double] == 0b11, minimum=p2.minimum[double])
     yield Obligation(show=single not in p2.exceptional and p2.representative[single] == 0b1, cycle=single)
 
 
-@impulse_cycle.by_enumeration("each assertion, with 𝔇 listed", relying_on=[LIST], ell=DEEP)
+@impulse_cycle.by_enumeration("each assertion, with 𝔇 listed", relying_on=["remark.listed-minima"], ell=DEEP)
 def impulse_cycle_is_not_listed(ell: int) -> Iterator[Obligation]:
     single, double = (Cycle.of(to_word(ones | ones << 4 * ell, 6 * ell)) for ones in (0b1, 0b11))
     impulse, later = to_word(0b1, 4 * ell), to_word(0b10, 4 * ell)
-    across = conjugate(later)
+    conjugated = conjugate(later)
     yield Obligation(show=cycle_through(impulse) == single == cycle_through(later), cycle=cycle_through(impulse))
-    yield Obligation(show=cycle_through(across) == double and double.period == 6 * ell, cycle=cycle_through(across))
-    yield Obligation(show=min(double.windows(4 * ell)) == to_integer(across), cycle=double)
+    yield Obligation(
+        show=cycle_through(conjugated) == double and double.period == 6 * ell, cycle=cycle_through(conjugated)
+    )
+    yield Obligation(show=min(double.windows(4 * ell)) == to_integer(conjugated), cycle=double)
     yield Obligation(show=0b1 not in exceptional_states(ell) and is_representative(impulse) & 1 == 1, cycle=single)
 
 
@@ -234,16 +240,16 @@ cases = Claim(
 def representative_misses_the_next(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
     for cycle, state in p2.representative.items():
-        reached = p2.across(state)
+        reached = p2.cycle_of_conjugate(state)
         yield Obligation(given=cycle in p2.long, show=reached not in p2.exceptional, cycle=cycle, reached=reached)
         yield Obligation(given=state > 1, show=state ^ 1 != p2.representative[reached], cycle=cycle, reached=reached)
 
 
-@cases.by_smt("every state, with 𝔇 listed", relying_on=[LIST], ell=DEEP)
+@cases.by_smt("every state, with 𝔇 listed", relying_on=["remark.listed-minima"], ell=DEEP)
 def listed_representative_misses_the_next(ell: int) -> Iterator[Obligation]:
     state = unknown_word("rho", 4 * ell)
-    across = conjugate(state)
+    conjugated = conjugate(state)
     with with_listed_minima(ell):
-        is_rho, across_is_rho = is_representative(state), is_representative(across)
-    yield Obligation(given=is_rho & ~on_p0(state), show=~among(across, exceptional_states(ell)))
-    yield Obligation(given=is_rho & ~among(state, [0, 1]), show=~across_is_rho)
+        is_rho, conjugate_is_rho = is_representative(state), is_representative(conjugated)
+    yield Obligation(given=is_rho & ~on_p0(state), show=~among(conjugated, exceptional_states(ell)))
+    yield Obligation(given=is_rho & ~among(state, [0, 1]), show=~conjugate_is_rho)

@@ -6,8 +6,9 @@ from fsrcheck import Claim, Erratum, Obligation, Place
 from fsrcheck.register.cycles import cycle_structure
 
 from .models.joining import joins_components
-from .models.outputs_of_algorithm_1 import LISTED, PATTERNS, every_output
+from .models.outputs_of_algorithm_1 import every_output
 from .models.representatives import cycles_of_p2
+from .sizes import LISTED
 
 LABEL = "lemma:cycle-structure-fsr-red-f"
 
@@ -31,7 +32,7 @@ part_i = Claim(
 part_i.by_lean("FSR.lemma_12_i")
 
 
-@part_i.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@part_i.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
 def cycles_are_joined_by_component(ell: int) -> Iterator[Obligation]:
     for output in every_output(ell):
         yield Obligation(show=joins_components(output.register, output.graph), circuit=output)
@@ -48,7 +49,7 @@ part_ii = Claim(
 part_ii.by_lean("FSR.lemma_12_ii")
 
 
-@part_ii.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@part_ii.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
 def no_long_cycle_is_isolated(ell: int) -> Iterator[Obligation]:
     for output in every_output(ell):
         isolated = cycles_of_p2(ell).long & output.graph.isolated
@@ -73,7 +74,7 @@ part_iii = Claim(
 part_iii.by_lean("FSR.lemma_12_iii")
 
 
-@part_iii.by_enumeration("every f0", relying_on=[*PATTERNS, "lemma-12.every-input"], ell=LISTED)
+@part_iii.by_enumeration("every f0", relying_on=["algorithm-1.patterns", "lemma-12.every-input"], ell=LISTED)
 def short_cycles_are_isolated_iff_unsatisfiable(ell: int) -> Iterator[Obligation]:
     for output in every_output(ell):
         all_isolated = cycles_of_p2(ell).short <= output.graph.isolated

@@ -19,31 +19,23 @@ from fsrcheck.reductions import algorithm1
 from fsrcheck.symbolic import FALSE, Formula, all_of, equal, unknown_logic, unknown_word
 
 from .lemma_12 import LABEL
+from .models.batch_evaluation import symbolic_table
+from .models.case_splits import is_covered, order_on_both_cycles, order_on_cycle, three_cases_of, with_listed_minima
 from .models.circuits import input_counts
-from .models.many_circuits import symbolic_table
-from .models.outputs_of_algorithm_1 import LISTED, PATTERNS, every_output
+from .models.outputs_of_algorithm_1 import every_output
 from .models.representatives import cycles_of_p2
-from .models.splitting import (
-    DEEP,
-    LIST,
-    by_position,
-    is_covered,
-    order_on_both_cycles,
-    order_on_cycle,
-    with_listed_minima,
-)
 from .models.state_tests import (
+    contains_solution,
     cycle_states,
     exceptional_minima,
     is_minimum,
     is_representative,
     is_shifted_minimum,
     on_p0,
-    shows_solution,
     states_where,
     window_of_p0,
 )
-from .models.word_order import ORDER
+from .sizes import DEEP, LISTED, up_to
 
 tests = Claim(
     "lemma-12.tests",
@@ -72,35 +64,37 @@ def the_tests_find_the_sets(ell: int) -> Iterator[Obligation]:
         "c = 0": (~algorithm1.no_arc_enters(states), {p2.minimum[cycle] ^ 1 for cycle in p2.long}),
         "q = 1": (found.is_shifted, {p2.representative[cycle] for cycle in p2.exceptional}),
     }
-    for test, (answers, meant) in meanings.items():
+    for test, (answers, expected) in meanings.items():
         for state, answer in enumerate(unpack_lanes(answers, 16**ell)):
-            yield Obligation(show=answer == (state in meant), test=test, state=state, answer=answer)
+            yield Obligation(show=answer == (state in expected), test=test, state=state, answer=answer)
 
 
-@tests.by_smt("every state, with 𝔇 listed", relying_on=[ORDER, LIST], ell=DEEP)
+@tests.by_smt("every state, with 𝔇 listed", relying_on=["remark.order-of-words", "remark.listed-minima"], ell=DEEP)
 def the_tests_are_the_definitions(ell: int) -> Iterator[Obligation]:
     state = unknown_word("u", 4 * ell)
-    across = conjugate(state)
+    conjugated = conjugate(state)
     with with_listed_minima(ell):
         found, shifted = algorithm1.examine(unknown_logic("f0", 2 * ell), state), is_shifted_minimum(state)
-    enters = ~on_p0(across) & is_minimum(across)
+    enters = ~on_p0(conjugated) & is_minimum(conjugated)
     yield Obligation(show=found.on_p0 == on_p0(state), test="on p0")
     yield Obligation(given=order_on_cycle(state), show=found.is_minimum == is_minimum(state), test="minimum")
-    yield Obligation(given=order_on_cycle(across), show=~algorithm1.no_arc_enters(state) == enters, test="c = 0")
+    yield Obligation(given=order_on_cycle(conjugated), show=~algorithm1.no_arc_enters(state) == enters, test="c = 0")
     yield Obligation(show=found.is_shifted == shifted, test="q = 1")
 
 
 SPLIT = "every x in three cases, with 𝔇 listed, every r, f0 uninterpreted"
 
 
-def f3_in_three_cases(ell: int, meant: Callable[[Logic[Formula], Sequence[Formula]], Formula]) -> Iterator[Obligation]:
+def f3_in_three_cases(
+    ell: int, expected: Callable[[Logic[Formula], Sequence[Formula]], Formula]
+) -> Iterator[Obligation]:
     """One question covers every r, so that the solver works out the minima only once."""
     logics = [unknown_logic(f"f0 with {inputs} inputs", inputs) for inputs in input_counts(ell)]
     start, x = unknown_word("start", 2 * ell), unknown_word("x", 4 * ell - 1)
     yield Obligation(show=is_covered(x), case="none of the three")
-    for case, premise, shared in by_position(start, x):
+    for case, premise, shared in three_cases_of(start, x):
         with with_listed_minima(ell):
-            agree = all_of(algorithm1.exchange(f0, shared) == meant(f0, shared) for f0 in logics)
+            agree = all_of(algorithm1.exchange(f0, shared) == expected(f0, shared) for f0 in logics)
         yield Obligation(given=premise & order_on_both_cycles(shared), show=agree, case=case, shared=shared)
 
 
@@ -118,7 +112,7 @@ def six_cases(f0: Logic[B], shared: Sequence[B]) -> B:
     def three_cases(state: Sequence[B]) -> B:
         both_long = ~on_p0(state) & ~on_p0(conjugate(state))
         return (
-            (on_p0(state) & is_minimum(state) & shows_solution(f0, state))
+            (on_p0(state) & is_minimum(state) & contains_solution(f0, state))
             | (both_long & is_minimum(state))
             | (both_long & is_shifted_minimum(state))
         )
@@ -134,7 +128,7 @@ def f3_is_the_six_cases(ell: int) -> Iterator[Obligation]:
         yield Obligation(show=equal(by_algorithm, by_cases), inputs=inputs)
 
 
-@cases.by_smt(SPLIT, relying_on=[ORDER, LIST], ell=DEEP)
+@cases.by_smt(SPLIT, relying_on=["remark.order-of-words", "remark.listed-minima"], ell=DEEP)
 def f3_is_the_six_cases_when_split(ell: int) -> Iterator[Obligation]:
     return f3_in_three_cases(ell, six_cases)
 
@@ -150,10 +144,10 @@ exchanges = Claim(
 exchanges.by_lean("FSR.Algorithm1.equation_3")
 
 
-@exchanges.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@exchanges.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
 def f3_exchanges_at_the_representatives(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
-    always = {cycle for cycle in p2.long if p2.across(p2.representative[cycle]) in p2.long}
+    always = {cycle for cycle in p2.long if p2.cycle_of_conjugate(p2.representative[cycle]) in p2.long}
     for output in every_output(ell):
         met = {cycle for cycle in p2.short if any(state >> 2 * ell in output.solutions for state in p2.states[cycle])}
         by_equation = {p2.representative[cycle] >> 1 for cycle in always | met}
@@ -164,18 +158,18 @@ def f3_exchanges_at_the_representatives(ell: int) -> Iterator[Obligation]:
 def equation_3(f0: Logic[B], state: Sequence[B]) -> B:
     """Its right-hand side, for the bits that the state shares with its conjugate."""
     return any_of(
-        is_representative(v) & ((~on_p0(v) & ~on_p0(conjugate(v))) | (on_p0(v) & shows_solution(f0, v)))
+        is_representative(v) & ((~on_p0(v) & ~on_p0(conjugate(v))) | (on_p0(v) & contains_solution(f0, v)))
         for v in (state, conjugate(state))
     )
 
 
-@exchanges.by_smt("every x, f0 uninterpreted", relying_on=PATTERNS, ell=Sizes(quick=[1], standard=[1, 3]))
+@exchanges.by_smt("every x, f0 uninterpreted", relying_on=["algorithm-1.patterns"], ell=up_to(1, standard=3))
 def f3_is_equation_3(ell: int) -> Obligation:
     f0, shared = unknown_logic("f0", 2 * ell), unknown_word("x", 4 * ell - 1)
     return Obligation(show=algorithm1.exchange(f0, shared) == equation_3(f0, [FALSE, *shared]))
 
 
-@exchanges.by_smt(SPLIT, relying_on=[ORDER, LIST], ell=DEEP)
+@exchanges.by_smt(SPLIT, relying_on=["remark.order-of-words", "remark.listed-minima"], ell=DEEP)
 def f3_is_equation_3_when_split(ell: int) -> Iterator[Obligation]:
     return f3_in_three_cases(ell, lambda f0, shared: equation_3(f0, [FALSE, *shared]))
 

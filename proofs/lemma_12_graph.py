@@ -7,8 +7,9 @@ from fsrcheck.circuit.bits import last, to_integer, to_word
 
 from .lemma_12 import LABEL
 from .models.joining import lambda_conditions
-from .models.outputs_of_algorithm_1 import LISTED, PATTERNS, every_output
+from .models.outputs_of_algorithm_1 import every_output
 from .models.representatives import cycles_of_p2
+from .sizes import LISTED
 
 conditions = Claim(
     "lemma-12.lambda",
@@ -20,11 +21,11 @@ conditions = Claim(
 conditions.by_lean("FSR.lemma_12_admissible")
 
 
-@conditions.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@conditions.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
 def lambda_meets_the_conditions(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
     for output in every_output(ell):
-        yield Obligation(show=lambda_conditions(p2.through, output.exchanges, p2.marked.__contains__), circuit=output)
+        yield Obligation(show=lambda_conditions(p2.cycle_of, output.exchanges, p2.marked.__contains__), circuit=output)
 
 
 arcs = Claim(
@@ -37,12 +38,12 @@ arcs = Claim(
 )
 
 
-@arcs.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@arcs.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
 def arcs_run_downhill(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
     ordinary = p2.long - p2.exceptional
     for tail, head in sorted({arc for output in every_output(ell) for arc in output.graph.arcs}):
-        yield Obligation(show=tail != head and head not in p2.short and tail != p2.through[1], tail=tail, head=head)
+        yield Obligation(show=tail != head and head not in p2.short and tail != p2.cycle_of[1], tail=tail, head=head)
         yield Obligation(given=head in p2.exceptional, show=tail in p2.short, tail=tail, head=head)
         yield Obligation(given=tail in ordinary, show=p2.minimum[head] < p2.minimum[tail], tail=tail, head=head)
 
@@ -56,7 +57,7 @@ acyclic = Claim(
 acyclic.by_lean("FSR.lemma_12_acyclic")
 
 
-@acyclic.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@acyclic.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
 def graph_is_acyclic(ell: int) -> Iterator[Obligation]:
     for output in every_output(ell):
         yield Obligation(show=output.graph.acyclic, circuit=output)
@@ -71,10 +72,10 @@ long_cycles = Claim(
 )
 
 
-@long_cycles.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@long_cycles.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
 def an_arc_leaves_or_enters(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
-    to_leave = p2.exceptional | {cycle for cycle in p2.long if p2.across(p2.minimum[cycle]) in p2.long}
+    to_leave = p2.exceptional | {cycle for cycle in p2.long if p2.cycle_of_conjugate(p2.minimum[cycle]) in p2.long}
     for output in every_output(ell):
         not_left = to_leave - {tail for tail, _ in output.graph.arcs}
         not_entered = p2.long - to_leave - {head for _, head in output.graph.arcs}

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place, Sizes
+from fsrcheck import Claim, Erratum, Obligation, Place
 from fsrcheck.register.cycles import cycle_structure
 
-from .models.outputs_of_algorithm_1 import LISTED, PATTERNS, every_output
+from .models.outputs_of_algorithm_1 import every_output
+from .sizes import LISTED, up_to
 
 LABEL = "lemma:subFSR-order"
-POWERS = Sizes(quick=[1, 3, 9, 27], standard=[3**k for k in range(7)], deep=[3**k for k in range(9)])
 
 lemma = Claim(
     "lemma-13",
@@ -28,7 +28,7 @@ lemma = Claim(
 lemma.by_lean("FSR.lemma_13")
 
 
-@lemma.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@lemma.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
 def subfsrs_have_half_the_stages(ell: int) -> Iterator[Obligation]:
     for output in every_output(ell):
         for subfsr in output.subfsrs:
@@ -45,7 +45,7 @@ periods = Claim(
 periods.by_lean("FSR.Lemma13.periods")
 
 
-@periods.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@periods.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
 def only_the_zero_cycle_leaves_a_remainder(ell: int) -> Iterator[Obligation]:
     for output in every_output(ell):
         for subfsr in output.subfsrs:
@@ -72,7 +72,7 @@ order = Claim(
 order.by_lean("FSR.order_of_two")
 
 
-@order.by_sympy("the multiplicative order", ell=POWERS)
+@order.by_sympy("the multiplicative order", ell=up_to(27, standard=729, deep=3**8))
 def order_of_two(ell: int) -> Obligation:
     from sympy import n_order
 
@@ -99,7 +99,7 @@ equation = Claim(
 equation.by_lean("FSR.Lemma13.equation")
 
 
-@equation.by_sympy("every a and m", ell=POWERS)
+@equation.by_sympy("every a and m", ell=up_to(27, standard=729, deep=3**8))
 def the_only_solution(ell: int) -> Iterator[Obligation]:
     from sympy import Rational
 

@@ -1,4 +1,8 @@
-"""Lemma 14: Algorithm 1's register is irreducible exactly when f0 is satisfiable."""
+"""Lemma 14: Algorithm 1's register is irreducible exactly when f0 is satisfiable.
+
+One circuit stands for many by ``algorithm-1.patterns``. With ``lemma-12.every-input``, an f0 and the circuit that
+stands for it are both satisfiable, or neither is.
+"""
 
 from collections.abc import Iterator
 
@@ -8,12 +12,11 @@ from fsrcheck.reductions.lfsr import p0
 from fsrcheck.register.subfsr import is_reducible, is_subfsr
 
 from .models.circuits import random_circuit, satisfiable_by_z3
-from .models.outputs_of_algorithm_1 import LISTED, PATTERNS, every_output
+from .models.outputs_of_algorithm_1 import every_output
 from .models.representatives import cycles_of_p2
+from .sizes import LISTED
 
 LABEL = "lemma:reduction-irreducible"
-SATISFIABILITY = [*PATTERNS, "lemma-12.every-input"]
-"""Together they give that f0 and the circuit that stands for it are both satisfiable, or neither."""
 
 lemma = Claim(
     "lemma-14",
@@ -32,7 +35,7 @@ lemma = Claim(
 lemma.by_lean("FSR.lemma_14")
 
 
-@lemma.by_enumeration("every f0", relying_on=SATISFIABILITY, ell=LISTED)
+@lemma.by_enumeration("every f0", relying_on=["algorithm-1.patterns", "lemma-12.every-input"], ell=LISTED)
 def irreducible_iff_satisfiable(ell: int) -> Iterator[Obligation]:
     for output in every_output(ell):
         irreducible = not output.subfsrs
@@ -56,7 +59,7 @@ unsatisfiable = Claim(
 unsatisfiable.by_lean("FSR.Lemma14.unsatisfiable")
 
 
-@unsatisfiable.by_enumeration("every f0", relying_on=SATISFIABILITY, ell=LISTED)
+@unsatisfiable.by_enumeration("every f0", relying_on=["algorithm-1.patterns", "lemma-12.every-input"], ell=LISTED)
 def p0_is_a_subfsr(ell: int) -> Iterator[Obligation]:
     for output in every_output(ell):
         if not output.satisfiable:
@@ -73,7 +76,7 @@ long_cycles = Claim(
 long_cycles.by_lean("FSR.Lemma14.long_cycles")
 
 
-@long_cycles.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@long_cycles.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
 def no_long_cycle_is_left(ell: int) -> Iterator[Obligation]:
     for output in every_output(ell):
         left = cycles_of_p2(ell).long & output.cycles
@@ -89,7 +92,7 @@ satisfiable = Claim(
 satisfiable.by_lean("FSR.Lemma14.satisfiable")
 
 
-@satisfiable.by_enumeration("every f0", relying_on=SATISFIABILITY, ell=LISTED)
+@satisfiable.by_enumeration("every f0", relying_on=["algorithm-1.patterns", "lemma-12.every-input"], ell=LISTED)
 def a_cycle_of_p0_is_lost(ell: int) -> Iterator[Obligation]:
     for output in every_output(ell):
         yield Obligation(given=output.satisfiable, show=not cycles_of_p2(ell).short <= output.cycles, circuit=output)

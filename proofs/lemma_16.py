@@ -5,20 +5,20 @@ The arithmetic is proved for all sizes. That it describes the circuit is measure
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Draw, Erratum, Identity, Obligation, Place, Sizes
+from fsrcheck import Claim, Draw, Erratum, Identity, Obligation, Place
 from fsrcheck.reductions import algorithm2, figures2
 from fsrcheck.symbolic import unknown_integer
 
-from .models import sizes
+from .models import gate_counts
 from .models.circuits import input_counts, random_circuit
+from .sizes import LISTED, up_to
 
 LABEL = "lemma:alg-dec-poly-time"
-BUILT = Sizes(quick=[1, 3], standard=[1, 3, 9], deep=[1, 3, 9, 27])
 COUNT = Place("the sentence before Lemma 16", "4", 2339, 2341, LABEL)
 
 
-def frame(inputs: int) -> sizes.Frame:
-    return sizes.built_frame(figures2.feedback, algorithm2.stages(inputs), inputs)
+def skeleton(inputs: int) -> gate_counts.Skeleton:
+    return gate_counts.built_skeleton(figures2.feedback, algorithm2.stages(inputs), inputs)
 
 
 lemma = Claim(
@@ -31,11 +31,11 @@ lemma = Claim(
 lemma.by_lean("FSR.lemma_16")
 
 
-@lemma.by_smt("the circuit as built, around an f0 with any number of gates", ell=BUILT)
+@lemma.by_smt("the circuit as built, around an f0 with any number of gates", ell=up_to(3, standard=9, deep=27))
 def built_circuit_is_small(ell: int) -> Iterator[Obligation]:
     gates = unknown_integer("gates of f0")
     for inputs in input_counts(ell):
-        size = frame(inputs).size(gates)
+        size = skeleton(inputs).size(gates)
         yield Obligation(given=gates >= 0, show=size <= 264 * (inputs + gates) ** 3, inputs=inputs, size=size)
 
 
@@ -68,18 +68,18 @@ count = Claim(
 count.by_lean("FSR.lemma_16_count")
 
 
-@count.by_smt("the circuit as built, around an f0 with any number of gates", ell=BUILT)
+@count.by_smt("the circuit as built, around an f0 with any number of gates", ell=up_to(3, standard=9, deep=27))
 def polynomial_counts_the_circuit(ell: int) -> Iterator[Obligation]:
     gates = unknown_integer("gates of f0")
     for inputs in input_counts(ell):
-        built, counted = frame(inputs).size(gates), sizes.lemma_16_polynomial(ell, inputs, inputs + gates)
+        built, counted = skeleton(inputs).size(gates), gate_counts.lemma_16_polynomial(ell, inputs, inputs + gates)
         yield Obligation(given=gates >= 0, show=built == counted, inputs=inputs, built=built, counted=counted)
 
 
-@count.by_hypothesis("random circuits, built in full", examples=20, ell=Sizes(quick=[1, 3]))
+@count.by_hypothesis("random circuits, built in full", examples=20, ell=LISTED)
 def polynomial_counts_random_circuits(draw: Draw, ell: int) -> Obligation:
     f0 = random_circuit(draw, ell)
-    built, counted = figures2.circuit(f0).size, sizes.lemma_16_polynomial(ell, f0.inputs, f0.size)
+    built, counted = figures2.circuit(f0).size, gate_counts.lemma_16_polynomial(ell, f0.inputs, f0.size)
     return Obligation(show=built == counted, f0=f0, built=built, counted=counted)
 
 
@@ -98,18 +98,18 @@ def sum_of_the_parts() -> Iterator[Obligation]:
     import sympy
 
     ell, inputs, size = sympy.symbols("ell r S")
-    minimum = sizes.twice_minimum_size(2 * ell) / 2 - 4 * ell
+    minimum = gate_counts.twice_minimum_size(2 * ell) / 2 - 4 * ell
     parts = [
         2 * ell + 1,  # the sources
         5 * (2 * ell + 1),  # the XORs of M
-        3 * ell * (5 + sizes.f2_gates(inputs, size - inputs)),  # each step, with its copy of f2
+        3 * ell * (5 + gate_counts.f2_gates(inputs, size - inputs)),  # each step, with its copy of f2
         (3 * ell - 1) * (minimum + 1),  # the columns of min blocks and of ORs
-        sizes.equality_gates(2 * ell) + 1,  # the comparison and the last AND
+        gate_counts.equality_gates(2 * ell) + 1,  # the comparison and the last AND
         5 * 5,  # the XORs that add five taps to f3
     ]
     charged = (3 * ell - 1) * (26 * ell**2 + 33 * ell - 22) + 3 * ell * (2 * size + 2 * inputs + 15) + 42 * ell + 31
     yield Obligation(show=Identity(sum(parts), charged))
-    yield Obligation(show=Identity(charged, sizes.lemma_16_polynomial(ell, inputs, size)))
+    yield Obligation(show=Identity(charged, gate_counts.lemma_16_polynomial(ell, inputs, size)))
 
 
 bound = Claim(
@@ -124,5 +124,5 @@ bound.by_lean("FSR.lemma_16_bound")
 @bound.by_smt("all integers", strength="all-sizes")
 def polynomial_is_within_the_bound() -> Obligation:
     ell, inputs, size = map(unknown_integer, ("ell", "r", "S"))
-    counted = sizes.lemma_16_polynomial(ell, inputs, size)
-    return Obligation(given=sizes.admissible(ell, inputs, size), show=counted <= 264 * size**3)
+    counted = gate_counts.lemma_16_polynomial(ell, inputs, size)
+    return Obligation(given=gate_counts.admissible(ell, inputs, size), show=counted <= 264 * size**3)

@@ -4,17 +4,16 @@ from collections.abc import Iterator
 from itertools import accumulate
 from operator import xor
 
-from fsrcheck import Claim, Erratum, Obligation, Place, Sizes
+from fsrcheck import Claim, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import complement, conjugate, last
 from fsrcheck.symbolic import FALSE, equal, unknown_integer, unknown_sequence, unknown_word
 
 from .models.any_size import AnySize
 from .models.differences import chi, pi, step_p0, step_p1
-from .models.second_reduction import cycles_of_p1
+from .models.outputs_of_algorithm_2 import cycles_of_p1
+from .sizes import LISTED, up_to
 
 LABEL = "lemma:conjugate-property"
-WIDE = Sizes(quick=[1, 3], standard=[1, 3, 9, 27], deep=[1, 3, 9, 27, 81])
-LISTED = Sizes(quick=[1, 3])
 
 lemma = Claim(
     "lemma-17",
@@ -47,7 +46,7 @@ def symmetries_at_any_size() -> Iterator[Obligation]:
         yield Obligation(given=size.in_range, show=identity)
 
 
-@symmetries.by_smt("every state", ell=WIDE)
+@symmetries.by_smt("every state", ell=up_to(3, standard=27, deep=81))
 def symmetries_of_the_registers(ell: int) -> Iterator[Obligation]:
     v = unknown_word("v", 2 * ell + 1)
     yield Obligation(show=(chi(conjugate(v)) == ~chi(v)) & (chi(complement(v)) == ~chi(v)))
@@ -76,7 +75,7 @@ def preimages_at_any_size() -> Iterator[Obligation]:
     )
 
 
-@preimages.by_smt("every word and state", ell=Sizes(quick=[1, 3], standard=[1, 3, 9]))
+@preimages.by_smt("every word and state", ell=up_to(3, standard=9))
 def preimages_are_partial_sums(ell: int) -> Obligation:
     v, w = unknown_word("v", 2 * ell + 1), unknown_word("w", 2 * ell)
     u = list(accumulate(w, xor, initial=FALSE))
@@ -141,8 +140,8 @@ def conjugate_has_the_other_chi() -> Iterator[Obligation]:
 @crossing.by_enumeration("every state", ell=LISTED)
 def conjugate_changes_family(ell: int) -> Iterator[Obligation]:
     base = cycles_of_p1(ell)
-    for state, cycle in enumerate(base.through):
-        yield Obligation(given=cycle in base.of_p0, show=base.through[state ^ 1] in base.others, state=state)
+    for state, cycle in enumerate(base.cycle_of):
+        yield Obligation(given=cycle in base.of_p0, show=base.cycle_of[state ^ 1] in base.others, state=state)
 
 
 newest_bits = Claim(
@@ -160,7 +159,7 @@ def newest_bits_at_any_size() -> Obligation:
     return Obligation(given=size.in_range, show=size.equal(size.shifted(size.step_p1(v), 1), expected))
 
 
-@newest_bits.by_smt("every state", ell=WIDE)
+@newest_bits.by_smt("every state", ell=up_to(3, standard=27, deep=81))
 def newest_bits_step_by_p0(ell: int) -> Obligation:
     v = unknown_word("v", 2 * ell + 1)
     *older, newest = step_p0(last(2 * ell, v))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Erratum, Obligation, Place, Register
 from fsrcheck.circuit.bits import Logic, conjugate, last
 from fsrcheck.reductions.algorithm2 import avoid_zero, exchange, start
 from fsrcheck.reductions.lfsr import orbit, p0, p1
@@ -11,12 +11,12 @@ from fsrcheck.symbolic import Formula, all_of, any_of, equal, implies, unknown_l
 from .models.circuits import input_counts
 from .models.differences import chi, completion, marked, pi
 from .models.joining import joins_components, lambda_conditions, subfsrs_keep_base_cycles
-from .models.second_reduction import PATTERNS, cycles_of_p1, instances
-from .models.small_registers import run
-from .models.word_order import ORDER, order_facts
+from .models.outputs_of_algorithm_2 import cycles_of_p1, instances
+from .models.small_registers import trajectory
+from .models.word_order import order_facts
+from .sizes import DEEP, LISTED, up_to
 
 LABEL = "lemma:unique-subFSR-01-pre"
-LISTED = Sizes(quick=[1, 3])
 
 lemma = Claim(
     "lemma-18",
@@ -38,14 +38,14 @@ joining = Claim(
 joining.by_lean("FSR.lemma_18_i")
 
 
-@joining.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@joining.by_enumeration("every f0", relying_on=["algorithm-2.patterns"], ell=LISTED)
 def cycles_are_components(ell: int) -> Iterator[Obligation]:
     for case in instances(ell):
         yield Obligation(show=joins_components(case.register, case.graph), f0=case)
         yield Obligation(show=subfsrs_keep_base_cycles(case.register, case.graph), f0=case)
 
 
-loses_a_cycle = Claim(
+part_ii = Claim(
     "lemma-18.ii",
     r"If $f_2$ is satisfiable, some cycle of $p_0$ is not a cycle of $f$, and some state $v$ has $\chi(v) = 0$ and"
     r" $f_3(\lfloor v \rfloor_{2\ell}) = 1$.",
@@ -61,10 +61,10 @@ loses_a_cycle = Claim(
         ),
     ],
 )
-loses_a_cycle.by_lean("FSR.lemma_18_ii")
+part_ii.by_lean("FSR.lemma_18_ii")
 
 
-@loses_a_cycle.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@part_ii.by_enumeration("every f0", relying_on=["algorithm-2.patterns"], ell=LISTED)
 def a_solution_joins_a_cycle(ell: int) -> Iterator[Obligation]:
     base = cycles_of_p1(ell)
     for case in instances(ell):
@@ -85,9 +85,9 @@ images.by_lean("FSR.lemma_18_images")
 @images.by_enumeration("every state", ell=LISTED)
 def pi_maps_a_cycle_onto_an_orbit(ell: int) -> Iterator[Obligation]:
     base, lfsr = cycles_of_p1(ell), Register.linear(p0(ell))
-    for state, cycle in enumerate(base.through):
-        after_pi = set(run(lfsr, base.pi[state], 3 * ell + 1)[1:])
-        before_pi = {base.pi[later] for later in run(base.register, state, 3 * ell + 1)[1:]}
+    for state, cycle in enumerate(base.cycle_of):
+        after_pi = set(trajectory(lfsr, base.pi[state], 3 * ell + 1)[1:])
+        before_pi = {base.pi[later] for later in trajectory(base.register, state, 3 * ell + 1)[1:]}
         yield Obligation(show=after_pi == before_pi == {base.pi[other] for other in base.states[cycle]}, state=state)
 
 
@@ -137,7 +137,7 @@ first_word = Claim(
 first_word.by_lean("FSR.lemma_18_start")
 
 
-@first_word.by_smt("every input", ell=Sizes(quick=[1, 3], standard=[1, 3, 9, 27], deep=[1, 3, 9, 27, 81]))
+@first_word.by_smt("every input", ell=up_to(3, standard=27, deep=81))
 def start_is_pi_of_y(ell: int) -> Iterator[Obligation]:
     state = unknown_word("v", 2 * ell + 1)
     shared = state[1:]
@@ -156,7 +156,7 @@ claim = Claim(
 claim.by_lean("FSR.lemma_18_claim")
 
 
-@claim.by_smt("every f0 and input", relying_on=[ORDER], ell=Sizes(quick=[1, 3], standard=[1, 3, 9]))
+@claim.by_smt("every f0 and input", relying_on=["remark.order-of-words"], ell=up_to(3, standard=9))
 def f3_finds_the_marked_state_of_a_hit_cycle(ell: int) -> Iterator[Obligation]:
     shared = unknown_word("x", 2 * ell)
     y = completion(shared)
@@ -184,14 +184,14 @@ conditions = Claim(
 conditions.by_lean("FSR.lemma_18_conditions")
 
 
-@conditions.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@conditions.by_enumeration("every f0", relying_on=["algorithm-2.patterns"], ell=LISTED)
 def lambda_meets_the_conditions(ell: int) -> Iterator[Obligation]:
     base = cycles_of_p1(ell)
     for case in instances(ell):
-        yield Obligation(show=lambda_conditions(base.through, case.f3, base.marked.__getitem__), f0=case)
+        yield Obligation(show=lambda_conditions(base.cycle_of, case.f3, base.marked.__getitem__), f0=case)
 
 
-@conditions.by_smt("every state, every r, f0 uninterpreted", relying_on=[ORDER], ell=Sizes(quick=[], deep=[1, 3, 9]))
+@conditions.by_smt("every state, every r, f0 uninterpreted", relying_on=["remark.order-of-words"], ell=DEEP)
 def lambda_meets_the_conditions_on_any_state(ell: int) -> Iterator[Obligation]:
     state = unknown_word("v", 2 * ell + 1)
     *cycle, back = orbit(p1(ell), state, 3 * ell)
@@ -214,7 +214,7 @@ acyclic = Claim(
 acyclic.by_lean("FSR.lemma_18_acyclic")
 
 
-@acyclic.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@acyclic.by_enumeration("every f0", relying_on=["algorithm-2.patterns"], ell=LISTED)
 def arcs_leave_p0(ell: int) -> Iterator[Obligation]:
     base = cycles_of_p1(ell)
     for case in instances(ell):

@@ -13,11 +13,11 @@ from fsrcheck.symbolic import implies, unknown_integer, unknown_sequence
 
 from .models.any_size import AnySize
 from .models.large_circuits import large_circuits
-from .models.second_reduction import PATTERNS, REPEATER, ZERO_CYCLE, cycles_of_p1, instances
+from .models.outputs_of_algorithm_2 import REPEATER, ZERO_CYCLE, cycles_of_p1, instances
 from .models.small_registers import generates_zero
+from .sizes import LISTED, up_to
 
 LABEL = "lemma:unique-subFSR-01"
-LISTED = Sizes(quick=[1, 3])
 
 lemma = Claim(
     "lemma-19",
@@ -38,7 +38,7 @@ lemma = Claim(
 lemma.by_lean("FSR.lemma_19")
 
 
-@lemma.by_enumeration("every f0 and subFSR", relying_on=PATTERNS, ell=LISTED)
+@lemma.by_enumeration("every f0 and subFSR", relying_on=["algorithm-2.patterns"], ell=LISTED)
 def only_the_repeater_remains(ell: int) -> Iterator[Obligation]:
     for case in instances(ell):
         for subfsr in case.subfsrs:
@@ -82,7 +82,7 @@ periods = Claim(
 )
 
 
-@periods.by_enumeration("every f0 and cycle", relying_on=PATTERNS, ell=LISTED)
+@periods.by_enumeration("every f0 and cycle", relying_on=["algorithm-2.patterns"], ell=LISTED)
 def period_counts_constant_states(ell: int) -> Iterator[Obligation]:
     stages = 2 * ell + 1
     for case in instances(ell):
@@ -101,7 +101,7 @@ count = Claim(
 count.by_lean("FSR.Lemma19.count", whole=False)
 
 
-@count.by_enumeration("every f0 and subFSR", relying_on=PATTERNS, ell=LISTED)
+@count.by_enumeration("every f0 and subFSR", relying_on=["algorithm-2.patterns"], ell=LISTED)
 def states_of_a_subfsr_are_counted(ell: int) -> Iterator[Obligation]:
     stages = 2 * ell + 1
     for case in instances(ell):
@@ -131,9 +131,7 @@ two_cases = Claim(
 two_cases.by_lean("FSR.Lemma19.solutions")
 
 
-@two_cases.by_sympy(
-    "every m and b", ell=Sizes(quick=[1, 3, 9, 27], standard=[3**k for k in range(9)], deep=[3**k for k in range(13)])
-)
+@two_cases.by_sympy("every m and b", ell=up_to(27, standard=3**8, deep=3**12))
 def two_solutions_only(ell: int) -> Iterator[Obligation]:
     from sympy import n_order
 
@@ -171,9 +169,7 @@ basis = Claim(
 basis.by_lean("FSR.Lemma19.basis")
 
 
-@basis.by_sympy(
-    "the rank over GF(2), and the period of each vector", ell=Sizes(quick=[1, 3, 9], standard=[1, 3, 9, 27])
-)
+@basis.by_sympy("the rank over GF(2), and the period of each vector", ell=up_to(9, standard=27))
 def orbit_of_w0_is_a_basis(ell: int) -> Iterator[Obligation]:
     from sympy import GF
     from sympy.polys.matrices import DomainMatrix

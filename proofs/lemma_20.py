@@ -5,7 +5,7 @@ A product with that inner factor treats a state and its complement alike, and f3
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Obligation, Place, Sizes
+from fsrcheck import Claim, Obligation, Place
 from fsrcheck.circuit.bits import complement
 from fsrcheck.reductions.algorithm2 import exchange, feedback
 from fsrcheck.symbolic import (
@@ -21,10 +21,10 @@ from fsrcheck.symbolic import (
 from .models.any_size import AnySize
 from .models.circuits import input_counts
 from .models.differences import chi, pi
-from .models.second_reduction import PATTERNS, REPEATER, instances
+from .models.outputs_of_algorithm_2 import REPEATER, instances
+from .sizes import LISTED, up_to
 
 LABEL = "lemma:unique-factor-01"
-LISTED = Sizes(quick=[1, 3])
 
 lemma = Claim(
     "lemma-20",
@@ -35,7 +35,7 @@ lemma = Claim(
 lemma.by_lean("FSR.lemma_20")
 
 
-@lemma.by_enumeration("every f0 and factorisation", relying_on=PATTERNS, ell=LISTED)
+@lemma.by_enumeration("every f0 and factorisation", relying_on=["algorithm-2.patterns"], ell=LISTED)
 def repeater_is_no_inner_factor(ell: int) -> Iterator[Obligation]:
     for case in instances(ell):
         yield Obligation(given=case.f2_satisfiable, show=REPEATER not in case.inner_factors, f0=case)
@@ -86,7 +86,7 @@ def conjugates_are_not_both_least() -> Iterator[Obligation]:
     yield Obligation(given=(half >= 0) & (even != 0), show=~((even <= after_even) & (odd <= after_odd)))
 
 
-@not_both.by_smt("the construction, every f0 and word", ell=Sizes(quick=[1, 3], deep=[1, 3, 9]))
+@not_both.by_smt("the construction, every f0 and word", ell=up_to(3, deep=9))
 def f3_rejects_the_complement(ell: int) -> Iterator[Obligation]:
     shared = unknown_word("x", 2 * ell)
     for inputs in input_counts(ell):

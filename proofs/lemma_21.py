@@ -9,9 +9,9 @@ from fsrcheck.register.subfsr import is_reducible, is_subfsr
 from fsrcheck.register.table import nonsingular_registers
 
 from .models.small_registers import every_product, generates_zero, random_factors
+from .sizes import SMALL_PRODUCTS
 
 LABEL = "lemma:decomposable-reducible"
-SMALL = Sizes(quick=[2, 3], standard=[2, 3, 4])
 
 lemma = Claim(
     "lemma-21",
@@ -40,7 +40,7 @@ def inner_factor_is_subfsr(h: Register) -> Obligation:
     return Obligation(show=bool(inner) and all(is_subfsr(h2, h) for h2 in inner) and is_reducible(h), h=h)
 
 
-@lemma.by_enumeration("every product, singular ones included", stages=SMALL)
+@lemma.by_enumeration("every product, singular ones included", stages=SMALL_PRODUCTS)
 def small_products_are_reducible(stages: int) -> Iterator[Obligation]:
     for h in dict.fromkeys(h for _, _, h in every_product(stages) if generates_zero(h)):
         yield inner_factor_is_subfsr(h)
@@ -59,7 +59,7 @@ def random_products_are_reducible(draw: Draw, stages: int) -> Iterator[Obligatio
         yield inner_factor_is_subfsr(h)
 
 
-@constant.by_enumeration("every two registers", stages=SMALL)
+@constant.by_enumeration("every two registers", stages=SMALL_PRODUCTS)
 def a_constant_moves_between_factors(stages: int) -> Iterator[Obligation]:
     for outer, inner, h in every_product(stages):
         ones = 2 ** (outer.stages + 1) - 1

@@ -14,11 +14,10 @@ from fsrcheck.symbolic import constant_word, unknown_logic, unknown_word
 from .models.circuits import input_counts, random_circuit, satisfiable_by_z3
 from .models.differences import pi, step_p0, step_p1
 from .models.large_circuits import large_circuits
-from .models.second_reduction import PATTERNS, REPEATER, instances
+from .models.outputs_of_algorithm_2 import REPEATER, instances
+from .sizes import LISTED, up_to
 
 LABEL = "lemma:reduction-indecomposable"
-LISTED = Sizes(quick=[1, 3])
-SOLVED = Sizes(quick=[1, 3], standard=[1, 3, 9])
 SECONDS_FOR_Z3 = 600
 
 lemma = Claim(
@@ -30,7 +29,7 @@ lemma = Claim(
 lemma.by_lean("FSR.lemma_22")
 
 
-@lemma.by_enumeration("every f0", relying_on=[*PATTERNS, "lemma-15"], ell=LISTED)
+@lemma.by_enumeration("every f0", relying_on=["algorithm-2.patterns", "lemma-15"], ell=LISTED)
 def indecomposable_iff_satisfiable(ell: int) -> Iterator[Obligation]:
     for case in instances(ell):
         satisfiable, indecomposable = bool(case.solutions), not case.inner_factors
@@ -87,7 +86,7 @@ zero = Claim(
 zero.by_lean("FSR.lemma_22_zero")
 
 
-@zero.by_smt("every f0", ell=SOLVED)
+@zero.by_smt("every f0", ell=up_to(3, standard=9))
 def zero_state_is_fixed(ell: int) -> Iterator[Obligation]:
     state = constant_word(0, 2 * ell + 1)
     for inputs in input_counts(ell):
@@ -114,7 +113,7 @@ unsatisfiable = Claim(
 unsatisfiable.by_lean("FSR.lemma_22_unsatisfiable")
 
 
-@unsatisfiable.by_smt("every state", ell=SOLVED)
+@unsatisfiable.by_smt("every state", ell=up_to(3, standard=9))
 def nothing_is_joined(ell: int) -> Iterator[Obligation]:
     """An unsatisfiable circuit computes the constant 0. The product's feedback is the newest bit plus p0's, on π."""
     state = unknown_word("x", 2 * ell + 1)

@@ -11,6 +11,7 @@ from fsrcheck.symbolic import choose, unknown_bit, unknown_integer
 
 from .models.cycle_sets import cycles_with_period
 from .models.small_registers import random_nonsingular
+from .sizes import SMALL_REGISTERS, SMALL_REGISTERS_SLOW
 
 notation = Claim(
     "preliminaries.notation",
@@ -69,7 +70,7 @@ def starts_periodic_sequence(f: Register, state: int) -> bool:
     return bits[: f.stages] in bits[1:]
 
 
-@nonsingular.by_enumeration("every register", stages=Sizes(quick=[1, 2, 3], deep=[1, 2, 3, 4]))
+@nonsingular.by_enumeration("every register", stages=SMALL_REGISTERS_SLOW)
 def three_conditions_agree(stages: int) -> Iterator[Obligation]:
     of_the_form = set(nonsingular_registers(stages))
     for f in all_registers(stages):
@@ -123,7 +124,7 @@ initial_states = Claim(
 initial_states.by_lean("FSR.initial_states")
 
 
-@initial_states.by_enumeration("every nonsingular register", stages=Sizes(quick=[1, 2, 3], standard=[1, 2, 3, 4]))
+@initial_states.by_enumeration("every nonsingular register", stages=SMALL_REGISTERS)
 def windows_generate_the_shifts(stages: int) -> Iterator[Obligation]:
     for f in nonsingular_registers(stages):
         cycles = cycle_structure(f)

@@ -34,7 +34,7 @@ two_sided = Claim(
 )
 
 
-def states_with_endless_past(f: Register) -> set[int]:
+def recurrent_states(f: Register) -> set[int]:
     """A sequence that is indexed by ℤ passes through these states only."""
     states = set(f.states)
     for _ in f.states:
@@ -51,7 +51,7 @@ def two_sided_subfsrs(f: Register) -> Iterator[Register]:
 @two_sided.by_enumeration("(ii) implies (i), every register", whole=False, stages=Sizes(quick=[1]))
 def periodic_implies_bijective(stages: int) -> Iterator[Obligation]:
     for f in all_registers(stages):
-        periodic = states_with_endless_past(f) <= set().union(*state_cycles(f))
+        periodic = recurrent_states(f) <= set().union(*state_cycles(f))
         yield Obligation(given=periodic, show=f.nonsingular, f=f)
 
 

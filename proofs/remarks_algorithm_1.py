@@ -9,10 +9,11 @@ from fsrcheck.register.joining import join, joining_graph
 from fsrcheck.register.subfsr import is_reducible
 from fsrcheck.symbolic import TRUE, unknown_word
 
-from .models.many_circuits import truth_tables
-from .models.outputs_of_algorithm_1 import LISTED, PATTERNS, Output, every_output
+from .models.batch_evaluation import truth_tables
+from .models.outputs_of_algorithm_1 import Output, every_output
 from .models.representatives import cycles_of_p2
 from .models.state_tests import exceptional_minima, states_where
+from .sizes import LISTED, up_to
 
 count = Claim(
     "remark.exceptional-cycles",
@@ -21,7 +22,7 @@ count = Claim(
 )
 
 
-@count.by_enumeration("every cycle", ell=Sizes(quick=[1, 3, 9]))
+@count.by_enumeration("every cycle", ell=up_to(9))
 def exceptional_cycles_are_few(ell: int) -> Iterator[Obligation]:
     minima = exceptional_minima(ell)
     yield Obligation(show=len(minima) == {1: 0, 3: 1, 9: 64}[ell], count=len(minima))
@@ -31,20 +32,20 @@ def exceptional_cycles_are_few(ell: int) -> Iterator[Obligation]:
         yield Obligation(show=minima == [433] and found == [(433, 3470)], minimum_and_rho=found)
 
 
-idle_test = Claim(
+q_of_v0 = Claim(
     "remark.q-of-v0",
     r"In Algorithm 1, $q(v_0)$ is never $1$: on a cycle in $\mathfrak{D}$, $\rho$ picks a state that starts with $0$.",
     uses=["lemma-11.claim", "lemma-12.tests"],
 )
 
 
-@idle_test.by_enumeration("every x", ell=LISTED)
+@q_of_v0.by_enumeration("every x", ell=LISTED)
 def q_holds_only_on_even_states(ell: int) -> Obligation:
     passing = states_where(algorithm1.is_shifted_representative, every_word(4 * ell), 16**ell)
     return Obligation(show=all(state % 2 == 0 for state in passing), states=passing)
 
 
-@idle_test.by_smt("every x", ell=Sizes(quick=[1], standard=[1, 3]))
+@q_of_v0.by_smt("every x", ell=up_to(1, standard=3))
 def q_of_v0_is_zero(ell: int) -> Obligation:
     return Obligation(show=~algorithm1.is_shifted_representative([TRUE, *unknown_word("x", 4 * ell - 1)]))
 
@@ -68,11 +69,11 @@ def only_the_proof_needs_q(outputs: Sequence[Output], ell: int) -> Iterator[Obli
     for output, exchanges in zip(outputs, tables, strict=True):
         irreducible = not is_reducible(join(p2.register, exchanges))
         yield Obligation(show=irreducible == output.satisfiable, circuit=output, irreducible=irreducible)
-    isolated = joining_graph(p2.through, tables[0], p2.marked.__contains__).isolated
+    isolated = joining_graph(p2.cycle_of, tables[0], p2.marked.__contains__).isolated
     yield Obligation(show=bool(isolated & p2.long), circuit=outputs[0])
 
 
-@without_q.by_enumeration("every f0", relying_on=PATTERNS, ell=Sizes(quick=[], standard=[3]))
+@without_q.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=Sizes(quick=[], standard=[3]))
 def without_q_for_every_circuit(ell: int) -> Iterator[Obligation]:
     return only_the_proof_needs_q(every_output(ell), ell)
 

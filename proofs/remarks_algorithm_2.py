@@ -3,15 +3,14 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from fsrcheck import Circuit, Claim, Obligation, Register, Sizes
+from fsrcheck import Circuit, Claim, Obligation, Register
 from fsrcheck.circuit.bits import any_of, last, to_word
 from fsrcheck.reductions.algorithm2 import avoid_zero, linear_feedback, start
 from fsrcheck.reductions.lfsr import orbit, p0
 from fsrcheck.register.cascade import is_decomposable
 
-from .models.second_reduction import PATTERNS, REPEATER, instances
-
-LISTED = Sizes(quick=[1, 3])
+from .models.outputs_of_algorithm_2 import REPEATER, instances
+from .sizes import LISTED, up_to
 
 
 def hits_cycle_through(f0: Circuit, word: Sequence[int]) -> int:
@@ -27,7 +26,7 @@ vacuous = Claim(
 )
 
 
-@vacuous.by_enumeration("every f0", relying_on=[*PATTERNS, "lemma-15"], ell=Sizes(quick=[1]))
+@vacuous.by_enumeration("every f0", relying_on=["algorithm-2.patterns", "lemma-15"], ell=up_to(1))
 def no_subfsr_at_the_smallest_size(ell: int) -> Iterator[Obligation]:
     for case in instances(ell):
         yield Obligation(given=bool(case.solutions), show=not case.subfsrs, f0=case)
@@ -41,7 +40,7 @@ all_subfsrs = Claim(
 )
 
 
-@all_subfsrs.by_enumeration("every f0", relying_on=PATTERNS, ell=LISTED)
+@all_subfsrs.by_enumeration("every f0", relying_on=["algorithm-2.patterns"], ell=LISTED)
 def one_cycle_decides_reducibility(ell: int) -> Iterator[Obligation]:
     for case in instances(ell):
         expected = [] if hits_cycle_through(case.f0, to_word(1, 2 * ell)) & 1 else [REPEATER]
@@ -59,7 +58,7 @@ def feedback_without_minimum(f0: Circuit, state: Sequence[int]) -> int:
     return linear_feedback(state) ^ hits_cycle_through(f0, start(state[1:]))
 
 
-@no_minimum.by_enumeration("every f0", relying_on=[*PATTERNS, "lemma-15"], ell=LISTED)
+@no_minimum.by_enumeration("every f0", relying_on=["algorithm-2.patterns", "lemma-15"], ell=LISTED)
 def still_indecomposable_iff_satisfiable(ell: int) -> Iterator[Obligation]:
     """This f3 too reads f0 only through the cycles that f2 hits."""
     for case in instances(ell):

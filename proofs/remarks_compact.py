@@ -5,17 +5,14 @@ Beyond ℓ = 1 the figures' boxes marked min are replaced by ``smaller``, as in 
 
 from collections.abc import Iterator, Sequence
 
-from fsrcheck import Claim, Obligation, Sizes
+from fsrcheck import Claim, Obligation
 from fsrcheck.circuit.bits import B, Logic, all_of, constants, every_word, in_lanes, smaller, unpack_lanes
 from fsrcheck.reductions import algorithm2, compact1, compact2, figures1, figures2
 from fsrcheck.symbolic import unknown_logic, unknown_word
 
-from .figures_1 import MINIMUM
 from .models.circuits import input_counts
-from .models.telling_cases import chosen_circuits, telling_states_1, telling_states_2
-
-BUILT = Sizes(quick=[1], standard=[1, 3])
-SAMPLED = Sizes(quick=[], standard=[9, 27])
+from .models.edge_cases import chosen_circuits, edge_states_1, edge_states_2
+from .sizes import LISTED, SAMPLED, up_to
 
 
 def drawn_1(f0: Logic[B], state: Sequence[B]) -> B:
@@ -45,7 +42,7 @@ first = Claim(
 )
 
 
-@first.by_smt("every state and every f0, gate for gate", ell=Sizes(quick=[1]))
+@first.by_smt("every state and every f0, gate for gate", ell=up_to(1))
 def first_gate_for_gate(ell: int) -> Iterator[Obligation]:
     state = unknown_word("x", 4 * ell)
     for inputs in input_counts(ell):
@@ -53,7 +50,7 @@ def first_gate_for_gate(ell: int) -> Iterator[Obligation]:
         yield Obligation(show=compact1.feedback(f0, state) == figures1.feedback(f0, state), inputs=inputs)
 
 
-@first.by_smt("every state and every f0", relying_on=["remark.compact-1.mq"], ell=Sizes(quick=[1], standard=[1, 3]))
+@first.by_smt("every state and every f0", relying_on=["remark.compact-1.mq"], ell=up_to(1, standard=3))
 def first_with_mq_replaced(ell: int) -> Obligation:
     """The box MQ does not read f0, and is compared on its own."""
     state = unknown_word("x", 4 * ell)
@@ -67,16 +64,26 @@ def first_with_mq_replaced(ell: int) -> Obligation:
     return Obligation(show=all_of(equalities))
 
 
-@first.by_enumeration("the folded circuit: every state, chosen f0", strength="sampled", relying_on=MINIMUM, ell=BUILT)
+@first.by_enumeration(
+    "the folded circuit: every state, chosen f0",
+    strength="sampled",
+    relying_on=["appendix.min", "preliminaries.integer-order"],
+    ell=up_to(1, standard=3),
+)
 def first_as_built(ell: int) -> Iterator[Obligation]:
     word = every_word(4 * ell)
     for f0 in chosen_circuits(ell):
         yield agree(compact1.circuit(f0)(word), drawn_1(f0, word), range(16**ell), f0=f0)
 
 
-@first.by_enumeration("states near minima, one f0", strength="sampled", relying_on=MINIMUM, ell=SAMPLED)
+@first.by_enumeration(
+    "states near minima, one f0",
+    strength="sampled",
+    relying_on=["appendix.min", "preliminaries.integer-order"],
+    ell=SAMPLED,
+)
 def first_on_telling_states(ell: int) -> Iterator[Obligation]:
-    f0, states = chosen_circuits(ell)[1], telling_states_1(ell)
+    f0, states = chosen_circuits(ell)[1], edge_states_1(ell)
     word = in_lanes(states, 4 * ell)
     return agree_where_f3_varies(compact1.feedback(f0, word), drawn_1(f0, word), word[0] ^ word[2 * ell], states)
 
@@ -88,7 +95,7 @@ mq = Claim(
 )
 
 
-@mq.by_enumeration("every state", relying_on=MINIMUM, ell=Sizes(quick=[1, 3]))
+@mq.by_enumeration("every state", relying_on=["appendix.min", "preliminaries.integer-order"], ell=LISTED)
 def comparisons_give_m_and_q(ell: int) -> Iterator[Obligation]:
     word = every_word(4 * ell)
     tests = compact1.examine(chosen_circuits(ell)[0], word)
@@ -105,7 +112,7 @@ second = Claim(
 )
 
 
-@second.by_smt("every state and every f0, gate for gate", ell=Sizes(quick=[1], standard=[1, 3]))
+@second.by_smt("every state and every f0, gate for gate", ell=up_to(1, standard=3))
 def second_gate_for_gate(ell: int) -> Iterator[Obligation]:
     state = unknown_word("x", 2 * ell + 1)
     for inputs in input_counts(ell):
@@ -113,16 +120,26 @@ def second_gate_for_gate(ell: int) -> Iterator[Obligation]:
         yield Obligation(show=compact2.feedback(f0, state) == figures2.feedback(f0, state), inputs=inputs)
 
 
-@second.by_enumeration("the folded circuit: every state, chosen f0", strength="sampled", relying_on=MINIMUM, ell=BUILT)
+@second.by_enumeration(
+    "the folded circuit: every state, chosen f0",
+    strength="sampled",
+    relying_on=["appendix.min", "preliminaries.integer-order"],
+    ell=up_to(1, standard=3),
+)
 def second_as_built(ell: int) -> Iterator[Obligation]:
     word = every_word(2 * ell + 1)
     for f0 in chosen_circuits(ell):
         yield agree(compact2.circuit(f0)(word), drawn_2(f0, word), range(2 * 4**ell), f0=f0)
 
 
-@second.by_enumeration("states near minima, one f0", strength="sampled", relying_on=MINIMUM, ell=SAMPLED)
+@second.by_enumeration(
+    "states near minima, one f0",
+    strength="sampled",
+    relying_on=["appendix.min", "preliminaries.integer-order"],
+    ell=SAMPLED,
+)
 def second_on_telling_states(ell: int) -> Iterator[Obligation]:
-    f0, states = chosen_circuits(ell)[1], telling_states_2(ell)
+    f0, states = chosen_circuits(ell)[1], edge_states_2(ell)
     word = in_lanes(states, 2 * ell + 1)
     linear = algorithm2.linear_feedback(word)
     return agree_where_f3_varies(compact2.circuit(f0)(word), drawn_2(f0, word), linear, states)

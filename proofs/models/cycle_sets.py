@@ -41,13 +41,13 @@ def windows(cycles: Collection[Cycle], width: int) -> set[int]:
     return {window for cycle in cycles for window in cycle.windows(width)}
 
 
-def last_bits_tell_apart(cycles: Collection[Cycle], m: int) -> bool:
+def suffixes_are_distinct(cycles: Collection[Cycle], m: int) -> bool:
     """Whether v ↦ ⌊v⌋_m is injective on the windows of width m + 1."""
     wide = windows(cycles, m + 1)
     return len({window >> 1 for window in wide}) == len(wide)
 
 
-def first_bits_tell_apart(cycles: Collection[Cycle], m: int) -> bool:
+def prefixes_are_distinct(cycles: Collection[Cycle], m: int) -> bool:
     """Whether v ↦ ⌈v⌉_m is injective on the windows of width m + 1."""
     wide = windows(cycles, m + 1)
     return len({window % 2**m for window in wide}) == len(wide)

@@ -65,7 +65,7 @@ def every_joining(stages: int) -> Iterator[Joining]:
     return (case for case in candidate_joinings(stages) if case.meets_premise)
 
 
-def every_joining_without_idle_marks(stages: int) -> Iterator[Joining]:
+def every_joining_without_unused_marks(stages: int) -> Iterator[Joining]:
     """Every f and graph that the premise of Lemma 7 allows, in a tenth of the cases at 4 stages.
 
     A mark where f3 = 0 makes no arc, and Eq. 2 still holds without it.
@@ -82,11 +82,11 @@ def random_joining(draw: Draw, stages: int) -> Joining:
     to an earlier one, or carry a mark that is not meant to make an arc.
     """
     base = cascade.product(*random_factors(draw, stages, random_nonsingular))
-    waiting = state_cycles(base)
+    remaining = state_cycles(base)
     earlier: set[int] = set()
     marks, exchanges = set(), bytearray(2 ** (stages - 1))
-    while waiting:
-        states = waiting.pop(draw.integer(0, len(waiting) - 1))
+    while remaining:
+        states = remaining.pop(draw.integer(0, len(remaining) - 1))
         tails = [state for state in states if state ^ 1 in earlier]
         if tails and draw.word(1):
             tail = draw.choice(tails)

@@ -6,22 +6,16 @@ There is one for each set of cycles of p0 on which f0 has a solution: that is th
 from dataclasses import dataclass
 from functools import cache, cached_property
 
-from fsrcheck import Circuit, Register, Sizes
+from fsrcheck import Circuit, Register
 from fsrcheck.circuit.bits import truth_table
 from fsrcheck.reductions import algorithm1
 from fsrcheck.register.cycles import Cycle, cycle_structure
 from fsrcheck.register.joining import JoiningGraph, joining_graph
 from fsrcheck.register.subfsr import subfsrs
 
+from .batch_evaluation import truth_tables
 from .circuits import cycles_of_p0, solution_patterns
-from .many_circuits import truth_tables
 from .representatives import cycles_of_p2
-
-LISTED = Sizes(quick=[1, 3])
-"""The sizes at which the states of p2 can be listed."""
-
-PATTERNS = ["algorithm-1.patterns"]
-"""What a check of these outputs relies on to cover every f0."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +36,7 @@ class Output:
     @cached_property
     def graph(self) -> JoiningGraph:
         base = cycles_of_p2(self.ell)
-        return joining_graph(base.through, self.exchanges, base.marked.__contains__)
+        return joining_graph(base.cycle_of, self.exchanges, base.marked.__contains__)
 
     @cached_property
     def cycles(self) -> frozenset[Cycle]:

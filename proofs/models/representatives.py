@@ -15,10 +15,10 @@ class CyclesOfP2:
         self.ell = ell
         self.register = Register.linear(p2(ell))
 
-        self.through = cycle_through_each_state(self.register)
+        self.cycle_of = cycle_through_each_state(self.register)
         """ξ."""
 
-        self.states = {cycle: cycle.windows(4 * ell) for cycle in sorted(set(self.through))}
+        self.states = {cycle: cycle.windows(4 * ell) for cycle in sorted(set(self.cycle_of))}
         self.minimum = {cycle: min(states) for cycle, states in self.states.items()}
 
         self.all = frozenset(self.states)
@@ -29,7 +29,9 @@ class CyclesOfP2:
         """ℭ with index 6ℓ."""
 
         self.exceptional = frozenset(
-            cycle for cycle in self.all if self.across(self.minimum[cycle]) in self.short and not self.entries(cycle)
+            cycle
+            for cycle in self.all
+            if self.cycle_of_conjugate(self.minimum[cycle]) in self.short and not self.incoming_states(cycle)
         )
         """𝔇."""
 
@@ -39,7 +41,9 @@ class CyclesOfP2:
         }
         """ρ."""
 
-        self.marked = frozenset(state for state in self.representative.values() if self.across(state) in self.long)
+        self.marked = frozenset(
+            state for state in self.representative.values() if self.cycle_of_conjugate(state) in self.long
+        )
         """The states where λ is 1."""
 
     def advance(self, state: int, steps: int) -> int:
@@ -48,16 +52,16 @@ class CyclesOfP2:
             state = self.register.step(state)
         return state
 
-    def across(self, state: int) -> Cycle:
+    def cycle_of_conjugate(self, state: int) -> Cycle:
         """The cycle through the conjugate."""
-        return self.through[state ^ 1]
+        return self.cycle_of[state ^ 1]
 
-    def entries(self, cycle: Cycle) -> set[int]:
+    def incoming_states(self, cycle: Cycle) -> set[int]:
         """The states of the cycle whose conjugate is the minimum of a cycle of length 6ℓ."""
         return {
             state
             for state in self.states[cycle]
-            if self.across(state) in self.long and state ^ 1 == self.minimum[self.across(state)]
+            if self.cycle_of_conjugate(state) in self.long and state ^ 1 == self.minimum[self.cycle_of_conjugate(state)]
         }
 
 

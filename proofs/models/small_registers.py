@@ -45,12 +45,12 @@ def generates_zero(register: Register) -> bool:
     return register.characteristic(0) == 0
 
 
-def openings(register: Register, length: int) -> set[bytes]:
+def prefixes(register: Register, length: int) -> set[bytes]:
     """The first bits of each of the register's sequences."""
     return {register.output(state, length) for state in register.states}
 
 
-def run(f: Register, state: int, count: int) -> list[int]:
+def trajectory(f: Register, state: int, count: int) -> list[int]:
     """The first ``count`` states that the register goes through, beginning with this one."""
     states = [state]
     while len(states) < count:

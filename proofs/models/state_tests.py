@@ -62,19 +62,19 @@ def is_minimum(state: Sequence[B]) -> B:
     return ~any_of(less(other, state) for other in cycle_states(state)[1:])
 
 
-def minimum_faces_p0(state: Sequence[B]) -> B:
+def minimum_is_adjacent_to_p0(state: Sequence[B]) -> B:
     """The first condition of 𝔇: the conjugate of the cycle's minimum is on a cycle of p0."""
     return any_of(is_minimum(other) & on_p0(conjugate(other)) for other in cycle_states(state))
 
 
-def has_no_entry(state: Sequence[B]) -> B:
+def has_no_incoming_arc(state: Sequence[B]) -> B:
     """The second condition of 𝔇: no conjugate of a state of the cycle is the minimum of a cycle of length 6ℓ."""
-    return all_of(on_p0(across) | ~is_minimum(across) for across in map(conjugate, cycle_states(state)))
+    return all_of(on_p0(conjugated) | ~is_minimum(conjugated) for conjugated in map(conjugate, cycle_states(state)))
 
 
 def is_exceptional_minimum(state: Sequence[B]) -> B:
     """The state is the minimum of a cycle in 𝔇."""
-    return is_minimum(state) & on_p0(conjugate(state)) & has_no_entry(state)
+    return is_minimum(state) & on_p0(conjugate(state)) & has_no_incoming_arc(state)
 
 
 def is_shifted_minimum(state: Sequence[B]) -> B:
@@ -87,7 +87,7 @@ def is_representative(state: Sequence[B]) -> B:
     return (is_minimum(state) & ~is_exceptional_minimum(state)) | is_shifted_minimum(state)
 
 
-def shows_solution(f0: Logic[B], state: Sequence[B]) -> B:
+def contains_solution(f0: Logic[B], state: Sequence[B]) -> B:
     """Some state of the cycle ends in a solution of f0."""
     return any_of(f0(last(f0.inputs, other)) for other in cycle_states(state))
 
@@ -100,7 +100,7 @@ def states_where(test: Callable[[Sequence[int]], int], word: Sequence[int], lane
 
 
 @cache
-def minima_facing_p0(ell: int) -> list[int]:
+def minima_adjacent_to_p0(ell: int) -> list[int]:
     """The minima whose conjugate is on p0. That leaves 4^ℓ candidates out of 16^ℓ states."""
     return states_where(is_minimum, conjugate(window_of_p0(every_word(2 * ell))), 4**ell)
 
@@ -108,8 +108,8 @@ def minima_facing_p0(ell: int) -> list[int]:
 @cache
 def exceptional_minima(ell: int) -> list[int]:
     """The minima of the cycles in 𝔇."""
-    minima = minima_facing_p0(ell)
-    return sorted(states_where(has_no_entry, in_lanes(minima, 4 * ell), len(minima)))
+    minima = minima_adjacent_to_p0(ell)
+    return sorted(states_where(has_no_incoming_arc, in_lanes(minima, 4 * ell), len(minima)))
 
 
 @cache

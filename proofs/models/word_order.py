@@ -1,11 +1,12 @@
-"""Two laws of the order on words. A check that gives their instances to the solver relies on the claim ``ORDER``."""
+"""Two laws of the order on words.
+
+A check that gives their instances to the solver relies on the claim ``remark.order-of-words``.
+"""
 
 from collections.abc import Sequence
 
 from fsrcheck.circuit.bits import less, smaller
 from fsrcheck.symbolic import Formula, all_of, equal
-
-ORDER = "remark.order-of-words"
 
 Word = Sequence[Formula]
 

@@ -6,8 +6,8 @@ from fsrcheck.reductions import algorithm1, algorithm2, figures1, figures2
 from fsrcheck.reductions.minimum import minimum
 from fsrcheck.symbolic import Formula, unknown_logic, unknown_word
 
+from ..models.batch_evaluation import symbolic_table
 from ..models.circuits import input_counts
-from ..models.many_circuits import symbolic_table
 
 
 def algorithm_1() -> Iterator[Formula]:

@@ -5,7 +5,7 @@ from fsrcheck.circuit.bits import every_word, truth_table
 from fsrcheck.reductions import algorithm1
 from fsrcheck.symbolic import TRUE
 from proofs.models import state_tests
-from proofs.models.many_circuits import symbolic_table, truth_tables
+from proofs.models.batch_evaluation import symbolic_table, truth_tables
 from proofs.models.representatives import cycles_of_p2
 
 CIRCUITS = [Circuit.accepting(5, solutions) for solutions in ([], [0], [3, 22])]
@@ -30,5 +30,7 @@ def test_both_models_of_rho_agree(ell):
 
 def test_both_models_of_the_exceptional_cycles_agree():
     p2 = cycles_of_p2(3)
-    table = truth_table(12, lambda state: state_tests.minimum_faces_p0(state) & state_tests.has_no_entry(state))
-    assert table == bytes(cycle in p2.exceptional for cycle in p2.through)
+    table = truth_table(
+        12, lambda state: state_tests.minimum_is_adjacent_to_p0(state) & state_tests.has_no_incoming_arc(state)
+    )
+    assert table == bytes(cycle in p2.exceptional for cycle in p2.cycle_of)

@@ -41,7 +41,9 @@ TESTS = "models/state_tests.py"
 REGISTERS = "models/small_registers.py"
 CYCLES = "models/representatives.py"
 ON_P0 = "~any_of(state[t] ^ state[t + ell] ^ state[t + 2 * ell] for t in range(2 * ell))"
-STEPPING = '@impulse.by_enumeration("stepping the register", ell=WIDE)'
+WIDE = "up_to(9, standard=81, deep=243)"
+SOLVING = f'@lemma.by_smt("every state", ell={WIDE})'
+STEPPING = f'@impulse.by_enumeration("stepping the register", ell={WIDE})'
 CONTINUED = "return lambda t: ((t < length) & known(t)) | ((t >= length) & (known(t - 4 * ell) ^ known(t - 2 * ell)))"
 
 WEAKENINGS = {
@@ -49,7 +51,11 @@ WEAKENINGS = {
         "lemma-10", "lemma_10.py", "given=on_p0(state),", "given=on_p0(state) & state[0],", "on_p0(state) & state[0]"
     ),
     "a conclusion is dropped": edited(
-        "lemma-10", "lemma_10.py", "~on_p0(across) & returns_late", "~on_p0(across)", "~on_p0(across) & returns_late"
+        "lemma-10",
+        "lemma_10.py",
+        "~on_p0(conjugated) & returns_late",
+        "~on_p0(conjugated)",
+        "~on_p0(conjugated) & returns_late",
     ),
     "the conclusion is made trivial": edited(
         "lemma-13.order", "lemma_13.py", "show=found == 2 * ell", "show=found == found", "found == found"
@@ -116,14 +122,15 @@ WEAKENINGS = {
         "lemma-10",
         "shortcut.py",
         "",
-        "from .models.representatives import CyclesOfP2\nCyclesOfP2.across = lambda self, state: max(self.long)\n",
-        "across = lambda",
+        "from .models.representatives import CyclesOfP2\n"
+        "CyclesOfP2.cycle_of_conjugate = lambda self, state: max(self.long)\n",
+        "cycle_of_conjugate = lambda",
     ),
-    "a size is dropped": edited("lemma-10", "lemma_10.py", "quick=[1, 3, 9]", "quick=[1, 3]", "lost ell in {9}"),
+    "a size is dropped": edited("lemma-10", "lemma_10.py", SOLVING, SOLVING.replace("(9", "(3"), "lost ell in {9}"),
     "sizes are traded for a bolder label": edited(
         "lemma-10",
         "lemma_10.py",
-        "ell=WIDE)\ndef conjugate_has_no_short_period(ell: int)",
+        f"ell={WIDE})\ndef conjugate_has_no_short_period(ell: int)",
         'strength="all-sizes")\ndef conjugate_has_no_short_period(ell: int = 1)',
         "now runs without sizes",
     ),
@@ -230,7 +237,7 @@ HARMLESS = {
     "code that the claim does not reach is edited": edited(
         "lemma-10", TESTS, "advance(state, len(state) // 4))", "advance(state, 0))"
     ),
-    "a size is added": edited("lemma-10.impulse", "lemma_10.py", "quick=[1, 3, 9]", "quick=[1, 3, 9, 27]"),
+    "a size is added": edited("lemma-10.impulse", "lemma_10.py", STEPPING, STEPPING.replace("(9", "(27")),
 }
 
 

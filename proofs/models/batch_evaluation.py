@@ -79,13 +79,15 @@ class _PerWord:
             return TRUE if self.value >> lane & 1 else FALSE
         return self.value(lane)
 
-    def _combine(self, operation: Callable[[Any, Any], Any], other: "_PerWord", deciding: Formula | None) -> "_PerWord":
+    def _combine(
+        self, operation: Callable[[Any, Any], Any], other: "_PerWord", absorbing: Formula | None
+    ) -> "_PerWord":
         if isinstance(self.value, int) and isinstance(other.value, int):
             return _PerWord(operation(self.value, other.value))
 
         def at(lane: int) -> Formula:
             left = self.at(lane)
-            return left if left is deciding else operation(left, other.at(lane))
+            return left if left is absorbing else operation(left, other.at(lane))
 
         return _PerWord(at)
 

@@ -1,6 +1,6 @@
 from fsrcheck.circuit.bits import to_integer
 from fsrcheck.reductions import algorithm1, algorithm2
-from proofs.models.telling_cases import chosen_circuits, telling_states_1, telling_states_2
+from proofs.models.edge_cases import chosen_circuits, edge_states_1, edge_states_2
 
 
 def lanes(states, width):
@@ -8,7 +8,7 @@ def lanes(states, width):
 
 
 def test_the_states_reach_every_branch_of_algorithm_1():
-    states = telling_states_1(9)
+    states = edge_states_1(9)
     u = algorithm1.examine(chosen_circuits(9)[1], lanes(states, 36))
     short_minimum = u.on_p0 & u.is_minimum
     branches = [
@@ -21,6 +21,6 @@ def test_the_states_reach_every_branch_of_algorithm_1():
 
 
 def test_algorithm_2_joins_at_some_of_the_states():
-    states = telling_states_2(9)
+    states = edge_states_2(9)
     joined = algorithm2.exchange(chosen_circuits(9)[1], lanes(states, 19)[1:]) % (1 << len(states))
     assert 1 < joined.bit_count() < len(states)

@@ -1,4 +1,4 @@
-"""Cases on which two renderings of an algorithm are likely to differ, if they differ at all.
+"""Edge cases: those on which two forms of an algorithm are likely to differ, if they differ at all.
 
 On a random state f3 is almost always 0, so most of these states are chosen where cycles may be joined.
 """
@@ -34,7 +34,7 @@ def _walk(polynomial: int, state: int, steps: int) -> list[int]:
     return [to_integer(word) for word in orbit(polynomial, to_word(state, polynomial.bit_length() - 1), steps)]
 
 
-def telling_states_1(ell: int) -> list[int]:
+def edge_states_1(ell: int) -> list[int]:
     """Minima of both kinds of cycle, the states that ρ might move them to, and the conjugates of all these."""
     random, states = Random(ell), [0]
     for _ in range(CYCLES):
@@ -49,7 +49,7 @@ def telling_states_1(ell: int) -> list[int]:
     return sorted({state ^ flip for state in states for flip in (0, 1)})
 
 
-def telling_states_2(ell: int) -> list[int]:
+def edge_states_2(ell: int) -> list[int]:
     """The states whose differences are the minimum of a cycle of p0, or a random word, and their conjugates."""
     random, states = Random(ell), [0, (2 << 2 * ell) - 1]
     for _ in range(CYCLES):

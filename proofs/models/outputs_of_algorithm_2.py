@@ -19,15 +19,12 @@ ZERO_CYCLE = Cycle(b"\0")
 REPEATER = Register(1, b"\0\1")
 """The LFSR x1 + x0, whose sequences are the two constant ones."""
 
-PATTERNS = ["algorithm-2.patterns"]
-"""What lets ``instances`` stand for every f0."""
-
 
 class CyclesOfP1:
     def __init__(self, ell: int) -> None:
         self.register = Register.linear(p1(ell))
-        self.through = cycle_through_each_state(self.register)
-        self.states = {cycle: cycle.windows(2 * ell + 1) for cycle in sorted(set(self.through))}
+        self.cycle_of = cycle_through_each_state(self.register)
+        self.states = {cycle: cycle.windows(2 * ell + 1) for cycle in sorted(set(self.cycle_of))}
 
         self.of_p0 = cycle_structure(Register.linear(p0(ell)))
         self.others = frozenset(self.states) - self.of_p0
@@ -65,7 +62,7 @@ class Instance:
     @cached_property
     def graph(self) -> JoiningGraph:
         base = cycles_of_p1(self.ell)
-        return joining_graph(base.through, self.f3, base.marked.__getitem__)
+        return joining_graph(base.cycle_of, self.f3, base.marked.__getitem__)
 
     @cached_property
     def subfsrs(self) -> list[Register]:

@@ -1,14 +1,13 @@
-"""What brings the formulas of Lemmas 11 and 12 within the solver's reach at ℓ = 9.
+"""The case splits that bring the formulas of Lemmas 11 and 12 within the solver's reach at ℓ = 9.
 
 A check that splits into cases shows that they cover everything. For the other devices ``remarks_splitting`` has a
-claim, and a check that uses one relies on that claim: ``LIST`` or ``ORDER``.
+claim, and a check that uses one relies on that claim: ``remark.listed-minima`` or ``remark.order-of-words``.
 """
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from types import ModuleType
 
-from fsrcheck import Sizes
 from fsrcheck.circuit.bits import conjugate
 from fsrcheck.reductions import algorithm1
 from fsrcheck.symbolic import FALSE, TRUE, Formula, any_of, constant_word, equal
@@ -17,12 +16,8 @@ from . import state_tests
 from .state_tests import advance, cycle_states, exceptional_minima, on_p0, window_of_p0
 from .word_order import Word, order_facts
 
-DEEP = Sizes(quick=[], deep=[1, 3, 9])
-LIST = "remark.listed-minima"
-"""Behind ``with_listed_minima``, and behind taking ``exceptional_minima`` for all of 𝔇."""
 
-
-def by_position(start: Word, shared: Word) -> Iterator[tuple[str, Formula, Word]]:
+def three_cases_of(start: Word, shared: Word) -> Iterator[tuple[str, Formula, Word]]:
     """Three cases for the 4ℓ − 1 bits x that two conjugate states share: a name, a premise, and x.
 
     Where one of the states is on a cycle of p0, it is built from the 2ℓ free bits of ``start``.
@@ -36,7 +31,7 @@ def by_position(start: Word, shared: Word) -> Iterator[tuple[str, Formula, Word]
 def is_covered(shared: Word) -> Formula:
     """Whether one of the three cases gives this x."""
     starts = ([first, *shared[: len(shared) // 2]] for first in (FALSE, TRUE))
-    return any_of(premise & equal(x, shared) for start in starts for _, premise, x in by_position(start, shared))
+    return any_of(premise & equal(x, shared) for start in starts for _, premise, x in three_cases_of(start, shared))
 
 
 def order_on_cycle(state: Word, steps: int = 0) -> Formula:

@@ -82,7 +82,7 @@ def built_minimum_gates(width: int) -> int:
 
 
 @dataclass
-class Socket:
+class Placeholder:
     """A place for any f0 with this many inputs. It adds no gate, and counts how often it is used."""
 
     inputs: int
@@ -93,7 +93,7 @@ class Socket:
         return word[0]
 
 
-class Frame(NamedTuple):
+class Skeleton(NamedTuple):
     """A circuit without its copies of f0. A construction cannot look inside f0, so this measures it for every f0."""
 
     vertices: int
@@ -104,7 +104,7 @@ class Frame(NamedTuple):
 
 
 @cache
-def built_frame(feedback: Callable[[Socket, Sequence[Wire]], Wire], stages: int, inputs: int) -> Frame:
-    socket = Socket(inputs)
-    circuit = Circuit.build(stages, lambda state: feedback(socket, state))
-    return Frame(circuit.size, socket.copies)
+def built_skeleton(feedback: Callable[[Placeholder, Sequence[Wire]], Wire], stages: int, inputs: int) -> Skeleton:
+    placeholder = Placeholder(inputs)
+    circuit = Circuit.build(stages, lambda state: feedback(placeholder, state))
+    return Skeleton(circuit.size, placeholder.copies)

@@ -8,7 +8,7 @@ from fsrcheck.claims.loading import load
 from fsrcheck.engines import smt
 from fsrcheck.reductions import algorithm1
 from fsrcheck.symbolic import unknown_word
-from proofs.models import splitting, state_tests
+from proofs.models import case_splits, state_tests
 from proofs.models.large_circuits import large_circuits
 from proofs.models.representatives import cycles_of_p2
 
@@ -21,17 +21,17 @@ DEEP_ONLY = [
 ]
 
 
-def run(claim, check, ell):
+def trajectory(claim, check, ell):
     return run_job(str(SUITE.folder), {"claim": claim, "check": check, "size": ell, "examples": 0, "seed": 0})
 
 
 def equation_3(ell):
-    return run("lemma-12.exchanges", "f3_is_equation_3_when_split", ell)
+    return trajectory("lemma-12.exchanges", "f3_is_equation_3_when_split", ell)
 
 
 @pytest.mark.parametrize(("claim", "check"), DEEP_ONLY)
 def test_a_deep_check_gives_the_expected_verdict_at_a_small_size(claim, check):
-    assert run(claim, check, 3)["outcome"] == SUITE.claims[claim].expect
+    assert trajectory(claim, check, 3)["outcome"] == SUITE.claims[claim].expect
 
 
 def test_deep_covers_lemma_11_and_the_casework_at_9_with_all_that_they_rely_on():
@@ -56,11 +56,11 @@ def test_the_cover_and_each_of_the_three_cases_count():
 
 @pytest.mark.parametrize("dropped", range(3))
 def test_two_cases_do_not_cover(monkeypatch, dropped):
-    three = splitting.by_position
+    three = case_splits.three_cases_of
     monkeypatch.setattr(
-        splitting, "by_position", lambda *words: [c for i, c in enumerate(three(*words)) if i != dropped]
+        case_splits, "three_cases_of", lambda *words: [c for i, c in enumerate(three(*words)) if i != dropped]
     )
-    assert smt.solve(~splitting.is_covered(unknown_word("x", 11))) is not None
+    assert smt.solve(~case_splits.is_covered(unknown_word("x", 11))) is not None
 
 
 def test_reversing_the_inputs_of_f0_is_refuted_at_9(monkeypatch):
@@ -71,12 +71,12 @@ def test_reversing_the_inputs_of_f0_is_refuted_at_9(monkeypatch):
 
 def test_a_wrong_q_is_refuted_by_the_claim_that_lets_a_list_replace_it(monkeypatch):
     monkeypatch.setattr(algorithm1, "no_arc_enters", lambda state: state[0] | ~state[0])
-    assert run("remark.listed-minima", "both_tests_accept_the_list", 9)["outcome"] == "refuted"
+    assert trajectory("remark.listed-minima", "both_tests_accept_the_list", 9)["outcome"] == "refuted"
 
 
 def test_the_replaced_functions_come_back_after_an_error():
     before = algorithm1.is_shifted_representative, state_tests.is_exceptional_minimum
-    with pytest.raises(ZeroDivisionError), splitting.with_listed_minima(3):
+    with pytest.raises(ZeroDivisionError), case_splits.with_listed_minima(3):
         raise ZeroDivisionError
     assert (algorithm1.is_shifted_representative, state_tests.is_exceptional_minimum) == before
 
@@ -84,7 +84,7 @@ def test_the_replaced_functions_come_back_after_an_error():
 def test_the_listed_states_and_cycles_are_those_found_by_stepping():
     p2 = cycles_of_p2(3)
     assert state_tests.exceptional_states(3) == sorted(state for cycle in p2.exceptional for state in p2.states[cycle])
-    assert all(state_tests.cycle_through(to_word(state, 12)) == p2.through[state] for state in range(0, 4096, 37))
+    assert all(state_tests.cycle_through(to_word(state, 12)) == p2.cycle_of[state] for state in range(0, 4096, 37))
 
 
 def test_the_large_circuits_have_one_solution_several_and_none():
