@@ -2,6 +2,9 @@
 
 cvc5 has a complete procedure for the reals, and only heuristics for the integers. Every integer solution is a real one,
 so where there is no real solution there is no integer one.
+
+cvc5 stalls on some integer inequalities, such as the size bounds of circuits, so these are first asked over the reals,
+with each unknown either 0 or at least 1 in magnitude. A real solution decides nothing.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,10 @@
-"""A mutation run: find which claims hold on an unpatched copy, then try them on each mutant."""
+"""A mutation run: find which claims hold on an unpatched copy, then try them on each mutant.
+
+A claim is a candidate if its module imports a patched file, directly or not. The candidates' checks run cheapest first,
+with galois and sympy last. They keep running until the mutant is killed or shown to be the same function, so its status
+does not depend on the machine's speed unless a check times out. After that only a small budget is spent, and none of it
+on galois or sympy.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence

@@ -1,6 +1,12 @@
 """Finding the passages that define something, and the names that they define, from their English wording.
 
 What the guesses miss is still reported, as an edit that no claim is tied to.
+
+- A ``definition`` or ``notation`` environment defines its title, its emphasised words and its new symbols.
+- A sentence with an emphasised term, or with "denote", "define", "called", "let" or the like, defines those terms and
+  the symbols on the left of its formulas. They hold for the paper, or for the rest of the section if it says so.
+- Such a sentence in a proof, or one with "suppose", "choose" or the like, holds for the rest of that proof.
+- An environment or a convention ("throughout", "we assume") in which no name is found bears on all the text after it.
 """
 
 import re

@@ -1,4 +1,13 @@
-"""What each claim depends on in today's text: definitions, what they use in turn, and what its premises depend on."""
+"""What each claim depends on in today's text: definitions, what they use in turn, and what its premises depend on.
+
+A claim depends on:
+
+- every definition of a word or a symbol that its text uses, also inside a macro or a saved box;
+- the equations, floats, definitions and cases that its text refers to;
+- a statement that its own statement refers to, as in "the graph of Lemma 7", but not one that a proof merely cites;
+- for a step of a proof, the statement, and the earlier sentences of that proof that set up its symbols;
+- what the claims in its ``uses``, parts and ``relying_on`` depend on, except what their proofs set up.
+"""
 
 from bisect import bisect_right
 from collections import defaultdict

@@ -1,4 +1,9 @@
-"""The structure of a paper: its statements with their proofs, its algorithms and its figures."""
+r"""The structure of a paper: its statements with their proofs, its algorithms and its figures.
+
+Statements are the environments with the usual names (``lemma``, ``thm``, …), those from ``\newtheorem`` and its
+relatives, ``restatable``, and any environment that wraps one of these. Definitions, remarks, examples, notes and tables
+can have claims but need none.
+"""
 
 import hashlib
 import re

@@ -2,6 +2,9 @@ r"""The names that a text uses: the stems of its words, and the symbols in its f
 
 A name is a string, and a symbol's begins with ``$``. A macro stands for its own name and for those in its meaning, so
 ``\chi`` is found in ``\character{v}`` too.
+
+A longer term is matched by its first two words. A symbol covers its subscripts, unless it is defined with a number:
+``$f$`` covers ``f_0``, and ``$f_3$`` covers only itself.
 """
 
 import re

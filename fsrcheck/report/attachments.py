@@ -1,4 +1,9 @@
-"""Why mutants, a recheck or a diff cannot belong to an audit. A file without digests is checked on what it has."""
+"""Why mutants, a recheck or a diff cannot belong to an audit. A file without digests is checked on what it has.
+
+Mutants must come from the same claims: their ids, their statements and what their checks ask. A recheck must also have
+the same profile, and a diff an audit with the same claims and outcomes as its newer side. A claim that only one side
+selected is not compared, but the two must share a claim.
+"""
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence

@@ -1,4 +1,8 @@
-"""ISCAS bench, with the ``LUT``, ``vdd`` and ``gnd`` lines that ABC adds."""
+"""ISCAS bench, with the ``LUT``, ``vdd`` and ``gnd`` lines that ABC adds.
+
+``y = LUT 0x2 (a, b)`` is a truth table with the first argument as the lowest bit of the index: here a and not b.
+``MUX`` is refused, because its line does not say which argument the selector picks.
+"""
 
 import re
 

@@ -1,4 +1,14 @@
-"""BLIF: covers and subcircuits, with the ``.conn`` lines and the constants that Yosys adds."""
+"""BLIF: covers and subcircuits, with the ``.conn`` lines and the constants that Yosys adds.
+
+Ports must be declared. The rows of a ``.names`` list the on-set if they end in 1, and the off-set if they end in 0; no
+rows mean 0. ``$true``, ``$false`` and ``$undef`` need no definition, and ``$undef`` is 0, as Yosys defines it. An
+``.exdc`` network is parsed and left out. ``.latch``, ``.gate``, ``.search`` and a ``.subckt`` of a black box or of a
+missing model are refused.
+
+The format makes ``.end`` optional, but a cover that has lost its last rows is another function, and only ``.end`` shows
+that it has not. So it is required of a file that stops in a ``.names`` (outside ``.exdc``), has several models, or has
+no final line end.
+"""
 
 from collections.abc import Iterator
 

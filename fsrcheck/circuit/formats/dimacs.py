@@ -1,4 +1,8 @@
-"""DIMACS CNF: one output, the AND of the clauses, over every variable that the header declares."""
+"""DIMACS CNF: one output, the AND of the clauses, over every variable that the header declares.
+
+A clause ends at its 0, on whatever line, and a 0 alone is the empty clause, which is false. The number of clauses must
+match the header, and no variable may exceed it.
+"""
 
 from array import array
 from collections.abc import Iterator, Sequence
