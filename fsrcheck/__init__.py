@@ -1,7 +1,7 @@
 """Machine checks for feedback shift registers.
 
 The names here, and those of ``fsrcheck.analysis``, ``fsrcheck.symbolic`` and ``fsrcheck.exhibits``, are the public API.
-Everything else is internal.
+Everything else is internal. The examples in the docstrings assume that the public names have been imported.
 """
 
 from fsrcheck.circuit.gates import Circuit

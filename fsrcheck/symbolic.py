@@ -42,6 +42,11 @@ __all__ = [
 
 
 def constant_word(value: int, width: int) -> list[Formula]:
+    """The word of ``TRUE`` and ``FALSE`` that has this value, the least significant bit first.
+
+    >>> [bit is TRUE for bit in constant_word(6, 4)]
+    [False, True, True, False]
+    """
     positions = positions_of(width)
     if value >> width:
         raise ValueError(
@@ -51,19 +56,44 @@ def constant_word(value: int, width: int) -> list[Formula]:
 
 
 def equal(left: Sequence[B], right: Sequence[B]) -> B:
+    """Whether two words of the same width agree in every bit. On lists, Python's own ``==`` gives no formula.
+
+    >>> equal(constant_word(5, 3), [TRUE, FALSE, TRUE]) is TRUE
+    True
+    """
     return answer(bits.equal(left, right), left, right)
 
 
 def implies(premise: Formula, conclusion: Formula) -> Formula:
+    """The formula that is false only where the premise is true and the conclusion is not.
+
+    >>> implies(FALSE, unknown_bit("x")) is TRUE
+    True
+    """
     return answer(~premise | conclusion, [premise, conclusion])
 
 
 def choose(condition: Formula, then: Number | int, otherwise: Number | int) -> Number:
+    """The integer that is ``then`` where the condition is true, and ``otherwise`` elsewhere.
+
+    >>> claim = Claim("absolute", "An absolute value is not negative.")
+    >>> @claim.by_smt()
+    ... def every_integer():
+    ...     n = unknown_integer("n")
+    ...     return Obligation(show=choose(n < 0, -n, n) >= 0)
+    """
     return Number.make("ite", *_formulas([condition]), number(then), number(otherwise))
 
 
 def below(left: Sequence[Formula], right: Sequence[Formula]) -> Formula:
-    """Whether ``left`` is the smaller integer, by the solver's own order on bit-vectors and not by a circuit."""
+    """Whether ``left`` is the smaller integer, by the solver's own order on bit-vectors and not by a circuit.
+
+    >>> claim = Claim("highest-bit", "A word of 4 bits is below 8 exactly if its highest bit is 0.")
+    >>> @claim.by_smt()
+    ... def every_word():
+    ...     x = unknown_word("x", 4)
+    ...     return Obligation(show=below(x, constant_word(8, 4)) == ~x[3])
+    """
     if not left or len(left) != len(right):
         raise ValueError(f"the words must be equally wide and not empty, not {len(left)} and {len(right)} bits")
     return Formula.make("bvult", *_formulas([*left, *right]))

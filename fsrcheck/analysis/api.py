@@ -10,25 +10,40 @@ from fsrcheck.analysis.results import Analysis
 from fsrcheck.circuit import formats
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.errors import UsageError
+from fsrcheck.notation.forms import RegisterLike, as_recurrence
+from fsrcheck.progress import no_progress
 from fsrcheck.register.recurrence import Recurrence
 
 
 def analyze(
-    register: Recurrence | Circuit | str,
+    register: RegisterLike,
     *,
     cycles: bool = False,
     subfsrs: bool = False,
     decompose: bool = False,
     cycles_up_to: int | None = None,
-    has_subfsr: Recurrence | Circuit | str | None = None,
+    has_subfsr: RegisterLike | None = None,
     timeout: float | None = None,
 ) -> Analysis:
-    """What ``fsrcheck analyze --json`` prints. With no question, the first three are asked.
+    """Answers questions about a register, and returns what ``fsrcheck analyze --json`` prints, as a dictionary.
 
-    A circuit is the feedback logic. A text is read by ``parse_register``, and never names a file.
+    A register is a text as for ``parse_register``, a ``Register``, a ``Recurrence``, or a ``Circuit`` with the feedback
+    logic. With no question, the first three are asked:
+
+    - ``cycles``: how many cycles there are of each length;
+    - ``subfsrs``: the smaller registers whose sequences it generates;
+    - ``decompose``: the pairs of registers whose cascade it is;
+    - ``cycles_up_to``: every cycle up to this length, at any number of stages;
+    - ``has_subfsr``: whether this other register is a subFSR.
+
+    After ``timeout`` seconds the search stops, and what is still open is "unknown".
 
     >>> analyze("x^4 + x^2 + 1", cycles=True)["cycles"]["lengths"]
     {'1': 1, '3': 1, '6': 2}
+    >>> analyze(Register.linear(0b10011))["reducible"]["answer"]
+    'no'
+    >>> analyze("x^4 + x^2 + 1", has_subfsr=Register.linear(0b111))["has_subfsr"]["answer"]
+    'yes'
     """
     from fsrcheck.analysis.running import Questions, answer
 
@@ -37,25 +52,24 @@ def analyze(
     if timeout is not None and not timeout > 0:
         raise UsageError(f"timeout must be above 0, not {timeout}")
     deadline = Deadline(timeout)
-    suspect = None if has_subfsr is None else _recurrence(has_subfsr, "has_subfsr")
+    suspect = None if has_subfsr is None else as_recurrence(has_subfsr, "has_subfsr")
     questions = Questions(cycles, subfsrs, decompose, cycles_up_to, suspect)
-    return answer(_recurrence(register, "register"), questions, deadline, lambda *_: None)
-
-
-def _recurrence(register: object, argument: str) -> Recurrence:
-    if isinstance(register, str):
-        return notation.parse_register(register)
-    if isinstance(register, Circuit):
-        return Recurrence(register.inputs, register)
-    if not isinstance(register, Recurrence):
-        raise TypeError(f"{argument} must be a Recurrence, a Circuit or a text, not {type(register).__name__}")
-    return register
+    return answer(as_recurrence(register, "register"), questions, deadline, no_progress)
 
 
 def reduce(
     circuit: Circuit, *, to: Literal["irreducibility", "indecomposability"], as_printed: bool = False
 ) -> Circuit:
-    """Algorithm 1 or 2: the feedback of a register that has the property exactly if the circuit is satisfiable."""
+    """Runs Algorithm 1 or 2, and returns the feedback logic of a register.
+
+    The register is irreducible, or indecomposable, exactly if the circuit is satisfiable. With ``as_printed``, the
+    logic is that of the paper's figures, which computes the same function with more gates.
+
+    >>> contradiction = Circuit.build(2, lambda x: x[0] & x[1] & ~x[0])
+    >>> logic = reduce(contradiction, to="indecomposability")
+    >>> logic.inputs, analyze(logic)["decomposable"]["answer"]
+    (3, 'yes')
+    """
     from fsrcheck.reductions.problems import PROBLEMS, reduce_to
 
     if to not in PROBLEMS:
@@ -66,17 +80,38 @@ def reduce(
 def read_register(
     path: str | os.PathLike[str], *, stages: int | None = None, feedback_polynomial: bool = False
 ) -> Recurrence:
-    """The register in a file: a text as for ``parse_register``, or a circuit with the feedback logic."""
+    """Reads a register from a file, which holds a text as for ``parse_register`` or a circuit with the feedback logic.
+
+    >>> from pathlib import Path
+    >>> _ = Path("taps.txt").write_text("0, 1, (1, 2)")
+    >>> print(read_register("taps.txt", stages=4))
+    x4 = x0 + x1 + x1*x2
+    """
     if not Path(path).exists():
         raise UsageError(f"cannot read {path}: there is no such file")
     return notation.read_register(os.fspath(path), stages=stages, feedback_polynomial=feedback_polynomial)
 
 
 def read_circuit(path: str | os.PathLike[str], *, output: str | int | None = None) -> Circuit:
-    """The circuit in a file, by its suffix. Among several outputs, ``output`` is a name, or else an index from 0."""
+    """Reads a bench, AIGER, BLIF or DIMACS CNF file, by its suffix.
+
+    Where the file has several outputs, ``output`` chooses one by its name, or else by its index from 0.
+
+    >>> from pathlib import Path
+    >>> _ = Path("formula.cnf").write_text("p cnf 2 2\\n1 2 0\\n-1 0\\n")
+    >>> circuit = read_circuit("formula.cnf")
+    >>> circuit([0, 1]) & 1, circuit([1, 1]) & 1
+    (1, 0)
+    """
     return formats.read_circuit(Path(path), None if output is None else str(output))
 
 
 def write_circuit(circuit: Circuit, path: str | os.PathLike[str]) -> None:
-    """Writes bench, AIGER or Verilog, by the suffix. The file is replaced whole or not at all."""
+    """Writes bench, AIGER or Verilog, by the suffix. The file is replaced whole or not at all.
+
+    >>> circuit = Circuit.build(2, lambda x: x[0] & ~x[1])
+    >>> write_circuit(circuit, "circuit.bench")
+    >>> read_circuit("circuit.bench") == circuit
+    True
+    """
     formats.write_circuit(circuit, Path(path))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal
 
 from fsrcheck.circuit.bits import to_integer, to_word
 from fsrcheck.errors import UsageError
+from fsrcheck.notation.forms import RegisterLike, as_recurrence
 from fsrcheck.register.expansion import carryless_product
 from fsrcheck.register.recurrence import Recurrence
 
@@ -16,7 +17,12 @@ if TYPE_CHECKING:
 
 
 def from_galois_poly(polynomial: "galois.Poly") -> Recurrence:
-    """The LFSR of a characteristic polynomial over GF(2). For a feedback polynomial, pass its ``reverse()``."""
+    """The LFSR of a characteristic polynomial over GF(2). For a feedback polynomial, pass its ``reverse()``.
+
+    >>> import galois
+    >>> print(from_galois_poly(galois.Poly.Degrees([4, 1, 0])))
+    x4 = x0 + x1
+    """
     if polynomial.field.order != 2:
         raise UsageError(f"polynomial must be over GF(2), not {polynomial.field.name}")
     if polynomial.degree < 1:
@@ -24,17 +30,28 @@ def from_galois_poly(polynomial: "galois.Poly") -> Recurrence:
     return Recurrence.from_polynomial(int(polynomial))
 
 
-def to_galois_poly(register: Recurrence) -> "galois.Poly":
-    """The characteristic polynomial of an LFSR."""
+def to_galois_poly(register: RegisterLike) -> "galois.Poly":
+    """The characteristic polynomial of an LFSR, which may be in any form that ``analyze`` takes.
+
+    >>> to_galois_poly("x4 = x0 + x1")
+    Poly(x^4 + x + 1, GF(2))
+    """
     import galois
 
-    if register.polynomial is None:
+    polynomial = as_recurrence(register, "register").polynomial
+    if polynomial is None:
         raise UsageError("register must be linear, with no constant term")
-    return galois.Poly.Int(register.polynomial)
+    return galois.Poly.Int(polynomial)
 
 
 def from_galois_lfsr(lfsr: "galois.FLFSR | galois.GLFSR") -> tuple[Recurrence, int]:
-    """The register, and the state from which it gives the output that ``lfsr`` would give next."""
+    """Returns the register, and the state from which it gives the output that ``lfsr`` would give next.
+
+    >>> import galois
+    >>> register, state = from_galois_lfsr(galois.FLFSR(galois.Poly.Degrees([4, 3, 0]), state=[0, 0, 0, 1]))
+    >>> str(register), state
+    ('x4 = x0 + x1', 1)
+    """
     import galois
 
     register = from_galois_poly(lfsr.characteristic_poly)
@@ -52,12 +69,18 @@ def from_galois_lfsr(lfsr: "galois.FLFSR | galois.GLFSR") -> tuple[Recurrence, i
 
 
 def to_galois_lfsr(
-    register: Recurrence, state: int, *, form: Literal["fibonacci", "galois"] = "fibonacci"
+    register: RegisterLike, state: int, *, form: Literal["fibonacci", "galois"] = "fibonacci"
 ) -> "galois.FLFSR | galois.GLFSR":
-    """An LFSR of galois whose output is that of the register from this state."""
+    """An ``FLFSR``, or with ``form="galois"`` a ``GLFSR``, whose output is that of the register from this state.
+
+    >>> lfsr = to_galois_lfsr("x^4 + x + 1", 0b0001)
+    >>> lfsr.feedback_poly, lfsr.state.tolist()
+    (Poly(x^4 + x^3 + 1, GF(2)), [0, 0, 0, 1])
+    """
     import galois
 
-    polynomial, stages = to_galois_poly(register), register.stages
+    polynomial = to_galois_poly(register)
+    stages = polynomial.degree
     if not int(polynomial) & 1:
         raise UsageError("register must be nonsingular: galois has no LFSR whose feedback leaves out x0")
     if not 0 <= state < 1 << stages:

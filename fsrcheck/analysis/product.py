@@ -4,6 +4,7 @@ from collections import Counter
 
 from fsrcheck.circuit.bits import truth_table
 from fsrcheck.errors import UsageError
+from fsrcheck.notation.forms import RegisterLike, as_recurrence
 from fsrcheck.register.anf import Anf, variables_of
 from fsrcheck.register.expansion import MOST_STAGES, Budget, TooLarge, carryless_product
 from fsrcheck.register.recurrence import Recurrence
@@ -12,11 +13,16 @@ _MOST_TABULATED_STAGES = 20
 _MOST_TERM_EVALUATIONS = 2**33
 
 
-def cascade(outer: Recurrence, inner: Recurrence) -> Recurrence:
+def cascade(outer: RegisterLike, inner: RegisterLike) -> Recurrence:
     """The product ``outer * inner``: the outer characteristic function, applied to shifted copies of the inner one.
 
-    Raises a ValueError if the product is too large to write out.
+    Each factor is a register in any form that ``analyze`` takes. A product that is too large to write out raises a
+    ValueError.
+
+    >>> print(cascade("x^2 + x + 1", "x3 = x0 + x1*x2"))
+    x5 = x0 + x1 + x2 + x3 + x4 + x1*x2 + x2*x3 + x3*x4
     """
+    outer, inner = as_recurrence(outer, "outer"), as_recurrence(inner, "inner")
     stages = outer.stages + inner.stages
     if stages > MOST_STAGES:
         raise UsageError(f"the product has {stages:,} stages, above the limit of {MOST_STAGES:,}")

@@ -32,10 +32,20 @@ class Logic(Protocol[B]):
 
 
 def all_of(bits: Iterable[B]) -> B:
+    """The AND of one or more bits, which may be formulas, wires or integers.
+
+    >>> all_of([1, 1, 0]), all_of([TRUE, TRUE]) is TRUE
+    (0, True)
+    """
     return reduce(and_, bits)
 
 
 def any_of(bits: Iterable[B]) -> B:
+    """The OR of one or more bits, which may be formulas, wires or integers.
+
+    >>> any_of([1, 1, 0]), any_of([unknown_bit("x"), TRUE]) is TRUE
+    (1, True)
+    """
     return reduce(or_, bits)
 
 

@@ -12,13 +12,15 @@ _WORDS_COMPARED = 4096
 
 
 class Circuit:
-    """Vertices are numbered: first the sources, then the gates, each after the vertices that it reads.
+    """A circuit of AND, OR and NOT gates with one output. It is called on a list of bits, the least significant first.
 
-    Nothing is shared or simplified, so the size is that of the construction as written.
+    Vertices are numbered: first the sources, then the gates, each after the vertices that it reads. Nothing is shared
+    or simplified, so the size is that of the construction as written. On 0s and 1s, the answer is the result's lowest
+    bit.
 
     >>> differ = Circuit.build(2, lambda x: x[0] ^ x[1])
-    >>> differ.size, differ([1, 0]) & 1
-    (7, 1)
+    >>> differ.inputs, differ.size, differ([1, 0]) & 1
+    (2, 7, 1)
     """
 
     def __init__(self, inputs: int) -> None:
@@ -33,7 +35,11 @@ class Circuit:
 
     @classmethod
     def build(cls, inputs: int, function: Callable[[Sequence["Wire"]], "Wire"]) -> Self:
-        """The circuit that a construction traces when it runs on wires: with ``&``, ``|``, ``^``, ``~``, 0 and 1."""
+        """Traces a function of ``&``, ``|``, ``^``, ``~``, 0 and 1 into gates, by running it on a list of wires.
+
+        >>> print(Circuit.build(2, lambda x: x[0] & ~x[1]))
+        inputs 2; g0 = ~x1; g1 = x0 & g0; output g1
+        """
         circuit = cls(inputs)
         circuit.output = circuit._vertex_of(function(circuit.sources()))
         if circuit._wires_looked_up:

@@ -75,7 +75,12 @@ def _ids(name: str, ids: Sequence[str]) -> tuple[str, ...]:
 
 @dataclass(frozen=True)
 class Subject:
-    """What a folder of claims is about. A report opens with it."""
+    """What a folder of claims is about. A report opens with it.
+
+    >>> subject = Subject("Notes on shift registers", conventions=["The oldest bit of a state is $x_0$."])
+    >>> subject.title
+    'Notes on shift registers'
+    """
 
     title: str
     _: KW_ONLY
@@ -97,7 +102,14 @@ class Subject:
 
 @dataclass(frozen=True)
 class Place:
-    """``name`` and ``section`` find a passage in the PDF; the lines and the LaTeX label find it in the source."""
+    """Where a passage stands in a text.
+
+    ``name`` and ``section`` find it in the PDF. The lines and the LaTeX label find it in the source.
+
+    >>> place = Place("Lemma 3", "2.1", 140, 146, "lem:parity")
+    >>> place.name, place.line, place.end_line
+    ('Lemma 3', 140, 146)
+    """
 
     name: str
     section: str
@@ -116,6 +128,10 @@ class Definition:
 
     ``audit --paper`` charges an edit of it to each claim in its scope that uses one of the terms, however indirectly.
     Without terms it is a convention, on which every claim in its scope depends.
+
+    >>> conjugate = Definition(Place("Definition 2", "2", 88, 90), ["conjugate"], scope="section")
+    >>> conjugate.terms
+    ['conjugate']
     """
 
     where: Place
@@ -133,7 +149,14 @@ class Definition:
 
 @dataclass(frozen=True)
 class Erratum:
-    """A false statement, a gap (a routine step or case that is left out) or a typo."""
+    """A fault in the text: a false statement, a gap (a routine step or case that is left out) or a typo.
+
+    A claim takes it in ``errata``, and the report lists it with its repair.
+
+    >>> erratum = Erratum("typo", Place("Lemma 3", "2.1", 142), printed="$n > 3$", repair="$n ≥ 3$")
+    >>> erratum.kind, erratum.affects_theorems
+    ('typo', False)
+    """
 
     kind: ErratumKind
     where: Place
@@ -151,7 +174,12 @@ class Erratum:
 
 @dataclass(frozen=True, kw_only=True)
 class Sizes:
-    """The values of a check's parameter in each profile. A profile that is not given repeats the one before it."""
+    """The values of a check's parameter in each profile. A profile that is not given repeats the one before it.
+
+    >>> sizes = Sizes(quick=[3], standard=range(3, 6))
+    >>> sizes.of("quick"), sizes.of("deep")
+    ([3], [3, 4, 5])
+    """
 
     quick: Sequence[int]
     standard: Sequence[int] | None = None
@@ -223,6 +251,14 @@ class Claim:
     - at most one ``Sizes``, under the name of the function's parameter;
     - ``whole=False`` if it covers only part of the statement, so that it can refute but not establish it;
     - ``relying_on``: claims without which it would not cover the statement.
+
+    ``fsrcheck audit --proofs FOLDER`` runs the claims that the modules of a folder declare, such as this one:
+
+    >>> claim = Claim("permutation", "The cycles of a nonsingular register hold all its states.")
+    >>> @claim.by_enumeration("every register", stages=Sizes(quick=[2, 3]))
+    ... def count_the_states(stages):
+    ...     for register in Register.all_nonsingular(stages):
+    ...         yield Obligation(show=sum(map(len, register.cycles())) == 2**stages, register=register)
     """
 
     id: str

@@ -29,6 +29,13 @@ class Obligation:
     """Wherever ``given`` is true, ``show`` must be. The other keywords name what a witness should display.
 
     Both are formulas for Z3, and ``bool`` for the other methods; for sympy, ``show`` may also be an ``Identity``.
+
+    >>> claim = Claim("injective", "Different states of $x_3 = x_0 + x_1 x_2$ have different successors.")
+    >>> @claim.by_smt()
+    ... def successors_differ():
+    ...     x, y = unknown_word("x", 3), unknown_word("y", 3)
+    ...     after_x, after_y = ([*state[1:], state[0] ^ (state[1] & state[2])] for state in (x, y))
+    ...     return Obligation(given=~equal(x, y), show=~equal(after_x, after_y))
     """
 
     __slots__ = ("_given", "_show", "about")
@@ -77,7 +84,15 @@ def _misspelt(keywords: tuple[str, ...]) -> list[tuple[str, str]]:
 
 @dataclass(frozen=True)
 class Identity:
-    """Two sympy expressions are equal whatever their symbols stand for; as polynomials, if there is a modulus."""
+    """Two sympy expressions are equal whatever their symbols stand for; as polynomials, if there is a modulus.
+
+    >>> claim = Claim("squaring", "Modulo 2, $(x + 1)^2 = x^2 + 1$.")
+    >>> @claim.by_sympy()
+    ... def as_polynomials():
+    ...     import sympy
+    ...     x = sympy.Symbol("x")
+    ...     return Obligation(show=Identity((x + 1) ** 2, x**2 + 1, modulus=2))
+    """
 
     left: object
     right: object
@@ -103,7 +118,14 @@ def _yielded(generator: "GeneratorType[Obligation, None, object]") -> Iterator[O
 
 
 class Draw:
-    """The random choices of a Hypothesis check. They shrink towards zero, and are stored with a witness."""
+    """The random choices of a Hypothesis check. They shrink towards zero, and are stored with a witness.
+
+    >>> claim = Claim("output", "A sequence opens with the lowest bit of its state.")
+    >>> @claim.by_hypothesis()
+    ... def first_bit(draw: Draw):
+    ...     register, state = Register.from_table(draw.bits(16)), draw.word(4)
+    ...     return Obligation(show=register.output(state, 1)[0] == state & 1, register=register, state=state)
+    """
 
     def __init__(self, source: Callable[[int], int]) -> None:
         self._source = source

@@ -46,7 +46,14 @@ def _ordered(terms: Iterable[Term]) -> list[Term]:
 
 
 class Formula(Term):
-    """A symbolic bit, which is also a statement."""
+    """A symbolic bit, which is also a statement. It takes ``&``, ``|``, ``^``, ``~``, ``==`` and ``!=``.
+
+    ``TRUE`` and ``FALSE`` are the constant formulas. Equal formulas are one object, and constants fold.
+
+    >>> x = unknown_bit("x")
+    >>> isinstance(x, Formula), (x ^ x) is FALSE, (x | ~x) is TRUE
+    (True, True, True)
+    """
 
     __slots__ = ()
     __hash__ = object.__hash__
@@ -118,7 +125,14 @@ def _operand(value: object) -> Formula:
 
 
 class Number(Term):
-    """A symbolic integer, without bounds."""
+    """A symbolic integer, without bounds.
+
+    It takes ``+``, ``-`` and ``*``, and ``//``, ``%`` and ``**`` by a positive int. A comparison gives a formula.
+
+    >>> n = unknown_integer("n")
+    >>> isinstance(n * (n + 1), Number), isinstance(n % 2 == 0, Formula)
+    (True, True)
+    """
 
     __slots__ = ()
     __hash__ = object.__hash__

@@ -29,13 +29,17 @@ class NoPolynomial(UsageError):
 
 
 def parse_register(text: str, *, stages: int | None = None, feedback_polynomial: bool = False) -> Recurrence:
-    """The register of a recurrence, a characteristic function or a characteristic polynomial.
+    """Reads a register from its recurrence, its characteristic function or its characteristic polynomial.
 
     With ``stages``, the text is the feedback alone, in ANF or as a tap list. With ``feedback_polynomial``, it is the
     reciprocal of the characteristic polynomial. Anything doubtful raises a ValueError that names the cause.
 
     >>> print(parse_register("s[i+4] = s[i] ^ s[i+1] & s[i+2]"))
     x4 = x0 + x1*x2
+    >>> print(parse_register("0, (1, 2)", stages=4))
+    x4 = x0 + x1*x2
+    >>> print(parse_register("1 + x^3 + x^4", feedback_polynomial=True))
+    x4 = x0 + x1
     """
     return register_of(Source.of(text), stages, feedback_polynomial)
 

@@ -18,18 +18,34 @@ _MOST_GATE_EVALUATIONS = 2**35
 
 @dataclass(frozen=True)
 class Recurrence:
-    """x_n = feedback(x0, …, x_{n-1}), where x0 is the oldest bit."""
+    """A register of any size, held as a formula or a circuit: x_n = feedback(x0, …, x_{n-1}), with x0 the oldest.
+
+    ``parse_register``, ``read_register`` and ``cascade`` return one. Its public attributes are ``stages``,
+    ``characteristic`` and ``feedback``. A small one becomes a ``Register`` by way of its feedback.
+
+    >>> register = parse_register("x^4 + x + 1")
+    >>> isinstance(register, Recurrence), register.stages, str(register)
+    (True, 4, 'x4 = x0 + x1')
+    >>> Register.from_feedback(register.stages, register.feedback) == Register.linear(0b10011)
+    True
+    """
 
     stages: int
     logic: Anf | Circuit
 
     def feedback(self, state: Sequence[B]) -> B:
-        """Runs on integers' lanes, numpy arrays, Z3 terms and wires."""
+        """The new bit for the bits of a state, oldest first. On 0s and 1s, it is the lowest bit of the result.
+
+        The bits may also be integers with a case in each binary digit, numpy arrays, formulas or a circuit's wires.
+
+        >>> parse_register("x3 = x0 + x1*x2").feedback([0, 1, 1]) & 1
+        1
+        """
         return answer(self.logic(state), state)
 
     @cached_property
     def anf(self) -> Anf | None:
-        """Of the feedback. None for a circuit whose ANF is too large to work out."""
+        """The ANF of the feedback. It is None for a circuit whose ANF is too large to work out."""
         if isinstance(self.logic, Anf):
             return self.logic
         try:
@@ -40,7 +56,7 @@ class Recurrence:
 
     @cached_property
     def table(self) -> Register:
-        """Takes 2^stages bytes."""
+        """The same register as a table, which takes 2^stages bytes."""
         if isinstance(self.logic, Anf):
             return Register(self.stages, self.logic.to_table(self.stages))
         return Register(self.stages, tabulate(self.logic))
@@ -54,6 +70,11 @@ class Recurrence:
 
     @property
     def characteristic(self) -> Anf | None:
+        """The feedback plus x_n, in ANF. It is None for a circuit whose ANF is too large to work out.
+
+        >>> print(parse_register("x3 = x0 + x1*x2").characteristic)
+        x0 + x3 + x1*x2
+        """
         return None if self.anf is None else Anf(self.anf.monomials | {1 << self.stages})
 
     @classmethod
