@@ -5,7 +5,7 @@ import json
 import os
 import secrets
 import shutil
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -167,3 +167,21 @@ def prepare_file(path: Path, suffixes: Sequence[str], verb: str = "write") -> No
 def refuse_to_overwrite(output: Path, *inputs: Path | None) -> None:
     if output.is_file() and any(path and path.exists() and path.samefile(output) for path in inputs):
         raise UsageError(f"{output} is also an input: choose another file to write")
+
+
+def visible_files(
+    folder: Path, skipped: Callable[[str], bool] = lambda _: False, _above: frozenset[Path] = frozenset()
+) -> Iterator[tuple[str, Path]]:
+    """Every file under a folder, by its name from there, without what is hidden, compiled by Python or ``skipped``.
+
+    Links are followed, but not in a circle.
+    """
+    if not folder.is_dir() or (target := folder.resolve()) in _above:
+        return
+    for path in sorted(folder.iterdir()):
+        if path.name.startswith(".") or path.name == "__pycache__" or skipped(path.name):
+            continue
+        if path.is_file():
+            yield path.name, path
+        else:
+            yield from ((f"{path.name}/{name}", file) for name, file in visible_files(path, skipped, _above | {target}))

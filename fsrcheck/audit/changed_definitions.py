@@ -10,6 +10,7 @@ from functools import cache
 from fsrcheck.audit.excerpts import excerpt
 from fsrcheck.definitions.table import PYTHON, label_of
 from fsrcheck.engines.evidence import Definition
+from fsrcheck.graphs import reachable
 
 _Pair = tuple[str, str]
 
@@ -23,14 +24,8 @@ class Changes:
     def between(self, old_roots: Sequence[str], new_roots: Sequence[str]) -> list[tuple[str, str]]:
         """The name of each changed definition, with an excerpt. Those nearest to the roots come first."""
         pairs, lost, gained = _paired(old_roots, new_roots)
-        seen, changes = set(pairs), []
-        for pair in pairs:
-            change, uses = self._step(pair)
-            if change:
-                changes.append((_shown(pair[0]), change))
-            fresh = [used for used in uses if used not in seen]
-            seen.update(fresh)
-            pairs += fresh
+        reached = reachable(pairs, lambda pair: self._step(pair)[1])
+        changes = [(_shown(pair[0]), change) for pair in reached if (change := self._step(pair)[0])]
         # A comparison with Lean may evaluate more definitions when it gains a size.
         gained = [name for name in gained if name.startswith(PYTHON)]
         if not changes:

@@ -10,6 +10,7 @@ from fsrcheck.claims.claim import Profile
 from fsrcheck.claims.loading import is_selected
 from fsrcheck.claims.results import Change, ClaimResult, Difference, Results
 from fsrcheck.errors import UsageError
+from fsrcheck.graphs import reachable
 
 DIFFERENCE_SCHEMA = 1
 
@@ -36,8 +37,8 @@ def compare(old: Results, new: Results, selection: Sequence[str] = ()) -> Differ
     ids = [id_ for id_ in before | after if all(is_selected(patterns, id_) for patterns in selections)]
     if not ids:
         raise UsageError(f"{', '.join(selection)} selects no claim that both audits ran")
-    downstream = _reachable([*before.values(), *after.values()], lambda claim: [*claim["uses"], *_relied_on(claim)])
-    relying = _reachable(after.values(), _relied_on)
+    downstream = _dependants([*before.values(), *after.values()], lambda claim: [*claim["uses"], *_relied_on(claim)])
+    relying = _dependants(after.values(), _relied_on)
     lacking = {id_ for id_, claim in after.items() if any(check["missing_tool"] for check in claim["checks"])}
     short_of_a_tool = lacking.union(*map(relying, lacking))
 
@@ -79,7 +80,7 @@ def _relied_on(claim: ClaimResult) -> list[str]:
     return [other for check in claim["checks"] for other in check["relying_on"]]
 
 
-def _reachable(
+def _dependants(
     claims: Iterable[ClaimResult], premises: Callable[[ClaimResult], Iterable[str]]
 ) -> Callable[[str], set[str]]:
     """For an id, the claims that lead to it through their premises."""
@@ -87,17 +88,7 @@ def _reachable(
     for claim in claims:
         for premise in premises(claim):
             users[premise].add(claim["id"])
-
-    def from_claim(start: str) -> set[str]:
-        found: set[str] = set()
-        pending = [start]
-        while pending:
-            fresh = users[pending.pop()] - found
-            found |= fresh
-            pending.extend(fresh)
-        return found
-
-    return from_claim
+    return lambda start: set(reachable(users[start], users.__getitem__))
 
 
 def _claim_findings(

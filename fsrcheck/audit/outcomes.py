@@ -1,9 +1,7 @@
 """A digest of what an audit asked and found, by which a comparison names the audit that it is about."""
 
-import hashlib
-import json
-
 from fsrcheck.claims.results import Results
+from fsrcheck.digests import digest
 
 _OF_A_CLAIM = ("id", "statement", "digest", "expected", "verdict", "strength", "assumes")
 _OF_A_CHECK = ("method", "name", "outcome", "strength", "whole", "sizes", "vacuous_sizes", "examples", "asks")
@@ -16,4 +14,4 @@ def outcome_digest(results: Results) -> str:
         for claim in results["claims"]
     ]
     definitions = {name: definition["digest"] for name, definition in results.get("definitions", {}).items()}
-    return hashlib.sha256(json.dumps([results["profile"], claims, definitions], sort_keys=True).encode()).hexdigest()
+    return digest(results["profile"], claims, definitions)

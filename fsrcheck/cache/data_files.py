@@ -1,6 +1,5 @@
 """The files in a folder of claims that are not loaded as modules. A check may read them unobserved."""
 
-import hashlib
 import os
 import re
 import stat
@@ -9,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from fsrcheck.cache.inputs import content_digest
+from fsrcheck.digests import digest
 
 _BY_PRODUCT = re.compile(
     r"__pycache__|node_modules|\.(git|hg|svn|lake|venv|tox|nox|hypothesis|(mypy|ruff|pytest)_cache|ipynb_checkpoints)"
@@ -30,49 +30,57 @@ class DataFiles:
 
     def __init__(self, folder: Path, without: Collection[Path]) -> None:
         self._folder = folder
-        self._without = set(map(str, without))
-        self._logs = set(_standard_streams())
-        self._stamps = self._scan()
+        self._without = without
+        self._stamps = _scan(self._folder, self._without)
         size = sum(stamp[1] for stamp in self._stamps.values())
         self._is_small = len(self._stamps) <= _MOST_FILES_HASHED and size <= _MOST_BYTES_HASHED
         described = [
             (name, stamp[0] & stat.S_IXUSR, content_digest(str(folder / name))) if self._is_small else (name, stamp)
             for name, stamp in sorted(self._stamps.items())
         ]
-        self.digest = hashlib.sha256(ascii(described).encode()).hexdigest()
-
-    @property
-    def paths(self) -> list[Path]:
-        return [self._folder / name for name, stamp in sorted(self._stamps.items()) if stat.S_ISREG(stamp[0])]
+        self.digest = digest(described)
 
     def digest_may_mislead(self) -> bool:
         """Whether a file was edited since the digest was taken, and undoing the edit would bring that digest back."""
-        return self._is_small and self._scan() != self._stamps
+        return self._is_small and _scan(self._folder, self._without) != self._stamps
 
-    def _scan(self) -> dict[str, _Stamp]:
-        """Links are followed, and each is named together with its target."""
-        stamps: dict[str, _Stamp] = {}
-        pending, visited = [("", str(self._folder))], set()
-        while pending:
-            prefix, folder = pending.pop()
-            if folder in visited:
+
+def list_files(folder: Path, without: Collection[Path]) -> list[Path]:
+    """The files that ``DataFiles`` covers, without reading any."""
+    return [folder / name for name, stamp in sorted(_scan(folder, without).items()) if stat.S_ISREG(stamp[0])]
+
+
+def own_folders(cache_folder: Path, claims_folder: Path) -> list[Path]:
+    """What the cache writes to. If it is the folder of claims itself, ``lean`` holds their sources too."""
+    names = ("checks", "imports", "outlines", *(["lean"] if cache_folder != claims_folder else []))
+    return [cache_folder / name for name in names]
+
+
+def _scan(top: Path, without: Collection[Path]) -> dict[str, _Stamp]:
+    """Links are followed, and each is named together with its target."""
+    stamps: dict[str, _Stamp] = {}
+    left_out, logs = set(map(str, without)), set(_standard_streams())
+    pending, visited = [("", str(top))], set()
+    while pending:
+        prefix, folder = pending.pop()
+        if folder in visited:
+            continue
+        visited.add(folder)
+        for entry in _entries(folder, is_top=not prefix):
+            if entry.path in left_out:
                 continue
-            visited.add(folder)
-            for entry in _entries(folder, is_top=not prefix):
-                if entry.path in self._without:
-                    continue
-                target = entry.path
-                if entry.is_symlink():
-                    target = os.path.realpath(target)
-                    stamps[f"{prefix}{entry.name} -> {Path(entry).readlink()}"] = (0, 0)
-                with suppress(OSError):
-                    status = entry.stat()
-                    if stat.S_ISDIR(status.st_mode):
-                        pending.append((f"{prefix}{entry.name}/", target))
-                    elif (status.st_dev, status.st_ino) not in self._logs:
-                        times = status.st_mtime_ns, status.st_ctime_ns
-                        stamps[prefix + entry.name] = (status.st_mode, status.st_size, status.st_ino, *times)
-        return stamps
+            target = entry.path
+            if entry.is_symlink():
+                target = os.path.realpath(target)
+                stamps[f"{prefix}{entry.name} -> {Path(entry).readlink()}"] = (0, 0)
+            with suppress(OSError):
+                status = entry.stat()
+                if stat.S_ISDIR(status.st_mode):
+                    pending.append((f"{prefix}{entry.name}/", target))
+                elif (status.st_dev, status.st_ino) not in logs:
+                    times = status.st_mtime_ns, status.st_ctime_ns
+                    stamps[prefix + entry.name] = (status.st_mode, status.st_size, status.st_ino, *times)
+    return stamps
 
 
 def _entries(folder: str, is_top: bool) -> list[os.DirEntry[str]]:

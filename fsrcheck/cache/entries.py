@@ -1,7 +1,5 @@
 """The cache on disk. An entry is one sealed file, replaced atomically, so audits can share a cache without locks."""
 
-import hashlib
-import json
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache
@@ -9,12 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from fsrcheck.cache.inputs import input_digest
+from fsrcheck.digests import read_sealed, write_sealed
 from fsrcheck.errors import UsageError
-from fsrcheck.files import write_text
-
-
-def digest(*parts: object) -> str:
-    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
 
 class Entries:
@@ -27,19 +21,14 @@ class Entries:
 
     def get(self, key: str) -> Any:
         """A damaged entry is no entry."""
-        try:
-            seal, payload = (self._folder / key).read_text(encoding="ascii").split("\n")
-        except (OSError, ValueError):
+        if not (entry := read_sealed(self._folder / key)):
             return None
-        if seal != digest(key, payload):
-            return None
-        claims, value = json.loads(payload)
+        claims, value = entry
         # A copy of the claims finds its data beside itself, which is not where this entry read it.
         if value["reads"] and claims != self._claims:
             return None
         return value if all(self._input_digest(name) == seen for name, seen in value["reads"].items()) else None
 
     def put(self, key: str, value: Mapping[str, object]) -> None:
-        payload = json.dumps([self._claims, value])
         with suppress(UsageError):
-            write_text(self._folder / key, f"{digest(key, payload)}\n{payload}")
+            write_sealed(self._folder / key, [self._claims, value])

@@ -1,11 +1,12 @@
 """What a running check can take from outside its source. An input is named ``kind:name``, and known by a digest."""
 
-import hashlib
 import os
 import stat
 from collections.abc import Callable
 from pathlib import Path
 from typing import Literal
+
+from fsrcheck.digests import digest, file_digest, sha256
 
 Kind = Literal["content", "status", "module", "variable", "untracked"]
 """The last is for what has no digest, such as another program's answer. It names the module that asked."""
@@ -16,11 +17,8 @@ def content_digest(name: str) -> str:
     try:
         if Path(name).is_dir():
             names = sorted(os.fsencode(entry.name) for entry in Path(name).iterdir())
-            return hashlib.sha256(b"/".join(names)).hexdigest()
-        if not Path(name).is_file():
-            return "absent"
-        with Path(name).open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
+            return sha256(b"/".join(names))
+        return file_digest(Path(name)) if Path(name).is_file() else "absent"
     except (OSError, ValueError):
         return "unreadable"
 
@@ -40,7 +38,7 @@ def _status(name: str) -> str:
 
 def _variable_digest(name: str) -> str:
     """The value may be a secret, so it is not stored."""
-    return hashlib.sha256(ascii(os.environ.get(name)).encode()).hexdigest()
+    return digest(os.environ.get(name))
 
 
 _DIGESTS: dict[str, Callable[[str], str]] = {

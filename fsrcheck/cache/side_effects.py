@@ -19,6 +19,7 @@ from fsrcheck.cache.reads import inputs_so_far
 from fsrcheck.cache.snapshot import Snapshot
 from fsrcheck.claims.claim import Claim
 from fsrcheck.claims.loading import load
+from fsrcheck.introspection import first_line
 
 _CONTAINERS = (list, dict, set, bytearray, Counter, defaultdict, deque)
 
@@ -147,7 +148,7 @@ def _target_names(file: str) -> dict[int, list[list[str]]]:
     while pending:
         node, start = pending.pop()
         if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
-            start = min(part.lineno for part in (node, *node.decorator_list))
+            start = first_line(node)
         match node:
             case (
                 ast.Attribute(value=target, ctx=ast.Store() | ast.Del())

@@ -8,12 +8,13 @@ from functools import cache
 from pathlib import Path
 
 from fsrcheck.cache import reads, side_effects
-from fsrcheck.cache.data_files import DataFiles
-from fsrcheck.cache.entries import Entries, digest
+from fsrcheck.cache.data_files import DataFiles, own_folders
+from fsrcheck.cache.entries import Entries
 from fsrcheck.cache.side_effects import SideEffects
 from fsrcheck.cache.sources import Sources
 from fsrcheck.claims.jobs import Job, check_of, modules_of
 from fsrcheck.claims.loading import Suite, source_files
+from fsrcheck.digests import digest
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.engines.lean.project import Project
 from fsrcheck.execution.local import LocalExecutor
@@ -134,12 +135,6 @@ class Cache:
 
     def _lean_digest_now(self) -> str:
         return Project.beside(self._suite.folder).digest
-
-
-def own_folders(cache_folder: Path, claims_folder: Path) -> list[Path]:
-    """What the cache writes to. If it is the folder of claims itself, ``lean`` holds their sources too."""
-    names = ("checks", "imports", "outlines", *(["lean"] if cache_folder != claims_folder else []))
-    return [cache_folder / name for name in names]
 
 
 def _distributions() -> Iterator[str]:

@@ -9,19 +9,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from fsrcheck.certificates.manifest import (
-    MANIFEST,
-    SCHEMA,
-    Certificate,
-    Manifest,
-    Omission,
-    Origin,
-    digest,
-    read_manifest,
-)
+from fsrcheck.certificates.manifest import MANIFEST, SCHEMA, Certificate, Manifest, Omission, Origin, read_manifest
 from fsrcheck.claims.jobs import Job, Run, run_job
 from fsrcheck.claims.results import Results
 from fsrcheck.definitions.recording import stored_digests
+from fsrcheck.digests import sha256
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.errors import UsageError
 from fsrcheck.files import encode_json, prepare_folder, read_bytes, write_together
@@ -53,7 +45,7 @@ def write_certificates(directory: Path, results: Results, runs: Sequence[Run]) -
     for name in earlier.keys() - contents.keys():
         # A file that has been edited since holds somebody's work.
         with suppress(UsageError, OSError):
-            if (directory / name).is_file() and digest(read_bytes(directory / name)) == earlier[name]:
+            if (directory / name).is_file() and sha256(read_bytes(directory / name)) == earlier[name]:
                 (directory / name).unlink()
     return len(contents)
 
@@ -92,10 +84,10 @@ def _collect(results: Results, runs: Sequence[Run]) -> tuple[Manifest, dict[str,
             omissions.append({**origin, "why": why})
         for question in evidence.get("questions", []):
             content, answer = question["text"].encode(), question["answer"]
-            sha256 = digest(content)
-            name = f"{job['claim'][:100]}.{answer}.{sha256[:16]}.smt2"
+            checksum = sha256(content)
+            name = f"{job['claim'][:100]}.{answer}.{checksum[:16]}.smt2"
             entry = certificates.setdefault(
-                (sha256, answer), {"file": name, "sha256": sha256, "expected": answer, "asked_by": []}
+                (checksum, answer), {"file": name, "sha256": checksum, "expected": answer, "asked_by": []}
             )
             contents[entry["file"]] = content
             if {**origin, "purpose": question["purpose"]} not in entry["asked_by"]:

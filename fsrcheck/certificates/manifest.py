@@ -1,6 +1,5 @@
 """The manifest of a folder of certificates: what each file must hash to, its answer, and the checks that asked it."""
 
-import hashlib
 import re
 from pathlib import Path
 from typing import NotRequired, TypedDict
@@ -45,10 +44,6 @@ class Manifest(TypedDict):
     """The digest of each claim of the audit."""
     certificates: list[Certificate]
     not_exported: list[Omission]
-
-
-def digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
 
 
 def read_manifest(directory: Path) -> Manifest:

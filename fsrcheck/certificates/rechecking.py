@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from importlib import metadata, util
 from pathlib import Path
 
-from fsrcheck.certificates.manifest import MANIFEST, Certificate, Manifest, digest, read_manifest
+from fsrcheck.certificates.manifest import MANIFEST, Certificate, Manifest, read_manifest
 from fsrcheck.certificates.results import SCHEMA, Agreement, Problem, Recheck
+from fsrcheck.digests import sha256
 from fsrcheck.errors import UsageError
 from fsrcheck.execution.tasks import Executor, Task
 from fsrcheck.files import read_bytes
@@ -115,8 +116,8 @@ def _open(directory: Path, certificate: Certificate) -> _Case:
         content = read_bytes(path)
     except UsageError as error:
         return _Case(certificate, failure=str(error))
-    if digest(content) != certificate["sha256"]:
-        only_line_ends = digest(content.replace(b"\r\n", b"\n")) == certificate["sha256"]
+    if sha256(content) != certificate["sha256"]:
+        only_line_ends = sha256(content.replace(b"\r\n", b"\n")) == certificate["sha256"]
         cause = "its line ends were changed to CRLF" if only_line_ends else "its SHA-256 is not the manifest's"
         return _Case(certificate, failure=f"the file was altered: {cause}")
     text = content.decode(errors="replace")

@@ -1,10 +1,10 @@
 """Loading a folder of claims by its path, and choosing among them."""
 
 import difflib
-import hashlib
 import importlib
 import importlib.machinery
 import importlib.util
+import re
 import sys
 import traceback
 from collections.abc import Iterable, Iterator, Sequence
@@ -15,8 +15,14 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 from fsrcheck.claims.claim import Claim, Subject, collecting
+from fsrcheck.digests import sha256
 from fsrcheck.errors import UsageError
+from fsrcheck.graphs import reachable
 from fsrcheck.paths import paper_folder
+
+_PREFIX = "_fsrcheck_claims_"
+LOADED_AS = re.compile(_PREFIX + "[0-9a-f]+")
+"""The name under which a folder of claims is imported. It depends on where the folder is."""
 
 
 @dataclass(frozen=True)
@@ -52,12 +58,7 @@ class Suite:
 
     def with_needs(self, claims: Iterable[Claim]) -> list[Claim]:
         """The claims, and those whose verdicts theirs are made from."""
-        pending, chosen = [claim.id for claim in claims], set()
-        while pending:
-            claim_id = pending.pop()
-            if claim_id not in chosen:
-                chosen.add(claim_id)
-                pending.extend(self.claims[claim_id].needs)
+        chosen = set(reachable((claim.id for claim in claims), lambda claim_id: self.claims[claim_id].needs))
         return [claim for claim in self.claims.values() if claim.id in chosen]
 
 
@@ -89,8 +90,8 @@ def source_files(folder: Path) -> Iterator[Path]:
 
 @cache
 def _load(folder: Path) -> Suite:
-    package = "_fsrcheck_claims_" + hashlib.sha256(bytes(folder)).hexdigest()[:12]
-    with collecting() as declared, _bytecode(folder == paper_folder()):
+    package = _PREFIX + sha256(bytes(folder))[:12]
+    with collecting() as declared, writing_bytecode(allowed=folder == paper_folder()):
         try:
             _import_package(package, folder)
             for path in source_files(folder):
@@ -110,7 +111,7 @@ def _load(folder: Path) -> Suite:
 
 
 @contextmanager
-def _bytecode(allowed: bool) -> Iterator[None]:
+def writing_bytecode(*, allowed: bool) -> Iterator[None]:
     """A user's folder gets no __pycache__: it is not asked for, and it can hide an edit made within a second."""
     before = sys.dont_write_bytecode
     sys.dont_write_bytecode |= not allowed

@@ -9,11 +9,12 @@ import copy
 import json
 import re
 import sys
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeGuard
+
+from fsrcheck.introspection import first_line, parse
 
 CHAIN = re.compile("\0([^\0]*)\0")
 """Marks a dotted name in a text, since it may lead through a module. ``ast.unparse`` escapes a NUL in a string."""
@@ -65,7 +66,7 @@ class Import(NamedTuple):
 
 
 def functions_and_imports(source: bytes) -> tuple[list[Code], list[Import]]:
-    if not (module := _parsed(source)):
+    if not (module := parse(source)):
         return [], []
     imports = [
         Import("." * node.level + (node.module or ""), alias.name, alias.asname or alias.name)
@@ -84,7 +85,7 @@ def normalised(source: str | bytes, *, declarations: bool = True) -> str | None:
 
     Without ``declarations``, the decorators that make a function a check are left out.
     """
-    if not (module := _parsed(source)):
+    if not (module := parse(source)):
         return None
     for node in module.body:
         if isinstance(node, ast.FunctionDef) and not declarations:
@@ -96,14 +97,6 @@ def normalised(source: str | bytes, *, declarations: bool = True) -> str | None:
 
 def spelled_import(module: str, name: str) -> str:
     return f"(from {module} import {name})" if name else f"(import {module})"
-
-
-def _parsed(source: str | bytes) -> ast.Module | None:
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return ast.parse(source)
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
-        return None
 
 
 def _function_text(function: _Function) -> str:
@@ -129,10 +122,6 @@ def _declares_a_check(decorator: ast.expr) -> bool:
 def _outside_functions(statements: list[ast.stmt]) -> Iterator[ast.AST]:
     for statement in statements:
         yield from ast.walk(statement) if isinstance(statement, ast.If | ast.Try | ast.With) else [statement]
-
-
-def _first_line(node: _Function) -> int:
-    return min(part.lineno for part in (node, *getattr(node, "decorator_list", ())))
 
 
 def _verbatim(text: str) -> ast.expr:
@@ -240,7 +229,7 @@ class _Normaliser:
     def _function(self, node: _Function, outer: _Scope) -> None:
         last = node.body if isinstance(node, ast.Lambda) else node.body[-1]
         body = (last.lineno, last.col_offset), (last.end_lineno or 0, last.end_col_offset or 0)
-        name, line, scope = getattr(node, "name", "<lambda>"), _first_line(node), _Scope()
+        name, line, scope = getattr(node, "name", "<lambda>"), first_line(node), _Scope()
         arguments = node.args
         self._children(arguments, outer, ("defaults", "kw_defaults"))
         for parameter in (*arguments.posonlyargs, *arguments.args, arguments.vararg, *arguments.kwonlyargs):

@@ -1,16 +1,15 @@
 """The files that decide what a check asks: the data that it may read, and all the code if it cannot be followed."""
 
-import hashlib
 import os
 import re
 from functools import cached_property
 from pathlib import Path
 
-from fsrcheck.cache.data_files import DataFiles
-from fsrcheck.cache.store import own_folders
+from fsrcheck.cache.data_files import list_files, own_folders
 from fsrcheck.definitions.code import normalised
 from fsrcheck.definitions.reaching import Piece
 from fsrcheck.definitions.values import LONGEST_VALUE
+from fsrcheck.digests import sha256
 from fsrcheck.paths import cache_folder
 
 _NOT_DATA = ("lean", "mutants")
@@ -47,7 +46,7 @@ class Files:
     @cached_property
     def _listing(self) -> list[Path]:
         without = [*(self._folder / name for name in _NOT_DATA), *own_folders(cache_folder().resolve(), self._folder)]
-        paths = DataFiles(self._folder, without).paths
+        paths = list_files(self._folder, without)
         # A hidden file is a tool's, or holds secrets. It counts only if a check names it.
         visible = [path for path in paths if not any(p.startswith(".") for p in path.relative_to(self._folder).parts)]
         return [path for path in visible if not _is_output(path)]
@@ -126,4 +125,4 @@ def _content(path: Path, most: int = -1) -> bytes:
 
 
 def _summary(content: bytes) -> str:
-    return f"<{len(content):,} bytes with the SHA-256 {hashlib.sha256(content).hexdigest()}>"
+    return f"<{len(content):,} bytes with the SHA-256 {sha256(content)}>"

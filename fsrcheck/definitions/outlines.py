@@ -1,6 +1,5 @@
 """The functions and imports of a module, as plain data. Parsing is slow, so the cache keeps them."""
 
-import hashlib
 import sys
 from dataclasses import dataclass
 from functools import cache
@@ -9,9 +8,11 @@ from types import CodeType
 
 import msgspec
 
-from fsrcheck.cache.entries import Entries, digest
+from fsrcheck import introspection
+from fsrcheck.cache.entries import Entries
 from fsrcheck.definitions import code
 from fsrcheck.definitions.code import Code, Import
+from fsrcheck.digests import digest
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ def outline_of(path: Path, kept: Entries | None) -> Outline:
         source = path.read_bytes()
     except OSError:
         return Outline([], [])
-    key = digest(hashlib.sha256(source).hexdigest(), _method())
+    key = digest(source, _method())
     if kept and (entry := kept.get(key)):
         return msgspec.convert(entry, Outline)
     outline = Outline(*code.functions_and_imports(source))
@@ -52,4 +53,4 @@ def outline_of(path: Path, kept: Entries | None) -> Outline:
 @cache
 def _method() -> str:
     """What else an outline depends on."""
-    return digest(sys.version, [Path(file).read_text(encoding="utf-8") for file in (code.__file__, __file__)])
+    return digest(sys.version, [Path(file).read_bytes() for file in (introspection.__file__, code.__file__, __file__)])

@@ -18,11 +18,13 @@ from types import FunctionType, GetSetDescriptorType, MemberDescriptorType, Modu
 from typing import Any
 
 from fsrcheck.cache.entries import Entries
+from fsrcheck.cache.imports import locate
 from fsrcheck.cache.origins import origin
+from fsrcheck.claims.loading import LOADED_AS, writing_bytecode
 from fsrcheck.definitions.code import CHAIN, DEFAULT, IMPORT, spelled_import
 from fsrcheck.definitions.outlines import outline_of
-from fsrcheck.definitions.values import LOADED_AS, Describer
-from fsrcheck.engines.slips.source import closure_of
+from fsrcheck.definitions.values import Describer
+from fsrcheck.introspection import closure_of
 
 _FINDS_CODE_BY_NAME = re.compile(
     r"(eval|exec|globals|__import__|importlib(?!\.resources)|runpy|pkgutil|inspect|sys\.modules|sys\._getframe)(\.|$)"
@@ -223,14 +225,12 @@ class _Writer:
             # A bare import of sys hides which of its parts are used.
             self._library("sys.modules" if (source, name) == ("sys", "") else f"{source}.{name}")
             return spelled_import(source, name)
-        before, sys.dont_write_bytecode = sys.dont_write_bytecode, True
         try:
-            module = __import__(source, fromlist=[name] if name else [])
+            with writing_bytecode(allowed=False):
+                module = __import__(source, fromlist=[name] if name else [])
         except (Exception, SystemExit):
             self.lose_track()
             return spelled_import(module_name, name)
-        finally:
-            sys.dont_write_bytecode = before
         if name not in self._labels.values():
             self._taken.discard(name)
         return self._through(module, [name] if name else [])
@@ -306,9 +306,4 @@ def _absolute(name: str, namespace: Mapping[str, Any]) -> str:
 
 def _lies_in(package: str, folder: Path) -> bool:
     """Claims may put their own folder on the path, and import from it by an absolute name."""
-    try:
-        spec = None if package in sys.stdlib_module_names else importlib.util.find_spec(package)
-    except (ImportError, ValueError):
-        return False
-    places = [spec.origin or "", *(spec.submodule_search_locations or ())] if spec else []
-    return any(_is_source(place, folder) for place in places)
+    return any(_is_source(str(place), folder) for place in locate(package))

@@ -1,6 +1,5 @@
 """What the claims of a suite ask, as a digest of each and as the definitions in a results file."""
 
-import json
 from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
@@ -13,7 +12,7 @@ from fsrcheck.claims.results import Results
 from fsrcheck.definitions.files import Files
 from fsrcheck.definitions.reaching import Piece, Reach
 from fsrcheck.definitions.table import Table, reached_from
-from fsrcheck.definitions.values import sha256
+from fsrcheck.digests import digest
 from fsrcheck.engines.evidence import Definition
 
 
@@ -81,7 +80,7 @@ def python_roots(suite: Suite, check: Check) -> list[Piece]:
 def _claim_digest(suite: Suite, claim: Claim) -> str:
     derivations = {name: sorted(ids) for name, ids in claim.derivations.items()}
     checks = sorted(_check_digest(suite, check) for check in claim.checks)
-    return sha256(json.dumps([claim.statement.split(), claim.expect, derivations, checks]))[:32]
+    return digest(claim.statement.split(), claim.expect, derivations, checks)[:32]
 
 
 def _check_digest(suite: Suite, check: Check) -> str:
@@ -89,4 +88,4 @@ def _check_digest(suite: Suite, check: Check) -> str:
     pieces = [(piece.text, [order[used] for used in piece.uses]) for piece in order]
     sizes = [check.parameter, check.examples, [check.sizes_in(profile) for profile in PROFILES]]
     declared = [check.name, check.method, check.scope.split(), check.strength, check.whole, sorted(check.relying_on)]
-    return sha256(json.dumps([declared, sizes, pieces]))
+    return digest(declared, sizes, pieces)

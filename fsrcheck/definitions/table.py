@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable, Mapping
 
 from fsrcheck.definitions.reaching import Piece
-from fsrcheck.definitions.values import sha256
+from fsrcheck.digests import sha256
 from fsrcheck.engines.evidence import Definition
+from fsrcheck.graphs import reachable
 
 PYTHON = "python:"
 """Opens the name of each definition that is not Lean's."""
@@ -18,13 +19,7 @@ def label_of(name: str) -> str:
 
 def reached_from(roots: Iterable[Piece]) -> list[Piece]:
     """In an order that depends on nothing but the pieces."""
-    order = list(dict.fromkeys(roots))
-    seen = set(order)
-    for piece in order:
-        fresh = [used for used in piece.uses if used not in seen]
-        seen.update(fresh)
-        order += fresh
-    return order
+    return list(reachable(roots, lambda piece: piece.uses))
 
 
 class Table:

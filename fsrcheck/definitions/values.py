@@ -4,7 +4,6 @@ import copyreg
 import dataclasses
 import enum
 import functools
-import hashlib
 import os
 import re
 import sys
@@ -18,15 +17,15 @@ from typing import Any, Protocol
 from fsrcheck import symbolic
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.claims.claim import Claim
-from fsrcheck.engines.slips.source import closure_of
+from fsrcheck.claims.loading import LOADED_AS
+from fsrcheck.digests import sha256
 from fsrcheck.engines.terms import Term
+from fsrcheck.introspection import closure_of
 
 LONGEST_VALUE = 2000
 """Characters. A longer text is cut, and ends with a digest of the whole."""
 
 _BY_REPR = (type(None), bool, float, complex, bytes, bytearray, range, Fraction, Decimal, type(...))
-LOADED_AS = re.compile(r"_fsrcheck_claims_[0-9a-f]+")
-"""The name under which a folder of claims is imported. It depends on where the folder is."""
 
 
 class Context(Protocol):
@@ -40,10 +39,6 @@ class Context(Protocol):
 
     def lose_track(self) -> None:
         """Something cannot be followed."""
-
-
-def sha256(text: str) -> str:
-    return hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()
 
 
 def library_name(value: Any) -> str:

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from fsrcheck.cache.sources import Sources
 from fsrcheck.claims.claim import Claim, Profile
 from fsrcheck.claims.jobs import ENGINE_IMPORTS, Run, check_of, plan
 from fsrcheck.claims.loading import Suite, load
@@ -22,7 +23,6 @@ from fsrcheck.execution.tasks import Executor, Folder, Task
 from fsrcheck.mutation.catalogue import Catalogue, Mutant, read_catalogue
 from fsrcheck.mutation.copies import Tree, scratch_folder
 from fsrcheck.mutation.fates import fate, mishaps
-from fsrcheck.mutation.imports import ImportGraph
 from fsrcheck.mutation.results import SCHEMA, Excluded, MutantResult, MutationResults
 from fsrcheck.mutation.trials import Step, is_slow_to_start
 from fsrcheck.progress import Progress, no_progress
@@ -95,9 +95,9 @@ def _excluded(suite: Suite, catalogue: Catalogue) -> list[Excluded]:
 def _exposed(suite: Suite, mutants: Sequence[Mutant], excluded: set[str]) -> dict[str, set[str]]:
     """For each mutant, the claims that may kill and whose source imports a file that it patches."""
     tree = Tree(suite.folder)
-    graph = ImportGraph(tree)
+    imported = Sources(suite.folder).named_closure
     sources = {
-        claim.id: graph.reach(claim.declared_at[0], *(Path(check.function.__code__.co_filename) for check in checks))
+        claim.id: imported([claim.declared_at[0], *(Path(check.function.__code__.co_filename) for check in checks)])
         for claim in suite.claims.values()
         if claim.id not in excluded
         and (checks := [check for check in claim.checks if check.method not in _UNAFFECTED_METHODS])

@@ -10,12 +10,12 @@ import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
+from fsrcheck.cache.sources import Sources
 from fsrcheck.claims.loading import load
 from fsrcheck.engines.evidence import Evidence
 from fsrcheck.engines.obligation import Obligation
 from fsrcheck.mutation.catalogue import SUBFOLDER
 from fsrcheck.mutation.copies import Edit, Tree
-from fsrcheck.mutation.imports import ImportGraph
 
 
 def compare(claims: str, package: str, name: str, edits: list[Edit]) -> Evidence:
@@ -23,14 +23,14 @@ def compare(claims: str, package: str, name: str, edits: list[Edit]) -> Evidence
     from fsrcheck.engines import smt
 
     tree = Tree(Path(claims), Path(package))
-    graph, touched = ImportGraph(tree), {tree.locate(file) for file, _, _ in edits}
-    used = graph.reach(tree.claims / SUBFOLDER / "functions.py")
+    imported, touched = Sources(tree.claims).named_closure, {tree.locate(file) for file, _, _ in edits}
+    used = imported([tree.claims / SUBFOLDER / "functions.py"])
     if not touched <= used:
         return {"outcome": "error", "detail": f"{SUBFOLDER}/functions.py does not import every patched file"}
     load(tree.claims)
     before = list(_function(tree, name)())
     tree.apply(edits)
-    _forget({file for file in used if graph.reach(file) & touched and file != tree.claims / "__init__.py"})
+    _forget({file for file in used if imported([file]) & touched and file != tree.claims / "__init__.py"})
     function = _function(tree, name)
     after = list(function())
     if len(before) != len(after):

@@ -1,12 +1,12 @@
 """What has become of each claim's passage and of its definitions, in today's text."""
 
-import hashlib
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import chain
 
 from fsrcheck.claims.claim import Claim, Definition, Erratum, Place
 from fsrcheck.claims.loading import Suite
+from fsrcheck.digests import sha256
 from fsrcheck.files import read_bytes, read_text
 from fsrcheck.paper import graph
 from fsrcheck.paper.document import Block
@@ -45,7 +45,7 @@ class Comparison:
         self.claims = list(suite.claims.values())
         self.document = marker.document
         contents = read_bytes(self.document.path), read_text(self.document.path).encode()
-        self.is_original = suite.subject.sha256 in [hashlib.sha256(content).hexdigest() for content in contents]
+        self.is_original = suite.subject.sha256 in [sha256(content) for content in contents]
         """Whether this is the very text that the claims were written about, and so needs no fingerprints."""
         self.trust_lines = self.is_original or not suite.subject.sha256
         self._acknowledged = set(stored["acknowledged"])

@@ -5,7 +5,6 @@ relatives, ``restatable``, and any environment that wraps one of these. Definiti
 can have claims but need none.
 """
 
-import hashlib
 import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,6 +12,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from fsrcheck.claims.paper_findings import Location
+from fsrcheck.digests import sha256
+from fsrcheck.graphs import reachable
 from fsrcheck.paper.source import Source
 from fsrcheck.paper.tokens import BEGIN, END, Cursor, Token
 
@@ -44,7 +45,7 @@ class Block:
 
 
 def fingerprint(words: Iterable[str]) -> str:
-    return hashlib.sha256("\0".join(words).encode()).hexdigest()[:16]
+    return sha256("\0".join(words))[:16]
 
 
 def overlap(first: range, second: range) -> int:
@@ -106,11 +107,7 @@ class Document:
     def reached_from(self, macro: str) -> dict[str, str]:
         """The macro and those that it uses, however indirectly, each with a hash of its meaning."""
         if macro not in self._reached:
-            used: set[str] = set()
-            pending = {macro}
-            while pending:
-                used |= pending
-                pending = {word for name in pending for word in self.macros[name] if word in self.macros} - used
+            used = reachable([macro], lambda name: (word for word in self.macros[name] if word in self.macros))
             self._reached[macro] = {name: fingerprint([name, *self.macros[name]]) for name in used}
         return self._reached[macro]
 

@@ -6,12 +6,10 @@ The graph is stored, and not the definitions that each claim reaches, since thos
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import TypeVar
 
+from fsrcheck.graphs import reachable
 from fsrcheck.paper.document import fingerprint
 from fsrcheck.paper.fingerprints import Defining, Mark, Node
-
-T = TypeVar("T")
 
 
 @dataclass(eq=False)
@@ -21,16 +19,6 @@ class Vertex:
     span: range | None = None
     title: str = ""
     uses: list["Vertex"] = field(default_factory=list)
-
-
-def reachable(starts: Iterable[T], neighbours: Callable[[T], Iterable[T]]) -> set[T]:
-    reached = set(starts)
-    pending = list(reached)
-    while pending:
-        new = set(neighbours(pending.pop())) - reached
-        reached |= new
-        pending += new
-    return reached
 
 
 def store(roots: Mapping[str, list[Vertex]], mark: Callable[[range], Mark]) -> tuple[dict[str, str], dict[str, Node]]:

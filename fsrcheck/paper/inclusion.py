@@ -1,11 +1,11 @@
 """The files that a paper reads: its parts, its own packages, and its pictures and listings."""
 
-import hashlib
 import os
 import unicodedata
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from fsrcheck.digests import sha256
 from fsrcheck.files import read_bytes, read_text
 from fsrcheck.paper.tokens import BEGIN, END, Cursor, Token, read_tokens
 
@@ -97,7 +97,7 @@ class Files:
             content = read_bytes(path) if command.text in _PICTURES else " ".join(read_text(path).split()).encode()
         else:
             self.warn(command, f'cannot find the file "{name}", so its content is not followed')
-        return [command, *options, command._replace(text=f"file {hashlib.sha256(content).hexdigest()}")]
+        return [command, *options, command._replace(text=f"file {sha256(content)}")]
 
     def _find(self, name: str, folders: Sequence[Path], suffixes: Sequence[str]) -> Path | None:
         """The text is in Unicode's composed form, which the name on the disk need not be."""

@@ -1,10 +1,9 @@
 import pytest
 
+from fsrcheck.cache.sources import Sources
 from fsrcheck.claims.loading import load, source_files
 from fsrcheck.errors import UsageError
 from fsrcheck.mutation.catalogue import read_catalogue
-from fsrcheck.mutation.copies import Tree
-from fsrcheck.mutation.imports import ImportGraph
 from fsrcheck.paths import PACKAGE, paper_folder
 
 GROUPS = {"algorithm-1", "algorithm-2", "min", "f2", "rho", "lambda", "polynomials", "deciders"}
@@ -26,7 +25,7 @@ def test_an_audit_does_not_load_the_catalogue():
 
 
 def test_imports_are_followed_through_models():
-    reached = ImportGraph(Tree(paper_folder())).reach(paper_folder() / "lemma_14.py")
+    reached = Sources(paper_folder()).named_closure([paper_folder() / "lemma_14.py"])
     assert PACKAGE / "reductions" / "lfsr.py" in reached
     assert paper_folder() / "models" / "representatives.py" in reached
     assert paper_folder() / "models" / "differences.py" not in reached

@@ -6,22 +6,23 @@ So an edit costs only the modules that import the edited one, and a broken modul
 import json
 import tempfile
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, NotRequired, TypedDict
 
+from fsrcheck import graphs
+from fsrcheck.digests import digest, read_sealed, write_sealed
 from fsrcheck.engines.evidence import Definition
 from fsrcheck.engines.lean import inspecting
 from fsrcheck.engines.lean.compiling import compile_modules
 from fsrcheck.engines.lean.errors import LeanError, LeanTimeout
 from fsrcheck.engines.lean.inspecting import Theorem
 from fsrcheck.engines.lean.kernel import replay
-from fsrcheck.engines.lean.project import Project, digest_of
+from fsrcheck.engines.lean.project import Project
 from fsrcheck.engines.lean.scripts import run_script
 from fsrcheck.engines.lean.working_copy import WorkingCopy
 from fsrcheck.execution import clock
-from fsrcheck.files import write_text
+from fsrcheck.files import visible_files
 
 
 class Workspace(TypedDict):
@@ -183,7 +184,7 @@ class Development:
 
     def _key(self, kind: str, question: str, modules: Iterable[str]) -> str:
         unpinned = None if self._project.pinned else self._workspace["run"]
-        return digest_of(kind, question, self._project.key(modules), _engine_digest(), unpinned)
+        return digest(kind, question, self._project.key(modules), _engine_digest(), unpinned)
 
     def _keep(self, key: str, answer: object) -> Record:
         record: Record = {"run": self._workspace["run"]}
@@ -191,18 +192,13 @@ class Development:
             record |= {"fault": str(answer), "timed_out": isinstance(answer, LeanTimeout)}
         else:
             record["value"] = answer
-        text = json.dumps(record)
-        write_text(Path(self._workspace["folder"], "records", key), f"{digest_of(key, text)}\n{text}")
+        write_sealed(Path(self._workspace["folder"], "records", key), record)
         return record
 
     def _recall(self, key: str) -> Record | None:
         """A damaged record is no record."""
-        with suppress(OSError, ValueError):
-            seal, text = Path(self._workspace["folder"], "records", key).read_text(encoding="ascii").split("\n")
-            record: Record = json.loads(text)
-            if seal == digest_of(key, text) and ("value" in record or record["run"] == self._workspace["run"]):
-                return record
-        return None
+        record: Record | None = read_sealed(Path(self._workspace["folder"], "records", key))
+        return record if record and ("value" in record or record["run"] == self._workspace["run"]) else None
 
     def _answer(self, record: Record) -> Any:
         if "fault" in record:
@@ -228,5 +224,6 @@ def _project(claims: Path, run: str) -> Project:
 
 @cache
 def _engine_digest() -> str:
-    """Of this package, whose code decides what a record holds."""
-    return digest_of(*(path.read_bytes() for path in sorted(Path(__file__).parent.iterdir()) if path.is_file()))
+    """Of the code that decides what a record holds: this package, and the search that finds a proof's axioms."""
+    files = [path for _, path in visible_files(Path(__file__).parent)]
+    return digest(*(path.read_bytes() for path in [*files, Path(graphs.__file__)]))

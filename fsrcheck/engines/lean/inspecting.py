@@ -1,12 +1,14 @@
 """What ``Inspect.lean`` prints, put together: each theorem's statement, definitions, axioms and modules."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, TypedDict
 
+from fsrcheck.digests import digest
 from fsrcheck.engines.evidence import Definition
-from fsrcheck.engines.lean.project import Project, digest_of
+from fsrcheck.engines.lean.project import Project
 from fsrcheck.engines.lean.syntax import without_comments
+from fsrcheck.graphs import reachable
 
 STANDARD_AXIOMS = frozenset({"propext", "Classical.choice", "Quot.sound"})
 
@@ -32,15 +34,15 @@ def theorems(project: Project, printed: Printed) -> dict[str, Theorem]:
         for used in constant["uses"]:
             users[used].append(name)
     axioms = [name for name, constant in constants.items() if constant["axiom"] and name not in STANDARD_AXIOMS]
-    resting_on = {axiom: _reached([axiom], users.__getitem__) for axiom in axioms}
+    resting_on = {axiom: set(reachable([axiom], users.__getitem__)) for axiom in axioms}
     own = {name: [used for used in line["uses"] if constants[used]["module"]] for name, line in constants.items()}
     every = definitions(project, printed)
 
     def theorem(line: Mapping[str, Any]) -> Theorem:
         name = line["name"]
-        reached = {other: every[other] for other in sorted(_reached([name], lambda other: every[other]["uses"]))}
+        reached = {other: every[other] for other in sorted(reachable([name], lambda other: every[other]["uses"]))}
         statement: Definition = {**reached.pop(name), "text": f"{line['text']}\n{every[name]['text']}".strip()}
-        modules = {constants[other]["module"] for other in _reached([name], own.__getitem__)} - {None}
+        modules = {constants[other]["module"] for other in reachable([name], own.__getitem__)} - {None}
         return {
             "source": line["source"],
             "definitions": {line["asked"]: statement, **reached},
@@ -57,7 +59,7 @@ def definitions(project: Project, printed: Printed) -> dict[str, Definition]:
     return {
         line["name"]: {
             "text": _text(project, line, is_theorem=line["name"] in theorem_names),
-            "digest": digest_of(line["form"])[:32],
+            "digest": digest(line["form"])[:32],
             "uses": sorted(set(line["uses"]) - {line["name"]}),
         }
         for line in printed
@@ -75,12 +77,3 @@ def _text(project: Project, line: Mapping[str, Any], *, is_theorem: bool) -> str
 
 def _unquoted(module: str) -> str:
     return module.replace("«", "").replace("»", "")
-
-
-def _reached(roots: Iterable[str], successors: Callable[[str], Iterable[str]]) -> set[str]:
-    found: set[str] = set()
-    pending = set(roots)
-    while pending:
-        found |= pending
-        pending = {other for name in pending for other in successors(name)} - found
-    return found

@@ -1,19 +1,21 @@
 """A Lake project beside a folder of claims: its files, those of its dependencies, and what each module imports."""
 
-import hashlib
 import json
 import os
 import re
 import secrets
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path, PurePosixPath
 
+from fsrcheck.digests import digest, sha256
 from fsrcheck.engines.lean import syntax
 from fsrcheck.engines.lean.errors import LeanError, LeanMissing
 from fsrcheck.engines.lean.toolchain import Toolchain, find_toolchain
+from fsrcheck.files import visible_files
+from fsrcheck.graphs import reachable
 
 FOLDER = "lean"
 MANIFEST = "lake-manifest.json"
@@ -21,10 +23,6 @@ _PIN = "lean-toolchain"
 _LAKEFILES = ("lakefile.toml", "lakefile.lean")
 _REQUIREMENT = re.compile(r"\brequire\b")
 _LOCAL_REQUIREMENT = re.compile(r"""(?:\bpath\s*=|\bfrom)\s*((?:["'][^"'\n]*["']\s*/?\s*)+)""")
-
-
-def digest_of(*parts: object) -> str:
-    return hashlib.sha256(repr(parts).encode(errors="backslashreplace")).hexdigest()
 
 
 @dataclass(frozen=True)
@@ -43,7 +41,7 @@ class Project:
         files: dict[str, bytes] = {}
         packages, pinned = [""], True
         for package in packages:
-            own = dict(_read_tree(folder / package))
+            own = {name: path.read_bytes() for name, path in visible_files(folder / package)}
             files |= {_joined(package, name): content for name, content in own.items()}
             local, has_remote = _requirements(own)
             pinned &= not has_remote or MANIFEST in files
@@ -72,27 +70,22 @@ class Project:
         with suppress(LeanError, LeanMissing):
             installed = self.toolchain.identity
         inspection = Path(__file__).with_name("Inspect.lean").read_bytes()
-        return digest_of(self._digests, installed, inspection, self.pinned or secrets.token_hex())
+        return digest(self._digests, installed, inspection, self.pinned or secrets.token_hex())
 
     @cached_property
     def surroundings(self) -> str:
         """A digest of what every module may depend on: the settings, the dependencies, data, and Lean itself."""
         sources = set(self.modules.values())
-        return digest_of([item for item in self._digests.items() if item[0] not in sources], self.toolchain.identity)
+        return digest([item for item in self._digests.items() if item[0] not in sources], self.toolchain.identity)
 
     def key(self, modules: Iterable[str]) -> str:
         """A digest of all that these modules are built from."""
         closure = sorted(self.closure(modules))
-        return digest_of(self.surroundings, [(module, self._digests[self.modules[module]]) for module in closure])
+        return digest(self.surroundings, [(module, self._digests[self.modules[module]]) for module in closure])
 
     def closure(self, modules: Iterable[str]) -> set[str]:
         """These modules, and those of the project that they import, directly or not."""
-        found: set[str] = set()
-        pending = set(modules)
-        while pending:
-            found |= pending
-            pending = {other for module in pending for other in self._imports[module]} - found
-        return found
+        return set(reachable(modules, self._imports.__getitem__))
 
     def declaring(self, theorem: str) -> list[str]:
         """The modules whose text declares the theorem. One that a macro declares is in none."""
@@ -106,7 +99,7 @@ class Project:
 
     @cached_property
     def _digests(self) -> dict[str, str]:
-        return {name: hashlib.sha256(content).hexdigest() for name, content in self.files.items()}
+        return {name: sha256(content) for name, content in self.files.items()}
 
     @cached_property
     def _code(self) -> dict[str, str]:
@@ -129,19 +122,6 @@ class Project:
 
 def _joined(package: str, name: str) -> str:
     return Path(os.path.normpath(Path(package, name))).as_posix().removeprefix("./")
-
-
-def _read_tree(folder: Path, above: frozenset[Path] = frozenset()) -> Iterator[tuple[str, bytes]]:
-    """Every file that is not hidden, as Lake's build products are. Links are followed, but not in a circle."""
-    if not folder.is_dir() or folder.resolve() in above:
-        return
-    for path in sorted(folder.iterdir()):
-        if path.name.startswith(".") or path.name == "__pycache__":
-            continue
-        if path.is_file():
-            yield path.name, path.read_bytes()
-        for name, content in _read_tree(path, above | {folder.resolve()}):
-            yield f"{path.name}/{name}", content
 
 
 def _requirements(files: Mapping[str, bytes]) -> tuple[list[str], bool]:

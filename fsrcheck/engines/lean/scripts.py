@@ -8,9 +8,9 @@ from typing import Any
 
 from filelock import FileLock
 
+from fsrcheck.digests import digest, file_digest
 from fsrcheck.engines.lean.errors import LeanError
-from fsrcheck.engines.lean.project import digest_of
-from fsrcheck.engines.lean.working_copy import WorkingCopy, file_digest, quoted
+from fsrcheck.engines.lean.working_copy import WorkingCopy, quoted
 from fsrcheck.execution import clock
 
 INSPECTION = Path(__file__).with_name("Inspect.lean")
@@ -34,7 +34,7 @@ def run_script(
 def _inspection(copy: WorkingCopy) -> Path:
     """The folder in which ``Inspect.lean`` is compiled."""
     source = INSPECTION.read_text(encoding="utf-8")
-    folder = copy.home.with_name(digest_of(source, copy.project.toolchain.identity)[:16])
+    folder = copy.home.with_name(digest(source, copy.project.toolchain.identity)[:16])
     compiled, seal = folder / "FsrcheckInspect.olean", folder / "seal"
     with clock.paused(), FileLock(folder.with_suffix(".lock")):
         if not (compiled.is_file() and seal.is_file() and seal.read_bytes() == file_digest(compiled).encode()):

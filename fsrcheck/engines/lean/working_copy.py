@@ -3,7 +3,6 @@
 Projects with the same settings share a copy, so whoever holds it first brings its sources up to date.
 """
 
-import hashlib
 import json
 import os
 import re
@@ -17,8 +16,9 @@ from typing import Any
 
 from filelock import FileLock
 
+from fsrcheck.digests import digest, file_digest
 from fsrcheck.engines.lean.errors import LeanError, LeanTimeout
-from fsrcheck.engines.lean.project import FOLDER, Project, digest_of
+from fsrcheck.engines.lean.project import FOLDER, Project
 from fsrcheck.execution import clock
 
 _MESSAGE = re.compile(r"^(?=(?:error|warning|info|trace): )", re.M)
@@ -30,7 +30,7 @@ class WorkingCopy:
         """``seconds`` is the time that each module may take."""
         self.project = project
         self.seconds = seconds
-        self.home = workspace / digest_of(*map(project.files.get, ("lakefile.toml", "lakefile.lean")))[:16]
+        self.home = workspace / digest(*map(project.files.get, ("lakefile.toml", "lakefile.lean")))[:16]
         self._surroundings = project.surroundings + ("" if project.pinned else run)
         # A local dependency keeps its place beside the project.
         depth = max(PurePosixPath(name).parts.count("..") for name in project.files)
@@ -59,8 +59,8 @@ class WorkingCopy:
         if state.get("surroundings") != self._surroundings or not files.keys() >= set(state["files"]):
             self._clear()
         else:
-            for name, digest in state["products"].items():
-                if (product := self.home / name).exists() and file_digest(product) != digest:
+            for name, sealed in state["products"].items():
+                if (product := self.home / name).exists() and file_digest(product) != sealed:
                     for part in product.parent.glob(f"{product.name.split('.')[0]}.*"):
                         part.unlink()
         for name, content in files.items():
@@ -129,10 +129,6 @@ class WorkingCopy:
 
 def quoted(module: str) -> str:
     return ".".join(f"«{part}»" for part in module.split("."))
-
-
-def file_digest(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
 def errors(log: str) -> str:

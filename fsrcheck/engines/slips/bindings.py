@@ -8,7 +8,9 @@ import dis
 from contextlib import suppress
 from types import FunctionType
 
-from fsrcheck.engines.slips.source import SlipError, closure_of, nested_code
+from fsrcheck.engines.slips.source import SlipError
+from fsrcheck.graphs import reachable
+from fsrcheck.introspection import closure_of, nested_code
 
 _latest: dict[tuple[int, str], object] = {}
 """By the module's or the cell's identity and the variable's name: its value when a check was last declared with it."""
@@ -53,13 +55,15 @@ def _meaning(function: FunctionType) -> list[object]:
 
 def _names_read(function: FunctionType) -> set[str]:
     """Its outer variables, and those of the helpers in its module that it calls."""
-    names, pending = set(function.__code__.co_freevars), [function]
-    while pending:
-        for code in nested_code(pending.pop().__code__):
-            for instruction in dis.get_instructions(code):
-                if instruction.opname == "LOAD_GLOBAL" and instruction.argval not in names:
-                    names.add(instruction.argval)
-                    helper = function.__globals__.get(instruction.argval)
-                    if isinstance(helper, FunctionType) and helper.__globals__ is function.__globals__:
-                        pending.append(helper)
-    return names
+
+    def globals_read(reader: FunctionType) -> set[str]:
+        instructions = (found for code in nested_code(reader.__code__) for found in dis.get_instructions(code))
+        return {instruction.argval for instruction in instructions if instruction.opname == "LOAD_GLOBAL"}
+
+    def helpers(reader: FunctionType) -> list[FunctionType]:
+        values = map(function.__globals__.get, globals_read(reader))
+        return [
+            value for value in values if isinstance(value, FunctionType) and value.__globals__ is reader.__globals__
+        ]
+
+    return set(function.__code__.co_freevars).union(*map(globals_read, reachable([function], helpers)))

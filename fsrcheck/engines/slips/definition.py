@@ -11,13 +11,13 @@ from types import CodeType, FunctionType
 from fsrcheck.engines.slips.source import (
     Definition,
     SlipError,
-    closure_of,
     definition_of,
     nodes_around,
     own_nodes,
     resolve,
     variables_in,
 )
+from fsrcheck.introspection import closure_of
 
 _CONSTANTS = ("True", "False", "TRUE", "FALSE")
 _Unknown = tuple[object, str]

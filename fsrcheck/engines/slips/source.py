@@ -4,10 +4,11 @@ import ast
 import inspect
 import linecache
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
-from types import CodeType, FrameType, FunctionType
+from types import CodeType, FrameType
+
+from fsrcheck.introspection import first_line, parse
 
 Definition = ast.FunctionDef | ast.Lambda
 UNRESOLVED = object()
@@ -22,20 +23,14 @@ class SlipError(SyntaxError):
 
 @lru_cache(maxsize=64)
 def _statements(filename: str) -> list[ast.stmt]:
-    try:
-        return ast.parse("".join(linecache.getlines(filename))).body
-    except (SyntaxError, ValueError):
-        return []
-
-
-def _first_line(node: ast.stmt | ast.expr) -> int:
-    return min(part.lineno for part in [node, *getattr(node, "decorator_list", ())])
+    module = parse("".join(linecache.getlines(filename)))
+    return module.body if module else []
 
 
 def nodes_around(filename: str, line: int) -> Iterator[ast.AST]:
     """Every node of the module's statements that include this line."""
     for statement in _statements(filename):
-        if _first_line(statement) <= line <= (statement.end_lineno or line):
+        if first_line(statement) <= line <= (statement.end_lineno or line):
             yield from ast.walk(statement)
 
 
@@ -44,7 +39,7 @@ def definition_of(code: CodeType) -> Definition | None:
         node
         for node in nodes_around(code.co_filename, code.co_firstlineno)
         if isinstance(node, Definition)
-        and (_first_line(node), getattr(node, "name", "<lambda>")) == (code.co_firstlineno, code.co_name)
+        and (first_line(node), getattr(node, "name", "<lambda>")) == (code.co_firstlineno, code.co_name)
     ]
     return found[0] if len(found) == 1 else None
 
@@ -95,20 +90,3 @@ def resolve(node: ast.AST, names: Mapping[str, object]) -> object:
         return ast.literal_eval(node)
     except (ValueError, TypeError):
         return UNRESOLVED
-
-
-def closure_of(function: FunctionType) -> dict[str, object]:
-    """The values of the enclosing function's variables that this one uses, as far as they have any yet."""
-    values = {}
-    for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
-        with suppress(ValueError):
-            values[name] = cell.cell_contents
-    return values
-
-
-def nested_code(code: CodeType) -> Iterator[CodeType]:
-    """This code, and that of the functions and comprehensions in it."""
-    yield code
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from nested_code(constant)

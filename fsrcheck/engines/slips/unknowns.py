@@ -6,8 +6,9 @@ from itertools import islice
 from types import FunctionType
 
 from fsrcheck.engines import unknowns
-from fsrcheck.engines.slips.source import closure_of, nested_code
 from fsrcheck.engines.terms import Number, Term
+from fsrcheck.graphs import reachable
+from fsrcheck.introspection import closure_of, nested_code
 
 ENTRIES_READ = 64
 
@@ -15,13 +16,7 @@ ENTRIES_READ = 64
 def reached(value: object, module: object) -> Iterator[object]:
     """The value, and all that it holds or names. Only the code of fsrcheck and of this module's package is entered."""
     packages = {"fsrcheck", str(module).partition(".")[0]}
-    pending, seen = [value], {}
-    while pending:
-        value = pending.pop()
-        if id(value) not in seen:
-            seen[id(value)] = value
-            yield value
-            pending.extend(_parts(value, packages))
+    return reachable([value], lambda part: _parts(part, packages), key=id)
 
 
 def _parts(value: object, packages: set[str]) -> Iterable[object]:

@@ -1,9 +1,8 @@
 """What a worker must have in common with the client, for its results to be the client's."""
 
-import hashlib
-import json
 from collections.abc import Mapping
 
+from fsrcheck.digests import digest
 from fsrcheck.execution.cluster.folders import digests
 from fsrcheck.paths import PACKAGE, paper_folder
 
@@ -12,13 +11,13 @@ _MOST_NAMED = 3
 
 def code(with_proofs: bool) -> dict[str, str]:
     """The digest of each file, by its name in a checkout. The names do not depend on where fsrcheck is installed."""
-    package = {f"fsrcheck/{name}": digest for name, digest in digests(PACKAGE, without="proofs").items()}
+    package = {f"fsrcheck/{name}": found for name, found in digests(PACKAGE, without="proofs").items()}
     proofs = digests(paper_folder()) if with_proofs and paper_folder().is_dir() else {}
-    return package | {f"proofs/{name}": digest for name, digest in proofs.items()}
+    return package | {f"proofs/{name}": found for name, found in proofs.items()}
 
 
 def seal(files: Mapping[str, str]) -> str:
-    return hashlib.sha256(json.dumps(files, sort_keys=True).encode()).hexdigest()
+    return digest(files)
 
 
 def other_versions(here: Mapping[str, str], there: Mapping[str, str]) -> list[str]:

@@ -1,0 +1,97 @@
+"""The files that one module imports, at the top or inside its functions. Nothing is run to find them."""
+
+import ast
+import importlib.util
+import re
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from fsrcheck.cache.origins import origin
+from fsrcheck.claims.loading import source_files
+from fsrcheck.introspection import parse
+from fsrcheck.paths import PACKAGE
+
+_REFLECTION = re.compile(
+    rb"\b(importlib|__import__|runpy|pkgutil|pydoc|__subclasses__|sys\.modules|sys import .*modules)\b"
+    rb"|(?<![\w.])(exec|eval)\("
+)
+"""With these, code can reach any module that is loaded, whatever it imports."""
+
+
+class Imports(NamedTuple):
+    named: frozenset[Path] = frozenset()
+    """The modules that its import statements name."""
+    possible: frozenset[Path] = frozenset()
+    """Those, the packages around them, and every other module that it may reach."""
+
+
+class _Import(NamedTuple):
+    level: int
+    """The number of leading dots."""
+    names: list[str]
+    """The dotted name. In ``from a.b import c``, that is a, b and c."""
+    stated: int
+    """How many of the names are certain to lead to a module."""
+    bound: int
+    """How many of the names lead to what the statement binds."""
+
+
+def locate(package: str) -> list[Path]:
+    """Where a top-level package or module is, unless it belongs to Python's library."""
+    try:
+        is_pythons = package in sys.stdlib_module_names or package == "__main__"
+        spec = None if is_pythons else importlib.util.find_spec(package)
+    except (ImportError, ValueError):
+        return []
+    places = (spec.submodule_search_locations or [spec.origin or ""]) if spec else []
+    return [Path(place) for place in places if place]
+
+
+def imports_of(path: Path, content: bytes, claims_folder: Path, places: Callable[[str], list[Path]]) -> Imports:
+    """``places`` is ``locate``, which the caller may cache."""
+    tree, is_the_users = parse(content), origin(path, claims_folder) == "user"
+    named: set[Path] = set()
+    possible = set(_along(path.parent, []))
+    for level, names, stated, bound in _imports_in(tree) if tree else ():
+        skipped = 0 if level else 1
+        for place in [path.parents[level - 1]] if level else map(Path.resolve, places(names[0])):
+            if not place.is_dir():
+                named.add(place)
+                continue
+            named.update(_along(place, names[skipped:], start=stated - skipped))
+            possible.update(_along(place, names[skipped:]))
+            # The name of a package leads to each of its modules that anything else has imported.
+            package = place.joinpath(*names[skipped:bound])
+            if is_the_users and package.is_dir() and origin(package, claims_folder) != "library":
+                possible.update(source_files(package))
+    if is_the_users and (not tree or _REFLECTION.search(content)):
+        possible.update(source_files(claims_folder), PACKAGE.rglob("*.py"))
+    return Imports(frozenset(named), frozenset(named | possible))
+
+
+def _imports_in(node: ast.AST) -> Iterator[_Import]:
+    """Expressions hold no statement. Not entering them saves most of the time."""
+    for child in ast.iter_child_nodes(node):
+        if isinstance(child, ast.Import):
+            for alias in child.names:
+                names = alias.name.split(".")
+                yield _Import(0, names, len(names), len(names) if alias.asname else 1)
+        elif isinstance(child, ast.ImportFrom):
+            for alias in child.names:
+                names = [*(child.module.split(".") if child.module else []), alias.name]
+                # A star takes what the package lists, which for fsrcheck is no module.
+                is_star = alias.name == "*" and names[0] != PACKAGE.name
+                yield _Import(child.level, names, len(names) - 1, len(names) - is_star)
+        elif not isinstance(child, ast.expr):
+            yield from _imports_in(child)
+
+
+def _along(package: Path, names: Sequence[str], start: int = 0) -> Iterator[Path]:
+    """The files that importing a dotted name from a package runs, from the one that ``start`` names lead to."""
+    candidates = [[package / "__init__.py"]]
+    for name in names:
+        package /= name
+        candidates.append([package / "__init__.py", package.with_name(f"{name}.py")])
+    return (file for files in candidates[start:] for file in files if file.is_file())
