@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, get_args
 
 from fsrcheck.audit.changed_definitions import Changes
 from fsrcheck.audit.excerpts import excerpt
+from fsrcheck.audit.migration import with_current_names
 from fsrcheck.claims.claim import STRENGTHS, Strength
 from fsrcheck.claims.results import CheckResult, ClaimResult, Results, describe_sizes, is_lean_theorem
 from fsrcheck.definitions.code import normalised
@@ -27,6 +28,7 @@ class Finding(NamedTuple):
 
 class CheckComparison:
     def __init__(self, old: Results, new: Results) -> None:
+        self._baseline = old
         self._changes = Changes(old.get("definitions", {}), new.get("definitions", {}))
         old_draws, new_draws = ((results["seed"], results["versions"].get("hypothesis")) for results in (old, new))
         self._same_draws = old_draws == new_draws
@@ -86,7 +88,7 @@ class CheckComparison:
                 why = f"{_title(old)} asks something else: {', '.join(names[:_MOST_NAMED])}{more} changed"
                 yield Finding("regressions", why, [text for _, text in changes])
         elif lean_ran or not is_lean_theorem(old):
-            yield from _source_findings(old, new)
+            yield from _source_findings(old, new, self._baseline)
 
 
 def strength_findings(what: str, old: Strength, new: Strength, loss: Kind) -> Iterator[Finding]:
@@ -96,13 +98,13 @@ def strength_findings(what: str, old: Strength, new: Strength, loss: Kind) -> It
         yield Finding("improvements", f"{what} rose from {old} to {new}")
 
 
-def _source_findings(old: CheckResult, new: CheckResult) -> Iterator[Finding]:
+def _source_findings(old: CheckResult, new: CheckResult, baseline: Results) -> Iterator[Finding]:
     """Format 1 has only the text of the function, or of the theorem's signature."""
     if old["source"] == new["source"] or not old["source"]:
         return
     theorem = is_lean_theorem(old)
     before, after = ((_lean_signature if theorem else _python_code)(check["source"]) for check in (old, new))
-    if before.split() != after.split() if theorem else before != after:
+    if before.split() != after.split() if theorem else after not in (before, with_current_names(before, baseline)):
         why = f"the {'statement' if theorem else 'code'} of {_title(old)} changed"
         yield Finding("regressions", why, [excerpt(old["name"], before, after)])
 
