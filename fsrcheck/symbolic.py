@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from fsrcheck.circuit import bits
 from fsrcheck.circuit.bits import B, all_of, any_of
-from fsrcheck.circuit.plain import answer
+from fsrcheck.circuit.plain import comparable_bit
 from fsrcheck.engines.terms import FALSE, TRUE, Formula, Number, number
 from fsrcheck.engines.unknowns import (
     positions_of,
@@ -61,7 +61,7 @@ def equal(left: Sequence[B], right: Sequence[B]) -> B:
     >>> equal(constant_word(5, 3), [TRUE, FALSE, TRUE]) is TRUE
     True
     """
-    return answer(bits.equal(left, right), left, right)
+    return comparable_bit(bits.equal(left, right), left, right)
 
 
 def implies(premise: Formula, conclusion: Formula) -> Formula:
@@ -70,7 +70,7 @@ def implies(premise: Formula, conclusion: Formula) -> Formula:
     >>> implies(FALSE, unknown_bit("x")) is TRUE
     True
     """
-    return answer(~premise | conclusion, [premise, conclusion])
+    return comparable_bit(~premise | conclusion, [premise, conclusion])
 
 
 def choose(condition: Formula, then: Number | int, otherwise: Number | int) -> Number:

@@ -45,15 +45,16 @@ def analyze(
     >>> analyze("x^4 + x^2 + 1", has_subfsr=Register.linear(0b111))["has_subfsr"]["answer"]
     'yes'
     """
-    from fsrcheck.analysis.running import Questions, answer
+    from fsrcheck.analysis.context import Questions
+    from fsrcheck.analysis.running import answer
 
     if cycles_up_to is not None and cycles_up_to < 1:
         raise UsageError(f"cycles_up_to must be at least 1, not {cycles_up_to}")
     if timeout is not None and not timeout > 0:
         raise UsageError(f"timeout must be above 0, not {timeout}")
     deadline = Deadline(timeout)
-    suspect = None if has_subfsr is None else as_recurrence(has_subfsr, "has_subfsr")
-    questions = Questions(cycles, subfsrs, decompose, cycles_up_to, suspect)
+    candidate = None if has_subfsr is None else as_recurrence(has_subfsr, "has_subfsr")
+    questions = Questions(cycles, subfsrs, decompose, cycles_up_to, candidate)
     return answer(as_recurrence(register, "register"), questions, deadline, no_progress)
 
 

@@ -1,19 +1,17 @@
-"""What a method of analysis hands back."""
+"""What a method of analysis returns: what it found, and what it left undecided."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from itertools import groupby
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, Self, TypeVar
 
+from fsrcheck import limits
+from fsrcheck.analysis.deadline import OutOfReach, OutOfTime
 from fsrcheck.register.recurrence import Recurrence
 
-MOST_LISTED = 64
-"""How many witnesses, or cycles with a state, a method lists at most."""
-
-MOST_STATES = 1 << 16
-"""Up to this many cycles, a walk keeps a state on each."""
-
 W = TypeVar("W")
+"""A witness: a subFSR, or a pair of factors."""
 
 
 class Factors(NamedTuple):
@@ -21,14 +19,46 @@ class Factors(NamedTuple):
     inner: Recurrence
 
 
+class Cause(Enum):
+    """Why a method has left something undecided."""
+
+    SCOPE = auto()
+    """It ran to its end, but it looks for some kinds of witness only."""
+    LIMIT = auto()
+    """It reached a limit on its size or effort."""
+    TIME = auto()
+    """Its deadline passed."""
+    FULL_LIST = auto()
+    """There are more witnesses than a list holds."""
+
+
+@dataclass(frozen=True)
+class Undecided:
+    cause: Cause
+    note: str = ""
+    """Sentences for the user, on what stopped the method and what it did rule out. No decision depends on them."""
+    sizes: frozenset[int] | None = None
+    """The numbers of stages that a further subFSR, or inner factor, can have. None stands for any."""
+
+    @classmethod
+    def after(cls, obstacle: OutOfReach) -> Self:
+        return cls(Cause.TIME if isinstance(obstacle, OutOfTime) else Cause.LIMIT, str(obstacle))
+
+
 @dataclass(frozen=True)
 class Findings(Generic[W]):
     method: str
-    witnesses: list[W] = field(default_factory=list)
-    complete: bool = False
-    """Whether the register has no other witness, of any kind. With an empty list, that is the answer "no"."""
-    note: str = ""
-    """If it is not complete: what was ruled out, or that there are more than are listed, or that time ran out."""
+    witnesses: list[W]
+    undecided: Undecided | None
+    """None claims that there is no witness but these and those of the methods before. It has no default, on purpose."""
+
+    @property
+    def complete(self) -> bool:
+        return self.undecided is None
+
+    @property
+    def note(self) -> str:
+        return "" if self.undecided is None else self.undecided.note
 
 
 class ListedCycle(NamedTuple):
@@ -38,19 +68,34 @@ class ListedCycle(NamedTuple):
 
 @dataclass(frozen=True)
 class Cycles:
+    """The whole cycle structure of a register."""
+
     method: str
     lengths: dict[int, int]
     """How many cycles there are of each length."""
     listed: list[ListedCycle]
-    """A state on some of them: one for each length first, and then more."""
+    """A state on some of the cycles. One cycle of each length comes first."""
     transient: int = 0
-    """The states that are on no cycle."""
+    """How many states are on no cycle."""
     states: list[ListedCycle] = field(default_factory=list)
-    """From a walk: a state on every cycle, or past ``MOST_STATES`` cycles on that many, and on one of each length."""
+    """A state on every cycle, as far as ``limits.MAX_KEPT_CYCLES`` allows. Only a walk gives these."""
+
+
+def collect(search: Iterable[W]) -> tuple[list[W], Undecided | None]:
+    """The first witnesses of a search, and what stopped it, if it did not run to its end."""
+    witnesses: list[W] = []
+    try:
+        for witness in search:
+            if len(witnesses) == limits.MAX_LISTED:
+                return witnesses, Undecided(Cause.FULL_LIST, f"There are more than the {limits.MAX_LISTED} listed.")
+            witnesses.append(witness)
+    except OutOfReach as obstacle:
+        return witnesses, Undecided.after(obstacle)
+    return witnesses, None
 
 
 def in_ranges(numbers: Iterable[int]) -> str:
-    """For a note.
+    """Writes numbers for a note, with a run of three or more as a range.
 
     >>> in_ranges([9, 2, 3, 5, 6, 7, 8])
     '2, 3, 5 to 9'

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 SUFFIXES = (".png", ".svg", ".pdf")
 _BLUE, _GREY = "#1f5fa8", "#8a8a8a"
-_MOST_BARS = 24
+_BARS = 24
 
 Row = tuple[str, int, int]
 """A label, the cycles that it stands for, and their states."""
@@ -51,12 +51,10 @@ def plot(analysis: Analysis, path: Path) -> bool:
 
 def _rows(lengths: dict[int, int]) -> list[Row]:
     """A row for each length, or for each range of lengths where there are too many."""
-    span = -(-max(lengths, default=0).bit_length() // _MOST_BARS)
+    span = -(-max(lengths, default=0).bit_length() // _BARS)
     groups: dict[int, list[int]] = {}
     for length in sorted(lengths):
-        groups.setdefault(length if len(lengths) <= _MOST_BARS else (length.bit_length() - 1) // span, []).append(
-            length
-        )
+        groups.setdefault(length if len(lengths) <= _BARS else (length.bit_length() - 1) // span, []).append(length)
     return [
         (
             " to ".join(map(_number, sorted({group[0], group[-1]}))),

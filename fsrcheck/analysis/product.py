@@ -2,15 +2,13 @@
 
 from collections import Counter
 
+from fsrcheck import limits
 from fsrcheck.circuit.bits import truth_table
 from fsrcheck.errors import UsageError
 from fsrcheck.notation.forms import RegisterLike, as_recurrence
-from fsrcheck.register.anf import Anf, variables_of
-from fsrcheck.register.expansion import MOST_STAGES, Budget, TooLarge, carryless_product
+from fsrcheck.register.anf import Anf
+from fsrcheck.register.expansion import FixedBudget, TooLarge, carryless_product, substitute
 from fsrcheck.register.recurrence import Recurrence
-
-_MOST_TABULATED_STAGES = 20
-_MOST_TERM_EVALUATIONS = 2**33
 
 
 def cascade(outer: RegisterLike, inner: RegisterLike) -> Recurrence:
@@ -24,18 +22,22 @@ def cascade(outer: RegisterLike, inner: RegisterLike) -> Recurrence:
     """
     outer, inner = as_recurrence(outer, "outer"), as_recurrence(inner, "inner")
     stages = outer.stages + inner.stages
-    if stages > MOST_STAGES:
-        raise UsageError(f"the product has {stages:,} stages, above the limit of {MOST_STAGES:,}")
+    if stages > limits.MAX_STAGES:
+        raise UsageError(f"the product has {stages:,} stages, above the limit of {limits.MAX_STAGES:,}")
     if outer.polynomial and inner.polynomial:
         return Recurrence.from_polynomial(carryless_product(outer.polynomial, inner.polynomial))
     f, g = outer.characteristic, inner.characteristic
     if f is None or g is None:
         raise UsageError(f"the ANF of the {'outer' if f is None else 'inner'} circuit is too large to work out")
-    budget = Budget(stages)
+    budget = FixedBudget(stages)
     degrees = Counter(map(int.bit_count, f.monomials))
     estimate = sum(count * len(g.monomials) ** degree for degree, count in degrees.items())
     evaluations = (len(f.monomials) + len(g.monomials) * (outer.stages + 1)) << stages
-    if stages <= _MOST_TABULATED_STAGES and evaluations <= _MOST_TERM_EVALUATIONS and estimate > 2**stages:
+    if (
+        stages <= limits.MAX_CASCADE_TABLE_STAGES
+        and evaluations <= limits.MAX_CASCADE_TABLE_WORK
+        and estimate > 2**stages
+    ):
         return Recurrence(stages, _by_table(f, g, outer.stages, stages))
     if estimate > budget.most_products:
         size = f"{estimate:,}" if estimate < 10**12 else f"2^{estimate.bit_length()}"
@@ -43,21 +45,9 @@ def cascade(outer: RegisterLike, inner: RegisterLike) -> Recurrence:
             f"the product has up to {size} terms before they cancel, above the limit of {budget.most_products:,}"
         )
     try:
-        return Recurrence(stages, Anf(frozenset(_substitute(f, g, budget) - {1 << stages})))
+        return Recurrence(stages, Anf(frozenset(substitute(f.monomials, g.monomials, budget) - {1 << stages})))
     except TooLarge as error:
         raise UsageError(f"the product needs {error}") from None
-
-
-def _substitute(outer: Anf, inner: Anf, budget: Budget) -> set[int]:
-    total: set[int] = set()
-    for monomial in outer.monomials:
-        copies = ({term << shift for term in inner.monomials} for shift in variables_of(monomial))
-        product = next(copies, {0})
-        for copy in copies:
-            product = budget.multiply(product, copy)
-        total ^= product
-        budget.admit(total)
-    return total
 
 
 def _by_table(outer: Anf, inner: Anf, outer_stages: int, stages: int) -> Anf:

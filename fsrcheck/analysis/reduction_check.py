@@ -2,6 +2,7 @@
 
 from typing import TypedDict
 
+from fsrcheck import limits
 from fsrcheck.analysis import tables
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.findings import Factors, Findings
@@ -17,11 +18,11 @@ class Check(TypedDict):
     """Whether it is irreducible, or indecomposable."""
     agrees: bool | None
     note: str
-    """Why an answer is missing."""
+    """This says why an answer is missing."""
 
 
 def check(problem: str, f0: Circuit, logic: Circuit, seconds: float) -> Check:
-    """``seconds`` limits Z3; the search of the register is limited by its size."""
+    """Decides both ends and compares them. ``seconds`` limits Z3, and the register's search is limited by its size."""
     satisfiable, has_property, notes = None, None, []
     try:
         satisfiable = _is_satisfiable(f0, seconds)
@@ -56,8 +57,10 @@ def _is_satisfiable(f0: Circuit, seconds: float) -> bool:
 
 def _has_property(problem: str, logic: Circuit) -> bool:
     """A witness against the property counts once the definition confirms it; its absence, after a complete search."""
-    if (stages := logic.inputs) > tables.MOST_STAGES:
-        raise OutOfReach(f"The register is too large to decide: {stages} stages; the limit is {tables.MOST_STAGES}.")
+    if (stages := logic.inputs) > limits.MAX_TABLE_STAGES:
+        raise OutOfReach(
+            f"The register is too large to decide: {stages} stages; the limit is {limits.MAX_TABLE_STAGES}."
+        )
     register, deadline = Recurrence(stages, logic), Deadline()
     findings: Findings[Recurrence] | Findings[Factors]
     if problem == "irreducibility":

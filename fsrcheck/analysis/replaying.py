@@ -2,16 +2,13 @@
 
 from contextlib import suppress
 
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.findings import Cycles, ListedCycle
 from fsrcheck.analysis.results import CycleRecord
-from fsrcheck.analysis.search.containment import TABULATED
 from fsrcheck.analysis.search.lanes import operations
 from fsrcheck.analysis.verifying import confirm, stepper
 from fsrcheck.register.recurrence import Recurrence
-
-_MOST_OPERATIONS = 2**23
-_JUMPING_SECONDS = 2
 
 
 class Replay:
@@ -39,8 +36,12 @@ class Replay:
 def checked_listing(register: Recurrence, cycles: Cycles, deadline: Deadline) -> list[CycleRecord]:
     states = cycles.transient + sum(length * count for length, count in cycles.lengths.items())
     confirm(states == 1 << register.stages, "the cycles and the transient states make up all states")
-    replay, jumping = Replay(register), deadline.within(_JUMPING_SECONDS)
-    steps_left = 1 << TABULATED if register.stages <= TABULATED else _MOST_OPERATIONS // operations(register)
+    replay, jumping = Replay(register), deadline.within(limits.JUMP_SECONDS)
+    steps_left = (
+        1 << limits.MAX_TABLE_STAGES
+        if register.stages <= limits.MAX_TABLE_STAGES
+        else limits.MAX_REPLAY_OPERATIONS // operations(register)
+    )
     records = []
     for cycle in sorted(cycles.listed):
         record: CycleRecord = {"length": cycle.length, "state": cycle.state, "verified": None}

@@ -1,5 +1,7 @@
 """What ``analyze`` returns, which is also its JSON. Functions are characteristic functions in ANF."""
 
+from collections.abc import Mapping
+from decimal import Decimal
 from typing import Literal, NotRequired, TypedDict
 
 Answer = Literal["yes", "no", "unknown"]
@@ -10,7 +12,7 @@ class CycleRecord(TypedDict):
     length: int
     state: int
     verified: Check | None
-    """None for a cycle that is too long to follow again."""
+    """This is None for a cycle that is too long to follow again."""
 
 
 class CyclesRecord(TypedDict):
@@ -59,11 +61,11 @@ class Decomposable(Verdict):
     factors: list[FactorsRecord]
 
 
-class Suspect(Verdict):
+class HasSubfsr(Verdict):
     stages: int
     recurrence: str
     counterexample: int | None
-    """A state of the suspect, whose sequence the register does not generate."""
+    """A state of the candidate, whose sequence the register does not generate."""
 
 
 class Analysis(TypedDict):
@@ -71,12 +73,18 @@ class Analysis(TypedDict):
     recurrence: str
     nonsingular: bool | None
     merging_state: NotRequired[int]
-    """Of a singular register: a state with the same successor as its conjugate."""
+    """A singular register has this: a state with the same successor as its conjugate."""
     cycles: NotRequired[CyclesRecord]
     short_cycles: NotRequired[ShortCyclesRecord]
     reducible: NotRequired[Reducible]
     decomposable: NotRequired[Decomposable]
-    has_subfsr: NotRequired[Suspect]
+    has_subfsr: NotRequired[HasSubfsr]
+
+
+def by_length(lengths: Mapping[int, int]) -> dict[str, int]:
+    """The numbers of cycles as JSON has them, with each length as text."""
+    # Python refuses to print an int of more than 4300 digits.
+    return {str(Decimal(length)): count for length, count in sorted(lengths.items())}
 
 
 def has_unknown(analysis: Analysis) -> bool:

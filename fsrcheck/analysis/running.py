@@ -1,64 +1,64 @@
 """One analysis, from the questions to the answers."""
 
-from dataclasses import dataclass
-
-from fsrcheck.analysis.cycle_answers import all_cycles, short_cycles
+from fsrcheck.analysis.context import Context, Questions
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
+from fsrcheck.analysis.questions import cycles, factors, has_subfsr, short_cycles, subfsrs
 from fsrcheck.analysis.results import Analysis
-from fsrcheck.analysis.search.containment import TABULATED
-from fsrcheck.analysis.study import Study
-from fsrcheck.analysis.verdicts import Structure, suspect_verdict
-from fsrcheck.analysis.walk import HERE, Workers
+from fsrcheck.analysis.search.singularity import merging_state
+from fsrcheck.analysis.verifying import verify_merging
+from fsrcheck.analysis.walk import LOCAL, Workers
 from fsrcheck.errors import UsageError
 from fsrcheck.progress import Progress
 from fsrcheck.register.recurrence import Recurrence
 
-
-@dataclass(frozen=True)
-class Questions:
-    """With no question, the first three are asked."""
-
-    cycles: bool = False
-    subfsrs: bool = False
-    decompose: bool = False
-    cycles_up_to: int | None = None
-    has_subfsr: Recurrence | None = None
+_DEFAULT_QUESTIONS = Questions(cycles=True, subfsrs=True, decompose=True)
 
 
 def answer(
-    register: Recurrence, questions: Questions, deadline: Deadline, progress: Progress, workers: Workers = HERE
+    register: Recurrence, questions: Questions, deadline: Deadline, progress: Progress, workers: Workers = LOCAL
 ) -> Analysis:
     """What is likely to be quick goes first, so that a time-out takes away as little as possible."""
-    asked = Questions(cycles=True, subfsrs=True, decompose=True) if questions == Questions() else questions
-    study = Study(register, deadline, progress, asked.cycles, workers)
+    asked = _DEFAULT_QUESTIONS if questions == Questions() else questions
+    context = Context(register, asked, deadline, progress, workers)
     if questions.cycles:
-        _refuse_if_too_large(study)
-    study.decide_singularity()
+        _refuse_if_too_large(context)
+    merging = _decide_singularity(context)
     if questions.cycles:
         # A singular register has a lower limit.
-        _refuse_if_too_large(study)
-    analysis = Analysis(stages=register.stages, recurrence=str(register), nonsingular=study.nonsingular)
-    if study.merging_state is not None:
-        analysis["merging_state"] = study.merging_state
-    if asked.cycles and register.stages <= TABULATED:
-        analysis["cycles"] = all_cycles(study)
-    if suspect := asked.has_subfsr:
-        share = 1 if asked == Questions(has_subfsr=suspect) else 0.5
-        analysis["has_subfsr"] = suspect_verdict(register, suspect, study.patience(share))
-    structure = Structure(study, asked.subfsrs)
+        _refuse_if_too_large(context)
+    analysis = Analysis(stages=register.stages, recurrence=str(register), nonsingular=context.nonsingular)
+    if merging is not None:
+        analysis["merging_state"] = merging
+    if asked.cycles and context.has_table:
+        analysis["cycles"] = cycles.answer(context)
+    if candidate := asked.has_subfsr:
+        share = 1 if asked == Questions(has_subfsr=candidate) else 0.5
+        analysis["has_subfsr"] = has_subfsr.answer(register, candidate, deadline.share(share).bounded())
     if asked.decompose:
-        analysis["decomposable"] = structure.decomposable()
+        analysis["decomposable"] = factors.answer(context)
     if asked.subfsrs:
-        analysis["reducible"] = structure.reducible()
+        analysis["reducible"] = subfsrs.answer(context)
     if asked.cycles_up_to:
-        analysis["short_cycles"] = short_cycles(study, asked.cycles_up_to)
-    if asked.cycles:
-        analysis["cycles"] = all_cycles(study)
+        analysis["short_cycles"] = short_cycles.answer(context, asked.cycles_up_to)
+    if asked.cycles and not context.has_table:
+        analysis["cycles"] = cycles.answer(context)
     return analysis
 
 
-def _refuse_if_too_large(study: Study) -> None:
+def _decide_singularity(context: Context) -> int | None:
+    """Sets ``context.nonsingular``. For a singular register, returns a state that merges with its conjugate."""
     try:
-        study.require_reach()
+        state = merging_state(context.register, context.deadline.share(0.5).bounded())
+    except OutOfReach:
+        return None
+    context.nonsingular = state is None
+    if state is not None:
+        verify_merging(context.register, state)
+    return state
+
+
+def _refuse_if_too_large(context: Context) -> None:
+    try:
+        cycles.require_reach(context)
     except OutOfReach as reason:
         raise UsageError(f"--cycles is out of reach. {reason} --cycles-up-to finds the short cycles.") from reason

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.findings import Factors
-from fsrcheck.analysis.search.containment import TABULATED, containment
+from fsrcheck.analysis.search.containment import containment
 from fsrcheck.circuit.bits import to_word
 from fsrcheck.register.anf import Anf, variables_of
 from fsrcheck.register.recurrence import Recurrence
-
-_MOST_TERMS = 4_000_000
 
 
 class FaultyWitness(RuntimeError):
@@ -22,9 +21,9 @@ def confirm(holds: bool, statement: str) -> None:
 
 
 def stepper(register: Recurrence) -> Callable[[int], int]:
-    """One step on plain integers."""
+    """Returns a function that steps a state, on plain integers."""
     logic, top = register.logic, register.stages - 1
-    if register.stages <= TABULATED:
+    if register.stages <= limits.MAX_TABLE_STAGES:
         table = register.table.table
         return lambda state: state >> 1 | table[state] << top
     if isinstance(logic, Anf):
@@ -46,7 +45,7 @@ def verify_merging(register: Recurrence, state: int) -> None:
     confirm(step(state) == step(state ^ 1), f"state {state:#x} and its conjugate have one successor")
 
 
-def verify_stray(register: Recurrence, smaller: Recurrence, start: int) -> None:
+def verify_counterexample(register: Recurrence, smaller: Recurrence, start: int) -> None:
     step, state, window = stepper(smaller), start, 0
     for position in range(register.stages + 1):
         window |= (state & 1) << position
@@ -56,7 +55,7 @@ def verify_stray(register: Recurrence, smaller: Recurrence, start: int) -> None:
 
 
 def verify_subfsr(register: Recurrence, subfsr: Recurrence, deadline: Deadline) -> None:
-    holds = subfsr.stages < register.stages and containment(register, subfsr, deadline).stray is None
+    holds = subfsr.stages < register.stages and containment(register, subfsr, deadline).counterexample is None
     confirm(holds, f"a register with {subfsr.stages} stages is a subFSR")
 
 
@@ -65,7 +64,7 @@ def verify_factors(register: Recurrence, factors: Factors, deadline: Deadline) -
     outer, inner = factors
     statement = f"it is the product of registers with {outer.stages} and {inner.stages} stages"
     confirm(outer.stages + inner.stages == register.stages, statement)
-    if register.stages <= TABULATED:
+    if register.stages <= limits.MAX_TABLE_STAGES:
         confirm(_product_table(outer, inner) == register.table.table, statement)
     elif (taps := outer.polynomial) and (polynomial := inner.polynomial):
         product = 0
@@ -101,7 +100,7 @@ def _product_monomials(outer: Recurrence, inner: Recurrence, deadline: Deadline)
         product = {0}
         for shift in variables_of(monomial):
             earlier, product = product, set()
-            if len(earlier) * len(inner_monomials) > _MOST_TERMS:
+            if len(earlier) * len(inner_monomials) > limits.MAX_CHECKED_PRODUCTS:
                 raise OutOfReach("The product has too many terms.")
             for left in earlier:
                 deadline.check()

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from fsrcheck.circuit.gates import AND, NOT, OR, Circuit
 
 
-class _Draft:
-    """Vertices are numbered as in a circuit. The first three gates make the constants, and go if nothing reads them."""
+class _Builder:
+    """A circuit under construction. Its first three gates make the constants, and are dropped if nothing reads them."""
 
     def __init__(self, inputs: int) -> None:
         self.inputs = inputs
@@ -39,31 +39,33 @@ class _Draft:
 class FoldingWire:
     """A wire that remembers its negation, and adds no gate whose value is a constant or one of its arguments."""
 
-    __slots__ = ("_draft", "_negation", "vertex")
+    __slots__ = ("_builder", "_negation", "vertex")
 
-    def __init__(self, draft: _Draft, vertex: int) -> None:
-        self._draft = draft
+    def __init__(self, builder: _Builder, vertex: int) -> None:
+        self._builder = builder
         self._negation: FoldingWire | None = None
         self.vertex = vertex
 
-    def _connect(self, kind: int, other: "FoldingWire", idle: "FoldingWire", decisive: "FoldingWire") -> "FoldingWire":
-        if other is self or other is idle:
+    def _connect(
+        self, kind: int, other: "FoldingWire", neutral: "FoldingWire", absorbing: "FoldingWire"
+    ) -> "FoldingWire":
+        if other is self or other is neutral:
             return self
-        if self is idle:
+        if self is neutral:
             return other
-        if self is decisive or other is decisive or other is self._negation:
-            return decisive
-        return self._draft.add_gate(kind, self.vertex, other.vertex)
+        if self is absorbing or other is absorbing or other is self._negation:
+            return absorbing
+        return self._builder.add_gate(kind, self.vertex, other.vertex)
 
     def __and__(self, other: "FoldingWire", /) -> "FoldingWire":
-        return self._connect(AND, other, self._draft.one, self._draft.zero)
+        return self._connect(AND, other, self._builder.one, self._builder.zero)
 
     def __or__(self, other: "FoldingWire", /) -> "FoldingWire":
-        return self._connect(OR, other, self._draft.zero, self._draft.one)
+        return self._connect(OR, other, self._builder.zero, self._builder.one)
 
     def __invert__(self) -> "FoldingWire":
         if self._negation is None:
-            self._negation = self._draft.add_gate(NOT, self.vertex, self.vertex)
+            self._negation = self._builder.add_gate(NOT, self.vertex, self.vertex)
             self._negation._negation = self
         return self._negation
 
@@ -77,5 +79,5 @@ def build_folded(inputs: int, function: Callable[[Sequence[FoldingWire]], Foldin
     >>> print(build_folded(2, lambda x: ~~x[1] & (x[0] | ~x[0]) & x[0]))
     inputs 2; g0 = x1 & x0; output g0
     """
-    draft = _Draft(inputs)
-    return draft.cone(function(draft.sources).vertex)
+    builder = _Builder(inputs)
+    return builder.cone(function(builder.sources).vertex)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NoReturn, Self
 
 from fsrcheck.circuit.bits import B, all_of, any_of, constants, in_lanes, to_word
-from fsrcheck.circuit.plain import answer, some_words, value_at
+from fsrcheck.circuit.plain import comparable_bit, some_words, value_at
 
 AND, OR, NOT = range(3)
 _WORDS_COMPARED = 4096
@@ -110,17 +110,17 @@ class Circuit:
                 values.append(values[left] | values[right])
             else:
                 values.append(~values[left])
-        return answer(values[self.output], word)
+        return comparable_bit(values[self.output], word)
 
-    def _drawing(self) -> tuple[object, ...]:
+    def _structure(self) -> tuple[object, ...]:
         return self.inputs, self.output, self._kinds.tobytes(), self._left.tobytes(), self._right.tobytes()
 
     def __eq__(self, other: object) -> bool:
         """Circuits are equal if they have the same gates in the same order. Others may compute the same function."""
-        return self._drawing() == other._drawing() if isinstance(other, Circuit) else NotImplemented
+        return self._structure() == other._structure() if isinstance(other, Circuit) else NotImplemented
 
     def __hash__(self) -> int:
-        return hash(self._drawing())
+        return hash(self._structure())
 
     def __str__(self) -> str:
         def name(vertex: int) -> str:

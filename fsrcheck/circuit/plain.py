@@ -77,7 +77,7 @@ class LowestBit(int):
         return int(self)
 
 
-def answer(value: T, *words: Sequence[object]) -> T:
+def comparable_bit(value: T, *words: Sequence[object]) -> T:
     """What a construction gave for these words, made safe to test and compare if they are plain bits."""
     is_complement = type(value) is int and value in (-1, -2)
     if is_complement and all(isinstance(bit, int) and bit in _BIT_VALUES for word in words for bit in word):

@@ -2,17 +2,15 @@
 
 from array import array
 
+from fsrcheck import limits
 from fsrcheck.circuit.bits import every_word, unpack_lanes
 from fsrcheck.circuit.gates import AND, OR, Circuit
 
-MOST_BITS = 2**31
-"""Held at once: 256 MiB."""
-
 
 def tabulate(circuit: Circuit) -> bytes:
-    """As ``truth_table``, but a value goes after its last use, and the words come in as many batches as it takes."""
+    """The circuit's truth table. A value is dropped after its last use, and the words come in batches if need be."""
     last_use, most_alive = _lifetimes(circuit)
-    varying = max(0, min(circuit.inputs, (MOST_BITS // most_alive).bit_length() - 1))
+    varying = max(0, min(circuit.inputs, (limits.MAX_TABULATING_BITS // most_alive).bit_length() - 1))
     lanes = 1 << varying
     ones = (1 << lanes) - 1
     table = bytearray()

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from fsrcheck.analysis.results import Analysis, CycleRecord, CyclesRecord, ShortCyclesRecord, Suspect, Verdict
+from fsrcheck.analysis.results import Analysis, CycleRecord, CyclesRecord, HasSubfsr, ShortCyclesRecord, Verdict
 from fsrcheck.console import paint, wrapped
 
 _INDENT = " " * 14
-_MOST_TERMS, _MOST_WITNESSES, _MOST_LENGTHS, _MOST_DIGITS = 48, 8, 40, 80
+_SHOWN_TERMS, _SHOWN_WITNESSES, _SHOWN_LENGTHS, _SHOWN_DIGITS = 48, 8, 40, 80
 _MARKS = {"replay": "", "jump": "†", None: "*"}
 _FOOTNOTES = {
     "†": "This state comes back after that length. That it comes back no sooner was not checked a second time.",
@@ -39,8 +39,8 @@ def analysis_lines(analysis: Analysis) -> Iterator[str]:
             for number, pair in enumerate(decomposable["factors"], 1)
         ]
         yield from _verdict("decomposable", decomposable, pairs, "factorisation")
-    if suspect := analysis.get("has_subfsr"):
-        yield from _suspect(suspect)
+    if candidate := analysis.get("has_subfsr"):
+        yield from _has_subfsr(candidate)
 
 
 def _heading(title: str, answer: str, rest: str) -> str:
@@ -60,18 +60,18 @@ def _note(note: str) -> list[str]:
 def _verdict(title: str, verdict: Verdict, witnesses: list[str], noun: str) -> Iterator[str]:
     amount = f": {'exactly' if verdict['complete'] else 'at least'} {_counted(len(witnesses), noun)}"
     yield _heading(title, verdict["answer"], amount * bool(witnesses) + _method(verdict["method"]))
-    yield from witnesses[:_MOST_WITNESSES]
-    if len(witnesses) > _MOST_WITNESSES:
-        yield f"{_INDENT}… and {len(witnesses) - _MOST_WITNESSES} more in --json"
+    yield from witnesses[:_SHOWN_WITNESSES]
+    if len(witnesses) > _SHOWN_WITNESSES:
+        yield f"{_INDENT}… and {len(witnesses) - _SHOWN_WITNESSES} more in --json"
     yield from _note(verdict["note"])
 
 
-def _suspect(suspect: Suspect) -> Iterator[str]:
-    yield _heading("has subFSR", suspect["answer"], _method(suspect["method"]))
-    yield _formula(suspect["recurrence"], _INDENT)
-    if (state := suspect["counterexample"]) is not None:
+def _has_subfsr(candidate: HasSubfsr) -> Iterator[str]:
+    yield _heading("has subFSR", candidate["answer"], _method(candidate["method"]))
+    yield _formula(candidate["recurrence"], _INDENT)
+    if (state := candidate["counterexample"]) is not None:
         yield wrapped(f"The register does not generate its sequence from state {_state(state)}.", _INDENT)
-    yield from _note(suspect["note"])
+    yield from _note(candidate["note"])
 
 
 def _all_cycles(cycles: CyclesRecord) -> Iterator[str]:
@@ -102,8 +102,8 @@ def _table(lengths: dict[str, int], listed: list[CycleRecord]) -> Iterator[str]:
     rows = [
         (_number(int(key)), _number(count), _states(by_length.get(key, []), count)) for key, count in lengths.items()
     ]
-    if len(rows) > _MOST_LENGTHS:
-        half = _MOST_LENGTHS // 2
+    if len(rows) > _SHOWN_LENGTHS:
+        half = _SHOWN_LENGTHS // 2
         rows[half:-half] = [("…", "…", f"{len(rows) - 2 * half} more lengths in --json")]
     if rows:
         rows.insert(0, ("length", "cycles", "a state on each"))
@@ -127,19 +127,19 @@ def _states(cycles: list[CycleRecord], count: int) -> str:
 
 def _formula(text: str, opening: str) -> str:
     terms = text.split(" + ")
-    if len(terms) > _MOST_TERMS:
+    if len(terms) > _SHOWN_TERMS:
         terms = [*terms[:12], f"({len(terms) - 14:,} more terms)", *terms[-2:]]
     return wrapped(" + ".join(terms), opening)
 
 
 def _state(state: int) -> str:
     text = f"{state:#x}"
-    return text if len(text) <= _MOST_DIGITS else f"{text[:18]}…{text[-16:]}"
+    return text if len(text) <= _SHOWN_DIGITS else f"{text[:18]}…{text[-16:]}"
 
 
 def _number(value: int) -> str:
     text = str(value)
-    return text if len(text) <= _MOST_DIGITS else f"{text[:8]}…{text[-8:]} ({len(text)} digits)"
+    return text if len(text) <= _SHOWN_DIGITS else f"{text[:8]}…{text[-8:]} ({len(text)} digits)"
 
 
 def _counted(count: int, noun: str) -> str:

@@ -44,47 +44,48 @@ def _registers(arguments: Namespace) -> tuple["Recurrence", "Recurrence | None"]
     from fsrcheck.notation import read_register
     from fsrcheck.notation.registers import NoPolynomial
 
-    flagged, suspect = arguments.feedback_polynomial, None
-    suspect_is_polynomial = False
+    flagged, candidate = arguments.feedback_polynomial, None
+    candidate_is_polynomial = False
     if arguments.has_subfsr is not None:
         try:
-            suspect = read_register(arguments.has_subfsr, feedback_polynomial=flagged)
-            suspect_is_polynomial = True
+            candidate = read_register(arguments.has_subfsr, feedback_polynomial=flagged)
+            candidate_is_polynomial = True
         except NoPolynomial as other:
-            suspect = other.register
+            candidate = other.register
         except UsageError as error:
             # The reader's advice would not help: --stages is for REGISTER alone.
             cause = str(error).replace("add --stages N", "write it as xN = …")
             raise UsageError(f"--has-subfsr: {cause}") from error
     try:
-        return read_register(arguments.register, stages=arguments.stages, feedback_polynomial=flagged), suspect
+        return read_register(arguments.register, stages=arguments.stages, feedback_polynomial=flagged), candidate
     except NoPolynomial as other:
-        if not suspect_is_polynomial:
+        if not candidate_is_polynomial:
             raise
-        return other.register, suspect
+        return other.register, candidate
 
 
 def run(arguments: Namespace) -> int:
     deadline = Deadline(arguments.timeout)
     from fsrcheck.analysis import plot
+    from fsrcheck.analysis.context import Questions
     from fsrcheck.analysis.results import has_unknown
-    from fsrcheck.analysis.running import Questions, answer
+    from fsrcheck.analysis.running import answer
     from fsrcheck.analysis.walk import Workers
     from fsrcheck.cli.analysis_lines import analysis_lines
     from fsrcheck.progress import ProgressLine
 
-    register, suspect = _registers(arguments)
+    register, candidate = _registers(arguments)
     # A state of the longest register has ten thousand digits.
     sys.set_int_max_str_digits(0)
     cycles = arguments.cycles
     if arguments.plot:
-        if (arguments.subfsrs or arguments.decompose or suspect) and not (cycles or arguments.cycles_up_to):
+        if (arguments.subfsrs or arguments.decompose or candidate) and not (cycles or arguments.cycles_up_to):
             raise UsageError("--plot draws cycles: add --cycles or --cycles-up-to")
         prepare_file(arguments.plot, plot.SUFFIXES, "plot to")
         # A formula can be too long for a file's name.
         with suppress(OSError):
             refuse_to_overwrite(arguments.plot, *map(Path, filter(None, [arguments.register, arguments.has_subfsr])))
-    questions = Questions(cycles, arguments.subfsrs, arguments.decompose, arguments.cycles_up_to, suspect)
+    questions = Questions(cycles, arguments.subfsrs, arguments.decompose, arguments.cycles_up_to, candidate)
     workers = Workers(arguments.jobs, None if arguments.scheduler is None else options.executor(arguments))
     with ProgressLine() as progress:
         analysis = answer(register, questions, deadline, progress, workers)

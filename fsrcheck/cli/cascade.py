@@ -4,6 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
+from fsrcheck import limits
 from fsrcheck.cli import options
 from fsrcheck.errors import UsageError
 
@@ -52,15 +53,17 @@ def _factors(arguments: Namespace) -> list["Recurrence"]:
 
 def run(arguments: Namespace) -> int:
     from fsrcheck.analysis.product import cascade
-    from fsrcheck.notation.source import MOST_CHARACTERS
-    from fsrcheck.register.expansion import MOST_TERMS
 
     outer, inner = _factors(arguments)
     product = cascade(outer, inner)
     function = product.characteristic
     # Whatever is printed can be read again, with its line end.
-    if function is None or len(function.monomials) > MOST_TERMS or len(text := str(function)) >= MOST_CHARACTERS:
-        raise UsageError(f"the product is longer than the limit of {MOST_CHARACTERS:,} characters")
+    if (
+        function is None
+        or len(function.monomials) > limits.MAX_TERMS
+        or len(text := str(function)) >= limits.MAX_CHARACTERS
+    ):
+        raise UsageError(f"the product is longer than the limit of {limits.MAX_CHARACTERS:,} characters")
     if not arguments.json:
         print(f"outer: {outer}\ninner: {inner}", file=sys.stderr)
     document = {

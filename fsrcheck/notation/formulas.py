@@ -4,20 +4,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Generic, Protocol, TypeVar
 
+from fsrcheck import limits
 from fsrcheck.notation.source import Source
-from fsrcheck.notation.tokens import Placed, Token
-from fsrcheck.register.expansion import MOST_STAGES, Budget, TooLarge, carryless_product
+from fsrcheck.notation.tokens import PlacedToken, Token
+from fsrcheck.register.expansion import FixedBudget, TooLarge, carryless_product, multiply
 
 V = TypeVar("V")
 
 _OPERANDS = ("variable", "power", "number", "open", "not")
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
-_MOST_UNCLOSED = 1000
+_MANY_UNCLOSED = 1000
 _ONE = Token("number", "1", number=1)
 
 
 class Ring(Protocol[V]):
-    """A sum may use up its arguments."""
+    """The arithmetic in which a formula is evaluated. A sum may change its arguments."""
 
     def atom(self, token: Token) -> V: ...
     def add(self, left: V, right: V) -> V: ...
@@ -29,7 +30,7 @@ class Functions:
 
     def __init__(self, oldest: int, stages: int) -> None:
         self._oldest = oldest
-        self._budget = Budget(stages)
+        self._budget = FixedBudget(stages)
 
     def atom(self, token: Token) -> set[int]:
         if token.kind == "variable":
@@ -47,14 +48,14 @@ class Functions:
         if len(left) == len(right) == 1:
             (first,), (second,) = left, right
             return {first | second}
-        return self._budget.multiply(left, right)
+        return multiply(left, right, self._budget)
 
 
 class Polynomials:
-    """Over GF(2). Bit j is the coefficient of x^j."""
+    """Polynomials over GF(2), as integers. Bit j is the coefficient of x^j."""
 
     def __init__(self) -> None:
-        self._budget = Budget(1)
+        self._budget = FixedBudget(1)
 
     def atom(self, token: Token) -> int:
         return 1 << token.number if token.kind == "power" else token.number
@@ -64,8 +65,8 @@ class Polynomials:
 
     def multiply(self, left: int, right: int) -> int:
         degree = left.bit_length() + right.bit_length() - 2
-        if degree > MOST_STAGES:
-            raise TooLarge(f"more than the limit of {MOST_STAGES:,} stages")
+        if degree > limits.MAX_STAGES:
+            raise TooLarge(f"more than the limit of {limits.MAX_STAGES:,} stages")
         self._budget.spend(min(left.bit_count(), right.bit_count()) * (1 + degree // 4096))
         return carryless_product(left, right)
 
@@ -84,10 +85,10 @@ class _Bracket(Generic[V]):
     total: V | None = None
     product: V | None = None
     negated: bool = False
-    """Whether the next factor is."""
+    """Whether the next factor is negated."""
 
 
-def evaluate(source: Source, formula: Sequence[Placed], ring: Ring[V]) -> V:
+def evaluate(source: Source, formula: Sequence[PlacedToken], ring: Ring[V]) -> V:
     """The value of a formula that ``check_grammar`` has passed."""
     brackets: list[_Bracket[V]] = [_Bracket()]
 
@@ -118,17 +119,20 @@ def evaluate(source: Source, formula: Sequence[Placed], ring: Ring[V]) -> V:
 
 
 def refuse_many_unclosed(source: Source) -> None:
-    """Counting needs no tokens, which take seconds by the million. For a few, ``check_grammar`` names the place."""
+    """Refuses a text with very many open brackets before it is split into tokens, which could take seconds.
+
+    Where there are only a few, ``check_grammar`` names the place.
+    """
     count = source.text.count
     for opening, closing in _CLOSING.items():
         unclosed = count(opening) - count(f"\\{opening}") - count(closing)
-        if unclosed > _MOST_UNCLOSED:
+        if unclosed > _MANY_UNCLOSED:
             raise source.no_register(f'{unclosed:,} of its "{opening}" are never closed')
 
 
-def check_grammar(source: Source, formula: Sequence[Placed]) -> None:
+def check_grammar(source: Source, formula: Sequence[PlacedToken]) -> None:
     """Factors may stand side by side, but not across lines: those are likely to be two registers."""
-    opened: list[Placed] = []
+    opened: list[PlacedToken] = []
     last_position, last = 0, Token("open", "")
     equation = False
     for position, token in formula:

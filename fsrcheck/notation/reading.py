@@ -4,11 +4,11 @@ import json
 import re
 from pathlib import Path
 
+from fsrcheck import limits
 from fsrcheck.errors import UsageError
 from fsrcheck.files import decode, read_bytes
 from fsrcheck.notation.registers import NoPolynomial, register_of
-from fsrcheck.notation.source import MOST_CHARACTERS, Source
-from fsrcheck.register.expansion import MOST_STAGES
+from fsrcheck.notation.source import Source
 from fsrcheck.register.recurrence import Recurrence
 
 # A mistyped "grain128" must not be read as the variable grain_128.
@@ -28,8 +28,8 @@ def read_register(text_or_path: str, *, stages: int | None = None, feedback_poly
     if path.suffix.lower() not in READ_SUFFIXES:
         return register_of(Source.of(_text_of(path), str(path)), stages, feedback_polynomial)
     circuit = read_feedback_logic(path)
-    if circuit.inputs > MOST_STAGES:
-        raise UsageError(f"{path} has {circuit.inputs:,} inputs, above the limit of {MOST_STAGES:,} stages")
+    if circuit.inputs > limits.MAX_STAGES:
+        raise UsageError(f"{path} has {circuit.inputs:,} inputs, above the limit of {limits.MAX_STAGES:,} stages")
     if stages not in (None, circuit.inputs):
         raise UsageError(f"{path} has {circuit.inputs} inputs, but --stages says {stages}")
     register = Recurrence(circuit.inputs, circuit)
@@ -49,9 +49,9 @@ def _names_a_file(text: str) -> bool:
 
 
 def _text_of(path: Path) -> str:
-    """Of the JSON that ``cascade`` prints, the characteristic function."""
+    """The text of a file. If that is the JSON that ``cascade`` prints, it is the characteristic function in it."""
     # Room for UTF-16, and for the factors that the JSON repeats.
-    text = decode(read_bytes(path, 4 * MOST_CHARACTERS))
+    text = decode(read_bytes(path, 4 * limits.MAX_CHARACTERS))
     if not re.search(r'^[ \t]*+\{\s*+"', text, re.MULTILINE):
         return text
     try:

@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from fsrcheck import limits
 from fsrcheck.errors import UsageError
 from fsrcheck.notation.formulas import Functions, Polynomials, check_grammar, evaluate, refuse_many_unclosed
 from fsrcheck.notation.source import Source
 from fsrcheck.notation.taps import read_taps
-from fsrcheck.notation.tokens import Placed, Token, tokens
+from fsrcheck.notation.tokens import PlacedToken, Token, tokens
 from fsrcheck.register.anf import Anf
-from fsrcheck.register.expansion import MOST_STAGES
 from fsrcheck.register.recurrence import Recurrence
 
 # Such as "f(x) =", "p_0(x) =" and "f(x0, …, x3) =".
@@ -21,7 +21,10 @@ _BIT_EXPONENT = re.compile(r"\^[\s{(]*[01]")
 
 
 class NoPolynomial(UsageError):
-    """Carries the register as it reads without the option, since a pipe cannot be read twice."""
+    """The option was given for a text that is no polynomial.
+
+    The error carries the register as it reads without the option, because a pipe cannot be read twice.
+    """
 
     def __init__(self, what: str, register: Recurrence) -> None:
         self.register = register
@@ -45,11 +48,11 @@ def parse_register(text: str, *, stages: int | None = None, feedback_polynomial:
 
 
 def register_of(source: Source, stages: int | None, feedback_polynomial: bool) -> Recurrence:
-    if stages is not None and not 1 <= stages <= MOST_STAGES:
-        raise UsageError(f"--stages must be from 1 to the limit of {MOST_STAGES:,}, not {stages}")
+    if stages is not None and not 1 <= stages <= limits.MAX_STAGES:
+        raise UsageError(f"--stages must be from 1 to the limit of {limits.MAX_STAGES:,}, not {stages}")
     taps = read_taps(source, stages)
     formula, named = ([], False) if taps else _formula(source)
-    letter = _the_letter(source, formula)
+    letter = _common_letter(source, formula)
     is_polynomial = letter is not None and letter.kind == "power"
     if is_polynomial:
         register = _lfsr(source, formula, feedback_polynomial)
@@ -64,7 +67,7 @@ def register_of(source: Source, stages: int | None, feedback_polynomial: bool) -
     return register
 
 
-def _formula(source: Source) -> tuple[list[Placed], bool]:
+def _formula(source: Source) -> tuple[list[PlacedToken], bool]:
     """The tokens, and whether a name such as "f(x) =" came before them."""
     refuse_many_unclosed(source)
     heading = _HEADING.match(source.text)
@@ -78,7 +81,7 @@ def _formula(source: Source) -> tuple[list[Placed], bool]:
     return formula, heading is not None
 
 
-def _the_letter(source: Source, formula: Sequence[Placed]) -> Token | None:
+def _common_letter(source: Source, formula: Sequence[PlacedToken]) -> Token | None:
     """The first variable or power, once all the others are seen to be written like it."""
     first = next((token for _, token in formula if token.name), None)
     for position, token in formula:
@@ -96,7 +99,7 @@ def _the_letter(source: Source, formula: Sequence[Placed]) -> Token | None:
     return first
 
 
-def _lfsr(source: Source, formula: Sequence[Placed], reciprocal: bool) -> Recurrence:
+def _lfsr(source: Source, formula: Sequence[PlacedToken], reciprocal: bool) -> Recurrence:
     carets = any(token.text == "^" for _, token in formula)
     for (_, before), (position, token) in pairwise(placed for placed in formula if placed[1].kind != "times"):
         if before.kind == token.kind == "power":
@@ -116,7 +119,7 @@ def _lfsr(source: Source, formula: Sequence[Placed], reciprocal: bool) -> Recurr
     return Recurrence.from_polynomial(int(f"{polynomial:b}"[::-1], 2) if reciprocal else polynomial)
 
 
-def _from_function(source: Source, formula: Sequence[Placed], stages: int | None, named: bool) -> Recurrence:
+def _from_function(source: Source, formula: Sequence[PlacedToken], stages: int | None, named: bool) -> Recurrence:
     for position, token in formula:
         if token.kind in ("minus", "exponent"):
             raise source.error(position, f'"{token.text}" belongs in a polynomial in a bare x, not among bits')
@@ -132,8 +135,10 @@ def _from_function(source: Source, formula: Sequence[Placed], stages: int | None
     newest = max((token for _, token in variables), key=lambda token: token.number)
     oldest = min(0, min(token.number for _, token in variables))
     stages = newest.number - oldest
-    if not 1 <= stages <= MOST_STAGES:
-        raise source.no_register(f"it has {stages:,} stages, and must have from 1 to the limit of {MOST_STAGES:,}")
+    if not 1 <= stages <= limits.MAX_STAGES:
+        raise source.no_register(
+            f"it has {stages:,} stages, and must have from 1 to the limit of {limits.MAX_STAGES:,}"
+        )
     if len(formula) > 1 and formula[0][1].kind == "variable" and formula[1][1].kind == "equals":
         new = formula[0][1]
         for position, token in variables[1:]:
@@ -146,7 +151,9 @@ def _from_function(source: Source, formula: Sequence[Placed], stages: int | None
     return Recurrence(stages, Anf(frozenset(terms - {1 << stages})))
 
 
-def _from_feedback(source: Source, formula: Sequence[Placed], variables: Sequence[Placed], stages: int) -> Recurrence:
+def _from_feedback(
+    source: Source, formula: Sequence[PlacedToken], variables: Sequence[PlacedToken], stages: int
+) -> Recurrence:
     for position, token in variables:
         if token.number < 0:
             raise source.error(position, f"{token.text} counts back from a bit that is not named: write a recurrence")

@@ -3,10 +3,8 @@
 import re
 from dataclasses import dataclass
 
+from fsrcheck import limits
 from fsrcheck.errors import UsageError
-from fsrcheck.register.expansion import MOST_STAGES
-
-MOST_CHARACTERS = 4 * 2**20
 
 # "% 2" is a remainder, not a comment.
 _IGNORED = re.compile(r"(?:#|//|%(?! *2\b)).*|/\*(?s:.*?)(?:\*/|(?P<unclosed>\Z))|[\ufeff\u200b-\u200d\u2060]")
@@ -20,13 +18,15 @@ def shortened(text: str) -> str:
 @dataclass(frozen=True)
 class Source:
     text: str
-    """With blanks in place of its comments, so that positions are those of the original."""
+    """The comments are replaced by blanks, so that positions are those of the original."""
     file: str | None
 
     @classmethod
     def of(cls, text: str, file: str | None = None) -> "Source":
-        if len(text) > MOST_CHARACTERS:
-            raise UsageError(f"{file or 'the register'} is longer than the limit of {MOST_CHARACTERS:,} characters")
+        if len(text) > limits.MAX_CHARACTERS:
+            raise UsageError(
+                f"{file or 'the register'} is longer than the limit of {limits.MAX_CHARACTERS:,} characters"
+            )
         text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
         def blank(comment: re.Match[str]) -> str:
@@ -50,7 +50,7 @@ class Source:
         return UsageError(f"{self.label} is not a register: {cause}")
 
     def number(self, position: int, digits: str) -> int:
-        """An index, an exponent or a tap."""
-        if len(digits) > 20 or int(digits) > MOST_STAGES:
-            raise self.error(position, f"{shortened(digits)} is above the limit of {MOST_STAGES:,} stages")
+        """Reads an index, an exponent or a tap, and holds it to the limit on stages."""
+        if len(digits) > 20 or int(digits) > limits.MAX_STAGES:
+            raise self.error(position, f"{shortened(digits)} is above the limit of {limits.MAX_STAGES:,} stages")
         return int(digits)

@@ -4,7 +4,7 @@ import re
 
 from fsrcheck.notation.source import Source
 from fsrcheck.register.anf import Anf
-from fsrcheck.register.expansion import Budget, TooLarge
+from fsrcheck.register.expansion import FixedBudget, TooLarge
 
 _LIST = re.compile(r"\s*+[\[{]?(?P<taps>[\s(]*+[0-9][0-9\s,()]*+)[\]}]?[\s.;]*+")
 _TERM = re.compile(r"\s*+([0-9]++|\(\s*+[0-9]++(?:\s*+,\s*+[0-9]++)*+\s*+\))\s*+(?:,\s*+|\Z)")
@@ -20,7 +20,7 @@ def read_taps(source: Source, stages: int | None) -> Anf | None:
     if (bit := source.text.strip()) in ("0", "1"):
         raise source.no_register(f"it may be a tap or a constant: write x{bit}, or x{stages} = {bit}")
     monomials: set[int] = set()
-    budget = Budget(stages)
+    budget = FixedBudget(stages)
     position, end = listing.span("taps")
     while position < end:
         term = _TERM.match(source.text, position, end)

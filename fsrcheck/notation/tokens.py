@@ -10,7 +10,7 @@ from fsrcheck.notation.source import Source, shortened
 
 class Token(NamedTuple):
     kind: str
-    """variable, power (of a bare letter), exponent, number, plus, minus, times, not, open, close or equals."""
+    """One of variable, power (of a bare letter), exponent, number, plus, minus, times, not, open, close and equals."""
     text: str
     name: str = ""
     time: str = ""
@@ -19,7 +19,7 @@ class Token(NamedTuple):
     """A variable's index or offset, an exponent, or a constant."""
 
 
-Placed = tuple[int, Token]
+PlacedToken = tuple[int, Token]
 
 _LETTER = "[A-Za-zα-ω𝐀-𝚣]"
 _RAISED = "[⁰¹²³⁴-⁹]+"
@@ -50,7 +50,7 @@ _TOKEN = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KIND
 _OFFSET = re.compile(r"([0-9]+)|([^\W\d])(?:([-+])([0-9]+))?|([0-9]+)\+([^\W\d])")
 
 
-def tokens(source: Source, start: int) -> Iterator[Placed]:
+def tokens(source: Source, start: int) -> Iterator[PlacedToken]:
     known: dict[tuple[str | None, str], Token] = {}
     for match in _TOKEN.finditer(source.text, start):
         if match.lastgroup != "blank":

@@ -12,7 +12,7 @@ from fsrcheck.register.table import Register
 
 
 def walk(state: Sequence[B]) -> list[list[B]]:
-    """u_0, …, u_6ℓ."""
+    """The states u_0, …, u_6ℓ that the LFSR p2 runs through from this one."""
     ell = len(state) // 4
     return orbit(p2(ell), state, 6 * ell)
 

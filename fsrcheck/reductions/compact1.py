@@ -10,16 +10,16 @@ from fsrcheck.circuit.bits import B, Logic, any_of, conjugate, constants, last
 from fsrcheck.circuit.folding import build_folded
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.reductions.algorithm1 import Tests, decide, stages
-from fsrcheck.reductions.compact_cycle import Cycle
+from fsrcheck.reductions.compact_cycle import LfsrCycle
 from fsrcheck.reductions.lfsr import p2
 
 
 def examine(f0: Logic[B], state: Sequence[B]) -> Tests[B]:
     ell = len(state) // 4
-    cycle = Cycle(p2(ell), state, 6 * ell)
+    cycle = LfsrCycle(p2(ell), state, 6 * ell)
     arc_enters = any_of(cycle.conjugates_are_least(strictly_at=3 * ell))
     # Where u_ℓ is the minimum, it can stand for the minimum in the test of the conjugate.
-    beside_minimum = Cycle(p2(ell), conjugate(cycle.state(ell)), 6 * ell)
+    beside_minimum = LfsrCycle(p2(ell), conjugate(cycle.state(ell)), 6 * ell)
     return Tests(
         on_p0=cycle.returns_after(3 * ell),
         is_minimum=cycle.is_least(0),

@@ -6,13 +6,13 @@ from fsrcheck.circuit.bits import B, Logic, all_of, any_of, constants, last
 from fsrcheck.circuit.folding import build_folded
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.reductions.algorithm2 import linear_feedback, stages, start
-from fsrcheck.reductions.compact_cycle import Cycle
+from fsrcheck.reductions.compact_cycle import LfsrCycle
 from fsrcheck.reductions.lfsr import p0
 
 
 def feedback(f0: Logic[B], state: Sequence[B]) -> B:
     ell = len(state) // 2
-    cycle = Cycle(p0(ell), start(state[1:]), 3 * ell)
+    cycle = LfsrCycle(p0(ell), start(state[1:]), 3 * ell)
     zero, _ = constants(state[0])
     at_zeros = f0([zero] * f0.inputs)
     words = (last(f0.inputs, later) for later in cycle.states())

@@ -16,7 +16,7 @@ def _order_of_bits(left: B, right: B) -> Order[B]:
     return clear & right, clear | right
 
 
-class Cycle(Generic[B]):
+class LfsrCycle(Generic[B]):
     """The cycle through a state. ``period`` steps must bring back every state of the LFSR."""
 
     def __init__(self, polynomial: int, state: Sequence[B], period: int) -> None:
@@ -24,7 +24,7 @@ class Cycle(Generic[B]):
         self._bits = [later[0] for later in orbit(polynomial, state, period - 1)] * 2
 
     def state(self, time: int) -> list[B]:
-        """L^time of the first state, for a time within the period."""
+        """The state after this many steps, which must be fewer than the period."""
         return self._bits[time : time + self.width]
 
     def states(self) -> Iterator[list[B]]:
@@ -38,15 +38,15 @@ class Cycle(Generic[B]):
         return ~any_of(less(self.state(other), state) for other in range(self.period) if other != time)
 
     def conjugates_are_least(self, strictly_at: int) -> list[B]:
-        """For each state: its conjugate is the least of its own cycle, and is not back after ``strictly_at`` steps.
+        """Whether each state's conjugate is the least on its own cycle, and is not back after ``strictly_at`` steps.
 
         By linearity the conjugate's sequence is this one plus the impulse response, which has only a few ones. So a
         comparison on the conjugate's cycle is a few flipped bits, with stretches of this sequence between them. The
         stretches are shared among all the states, which takes O(period² · log period) gates in place of a cube.
         """
-        impulse = Cycle(self.polynomial, to_word(1, self.width), self.period)
+        impulse = LfsrCycle(self.polynomial, to_word(1, self.width), self.period)
         zero, one = constants(self._bits[0])
-        verdicts = [one] * self.period
+        is_least = [one] * self.period
         for shift in range(1, self.period):
             ahead = self._bits[shift : shift + self.period] * 2
             stretch = self._stretches(ahead)
@@ -63,11 +63,11 @@ class Cycle(Generic[B]):
                     done = at + 1
                 if done < time + self.width:
                     orders.append(stretch(done, time + self.width))
-                wins = zero if shift == strictly_at else one
+                in_order = zero if shift == strictly_at else one
                 for below, at_most in orders:
-                    wins = below | (at_most & wins)
-                verdicts[time] &= wins
-        return verdicts
+                    in_order = below | (at_most & in_order)
+                is_least[time] &= in_order
+        return is_least
 
     def _stretches(self, ahead: Sequence[B]) -> Callable[[int, int], Order[B]]:
         """Compares the sequence with a shifted copy, from one position up to another."""

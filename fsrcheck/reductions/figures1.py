@@ -49,7 +49,7 @@ def wiring(left: tuple[B, B, B, B], right: tuple[B, B, B, B]) -> B:
 
 
 def exchange(f0: Logic[B], shared: Sequence[B], block: Minimum[B] = minimum) -> B:
-    """f3."""
+    """The circuit f3, which says whether two conjugate states exchange their successors."""
     y, z = ([oldest, *shared] for oldest in constants(shared[0]))
     return wiring((*ps_box(f0, y), *mq_box(y, block)), (*ps_box(f0, z), *mq_box(z, block)))
 

@@ -13,7 +13,7 @@ from fsrcheck.reductions.minimum import Minimum, chain, minimum
 
 
 def avoid_zero(f0: Logic[B], word: Sequence[B]) -> B:
-    """f2."""
+    """The circuit f2, which moves a solution of f0 at the zero word to the word of ones."""
     is_ones = all_of(word)
     direct = f0(word)
     either = (f0(complement(word)) & ~direct) ^ direct
@@ -21,7 +21,10 @@ def avoid_zero(f0: Logic[B], word: Sequence[B]) -> B:
 
 
 def exchange(f0: Logic[B], shared: Sequence[B], block: Minimum[B] = minimum) -> B:
-    """f3. ``block`` stands for the boxes marked min."""
+    """The circuit f3, which says whether two conjugate states exchange their successors.
+
+    ``block`` stands for the boxes marked min.
+    """
     ell = len(shared) // 2
     states = orbit(p0(ell), start(shared), 3 * ell)
     sees_solution = any_of(avoid_zero(f0, last(f0.inputs, later)) for later in states[1:])

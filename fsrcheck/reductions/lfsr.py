@@ -20,17 +20,17 @@ def ell_for(inputs: int) -> int:
 
 
 def p0(ell: int) -> int:
-    """x^2ℓ + x^ℓ + 1."""
+    """The polynomial x^2ℓ + x^ℓ + 1."""
     return 1 << 2 * ell | 1 << ell | 1
 
 
 def p1(ell: int) -> int:
-    """(x + 1)·p0."""
+    """The polynomial (x + 1)·p0."""
     return p0(ell) << 1 ^ p0(ell)
 
 
 def p2(ell: int) -> int:
-    """x^4ℓ + x^2ℓ + 1."""
+    """The polynomial x^4ℓ + x^2ℓ + 1."""
     return 1 << 4 * ell | 1 << 2 * ell | 1
 
 

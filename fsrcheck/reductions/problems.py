@@ -3,19 +3,18 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from fsrcheck import limits
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.errors import UsageError
 from fsrcheck.reductions import algorithm1, algorithm2, compact1, compact2, figures1, figures2
 from fsrcheck.reductions.lfsr import ell_for
-
-MOST_GATES = 20_000_000
 
 
 @dataclass(frozen=True)
 class Construction:
     build: Callable[[Circuit], Circuit]
     most_gates: Callable[[int, int], int]
-    """An upper bound, from ℓ and the gates of f0."""
+    """Gives an upper bound on the gates, from ℓ and the number of gates of f0."""
 
 
 @dataclass(frozen=True)
@@ -67,17 +66,18 @@ def reduce_to(name: str, f0: Circuit, *, as_printed: bool = False) -> Circuit:
     problem, ell = PROBLEMS[name], ell_for(f0.inputs)
     construction = problem.printed if as_printed else problem.compact
     gates = construction.most_gates(ell, f0.gate_count)
-    if gates > MOST_GATES:
+    if gates > limits.MAX_REDUCTION_GATES:
         raise UsageError(
             f"with {f0.inputs:,} inputs (ℓ = {ell}) and size {f0.size:,}, Algorithm {problem.algorithm} would "
-            f"build up to {gates:,} gates, and the limit is {MOST_GATES:,}{_advice(problem, ell, f0.gate_count)}"
+            f"build up to {gates:,} gates, and the limit is {limits.MAX_REDUCTION_GATES:,}"
+            f"{_advice(problem, ell, f0.gate_count)}"
         )
     return construction.build(f0)
 
 
 def _advice(problem: Problem, ell: int, gates: int) -> str:
-    if problem.compact.most_gates(ell, gates) <= MOST_GATES:
+    if problem.compact.most_gates(ell, gates) <= limits.MAX_REDUCTION_GATES:
         return "; without --as-printed the same function fits"
-    if _compact2_gates(ell, gates) <= MOST_GATES:
+    if _compact2_gates(ell, gates) <= limits.MAX_REDUCTION_GATES:
         return "; --to indecomposability fits"
     return ""

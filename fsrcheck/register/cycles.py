@@ -10,7 +10,7 @@ from fsrcheck.register.table import Register
 
 
 def _least_rotation(bits: bytes) -> bytes:
-    """Two candidate starts race; the one that loses after k equal bits takes those k starts with it."""
+    """Compares two starts at a time. If one is the larger after k equal bits, so are the k starts that follow it."""
     doubled, length = bits * 2, len(bits)
     first, second, matched = 0, 1, 0
     while second < length and matched < length:

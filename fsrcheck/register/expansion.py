@@ -1,26 +1,30 @@
-"""Multiplying out sums of monomials, within limits on the work and on the result."""
+"""Multiplying out ANFs, within limits on the work and on the result. An ANF is a set of monomials here."""
 
-from collections.abc import Set
+from collections.abc import Collection, Iterable, Set
+from typing import Protocol
 
+from fsrcheck import limits
 from fsrcheck.circuit.gates import AND, NOT, Circuit
-from fsrcheck.register.anf import Anf
-
-MOST_STAGES = 32_768
-MOST_TERMS = 2**18
-_MOST_PRODUCTS = 2**22
-_MOST_GATES = 100_000
+from fsrcheck.register.anf import Anf, variables_of
 
 
 class TooLarge(Exception):
-    """The message names the limit."""
+    """An expansion has exceeded its budget. The message names the limit."""
 
 
-class Budget:
-    """What one expansion may still do. A monomial of a long register costs more time and memory."""
+class Budget(Protocol):
+    """A budget is told of the work and of the size of an expansion, and raises an exception to stop it."""
+
+    def spend(self, products: int) -> None: ...
+    def admit(self, terms: Set[int]) -> None: ...
+
+
+class FixedBudget:
+    """Allows one expansion a fixed number of products and terms. A long register gets fewer, since each costs more."""
 
     def __init__(self, stages: int) -> None:
-        self.most_products = self._left = _MOST_PRODUCTS // (1 + stages // 64)
-        self.most_terms = min(MOST_TERMS, 2**30 // max(stages, 1))
+        self.most_products = self._left = limits.MAX_PRODUCTS // (1 + stages // 64)
+        self.most_terms = min(limits.MAX_TERMS, limits.MAX_TERM_BITS // max(stages, 1))
 
     def spend(self, products: int) -> None:
         self._left -= products
@@ -31,21 +35,40 @@ class Budget:
         if len(terms) > self.most_terms:
             raise TooLarge(f"more than the limit of {self.most_terms:,} terms")
 
-    def multiply(self, left: Set[int], right: Set[int]) -> set[int]:
-        self.spend(len(left) * len(right))
-        terms: set[int] = set()
-        for first in left:
-            for second in right:
-                if (term := first | second) in terms:
-                    terms.remove(term)
-                else:
-                    terms.add(term)
-            self.admit(terms)
-        return terms
+
+def add_product(total: set[int], left: Collection[int], right: Collection[int], budget: Budget) -> None:
+    """Adds the product of two ANFs to a third, in place. Equal monomials cancel."""
+    budget.spend(len(left) * len(right))
+    for first in left:
+        for second in right:
+            if (monomial := first | second) in total:
+                total.remove(monomial)
+            else:
+                total.add(monomial)
+        budget.admit(total)
+
+
+def multiply(left: Collection[int], right: Collection[int], budget: Budget) -> set[int]:
+    product: set[int] = set()
+    add_product(product, left, right, budget)
+    return product
+
+
+def substitute(outer: Iterable[int], inner: Collection[int], budget: Budget) -> set[int]:
+    """The outer ANF with each x_i replaced by the inner one, whose indices are raised by i."""
+    total: set[int] = set()
+    for monomial in outer:
+        copies = ({term << shift for term in inner} for shift in variables_of(monomial))
+        product = next(copies, {0})
+        for copy in copies:
+            product = multiply(product, copy, budget)
+        total ^= product
+        budget.admit(total)
+    return total
 
 
 def carryless_product(left: int, right: int) -> int:
-    """Of polynomials over GF(2), whose bit j is the coefficient of x^j."""
+    """The product of two polynomials over GF(2). Bit j is the coefficient of x^j."""
     sparse, dense = sorted((left, right), key=int.bit_count)
     product = 0
     while sparse:
@@ -67,20 +90,20 @@ def expand_circuit(circuit: Circuit) -> Anf:
     An XOR that is spelt in AND, OR and NOT would multiply two long sums only to cancel the product again. So a gate
     that is an affine function of two earlier vertices is computed from those, and the gates between are left out.
     """
-    if circuit.gate_count > _MOST_GATES:
-        raise TooLarge(f"more than the limit of {_MOST_GATES:,} gates")
+    if circuit.gate_count > limits.MAX_ANF_GATES:
+        raise TooLarge(f"more than the limit of {limits.MAX_ANF_GATES:,} gates")
     steps, output, negated = _steps(circuit)
     needed = {output}
     for vertex in reversed(steps):
         if vertex in needed:
             needed.update(steps[vertex][0])
-    budget = Budget(circuit.inputs)
+    budget = FixedBudget(circuit.inputs)
     values = {vertex: {1 << vertex} for vertex in needed if vertex < circuit.inputs}
     for vertex in sorted(needed - values.keys()):
         (first, second), table = steps[vertex]
         left, right = values[first], values[second]
         budget.spend((len(left) + len(right)) // 4)
-        terms = set() if table in _AFFINE else budget.multiply(left, right)
+        terms = set() if table in _AFFINE else multiply(left, right, budget)
         for present, summand in ((table, {0}), (table ^ table >> 1, left), (table ^ table >> 2, right)):
             if present & 1:
                 terms ^= summand
@@ -90,7 +113,7 @@ def expand_circuit(circuit: Circuit) -> Anf:
 
 
 def _steps(circuit: Circuit) -> tuple[dict[int, tuple[_Pair, int]], int, int]:
-    """Each AND and OR as a table over two earlier vertices; then the output's vertex, and whether it is negated."""
+    """Writes each AND and OR as a table over two earlier vertices. Also gives the output, and whether it is negated."""
     literals = [(vertex, 0) for vertex in range(circuit.inputs)]
     views: dict[int, dict[_Pair, int]] = {}
     steps = {}

@@ -4,16 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from fsrcheck import limits
 from fsrcheck.circuit.bits import B
 from fsrcheck.circuit.gates import Circuit
-from fsrcheck.circuit.plain import answer
+from fsrcheck.circuit.plain import comparable_bit
 from fsrcheck.circuit.tabulating import tabulate
 from fsrcheck.register.anf import Anf, variables_of
 from fsrcheck.register.expansion import TooLarge, expand_circuit
 from fsrcheck.register.table import Register
-
-_MOST_TABULATED_STAGES = 22
-_MOST_GATE_EVALUATIONS = 2**35
 
 
 @dataclass(frozen=True)
@@ -41,7 +39,11 @@ class Recurrence:
         >>> parse_register("x3 = x0 + x1*x2").feedback([0, 1, 1]) & 1
         1
         """
-        return answer(self.logic(state), state)
+        return comparable_bit(self.logic(state), state)
+
+    def generates_constant(self, bit: int) -> bool:
+        """Whether the sequence that repeats this bit for ever is one of the register's."""
+        return self.feedback([bit] * self.stages) & 1 == bit
 
     @cached_property
     def anf(self) -> Anf | None:
@@ -51,7 +53,9 @@ class Recurrence:
         try:
             return self.table.feedback_anf if self.stages <= 16 else expand_circuit(self.logic)
         except TooLarge:
-            small = self.stages <= _MOST_TABULATED_STAGES and self.logic.size << self.stages <= _MOST_GATE_EVALUATIONS
+            small = (
+                self.stages <= limits.MAX_TABLE_STAGES and self.logic.size << self.stages <= limits.MAX_ANF_TABLE_WORK
+            )
             return self.table.feedback_anf if small else None
 
     @cached_property

@@ -13,7 +13,7 @@ from fsrcheck.register.table import Register
 
 
 def generates_all_of(register: Register, other: Register) -> bool:
-    """G(other) ⊆ G(register). Any window of a sequence opens another one, so the opening windows are enough."""
+    """Whether G(other) ⊆ G(register). Any window of a sequence opens another, so the opening windows are enough."""
     width = register.stages + 1
     return not any(register.characteristic(to_integer(other.output(state, width))) for state in other.states)
 

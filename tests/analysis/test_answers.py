@@ -5,6 +5,7 @@ import sys
 import pytest
 
 import fsrcheck.analysis
+from fsrcheck import limits
 from fsrcheck.analysis import algebra, analyze, cascade, parse_register, tables
 from fsrcheck.analysis.findings import Cycles, Factors, Findings, ListedCycle
 from fsrcheck.analysis.verifying import FaultyWitness
@@ -64,7 +65,7 @@ def test_a_quadratic_register_needs_no_table_for_its_factors(text):
 
 
 def test_a_known_yes_lowers_the_cap_on_effort(monkeypatch):
-    monkeypatch.setattr("fsrcheck.analysis.tables.turns._listing_effort", lambda _: -1)
+    monkeypatch.setattr(limits, "MAX_LISTING_EFFORT", {4: -1})
     verdict = analyze("x^4 + 1", subfsrs=True)["reducible"]
     assert verdict["answer"] == "yes" and "exact cover" not in verdict["method"]
 
@@ -99,7 +100,7 @@ def test_short_cycles_at_28_stages():
 
 
 def test_the_list_of_short_cycles_is_capped(monkeypatch):
-    monkeypatch.setattr("fsrcheck.analysis.cycle_answers.MOST_SHORT_CYCLES", 7)
+    monkeypatch.setattr(limits, "MAX_SHORT_CYCLES", 7)
     short = analyze("x^120 + 1", cycles_up_to=12)["short_cycles"]
     assert (short["complete"], short["complete_up_to"], len(short["listed"])) == (False, 3, 7)
     counted = analyze("x^12 + 1", cycles_up_to=12)["short_cycles"]
@@ -116,7 +117,7 @@ def test_a_long_affine_cycle_is_checked_by_a_jump():
     assert [(cycle["length"], cycle["verified"]) for cycle in listed] == [(1, "replay"), (2**127 - 1, "jump")]
 
 
-def test_a_suspect_must_be_smaller():
+def test_a_candidate_must_be_smaller():
     assert analyze("x3 = x0", has_subfsr="x3 = x0")["has_subfsr"]["answer"] == "no"
 
 
@@ -126,20 +127,25 @@ WRONG = parse_register("x2 = x0")
 @pytest.mark.parametrize(
     ("register", "module", "name", "lie"),
     [
-        ("x4 = x0 + x1*x2", tables, "subfsrs", Findings("lie", [parse_register("x2 = x1 + 1")], True)),
-        ("x4 = x0 + x1*x2*x3", tables, "factors", Findings("lie", [Factors(WRONG, WRONG)], True)),
+        ("x4 = x0 + x1*x2", tables, "subfsrs", Findings("lie", [parse_register("x2 = x1 + 1")], None)),
+        ("x4 = x0 + x1*x2*x3", tables, "factors", Findings("lie", [Factors(WRONG, WRONG)], None)),
         ("x2 = x0 + x1", tables, "cycles", Cycles("lie", {1: 1, 3: 1}, [ListedCycle(3, 0)])),
         ("x2 = x0 + x1", tables, "cycles", Cycles("lie", {1: 1}, [])),
         ("x2 = x0 + x1", tables, "cycles", Cycles("lie", {1: 4}, [ListedCycle(1, 0)] * 2)),
-        (LARGE, algebra, "affine_subfsrs", Findings("lie", [parse_register("x40 = x0")])),
-        (LARGE, algebra, "linear_factors", Findings("lie", [Factors(parse_register("x68 = x0"), WRONG)])),
-        ("x^70 + x + 1", algebra, "linear_factors", Findings("lie", [Factors(parse_register("x68 = x0"), WRONG)])),
-        ("x^70 + x + 1", algebra, "affine_subfsrs", Findings("lie", [WRONG])),
+        (LARGE, algebra, "affine_subfsrs", Findings("lie", [parse_register("x40 = x0")], None)),
+        (LARGE, algebra, "linear_factors", Findings("lie", [Factors(parse_register("x68 = x0"), WRONG)], None)),
+        (
+            "x^70 + x + 1",
+            algebra,
+            "linear_factors",
+            Findings("lie", [Factors(parse_register("x68 = x0"), WRONG)], None),
+        ),
+        ("x^70 + x + 1", algebra, "affine_subfsrs", Findings("lie", [WRONG], None)),
         ("x^70 + x + 1", algebra, "lfsr_cycles", Cycles("lie", {2**70: 1}, [ListedCycle(2**70, 1)])),
     ],
 )
 def test_a_false_witness_is_caught(register, module, name, lie, monkeypatch):
-    monkeypatch.setattr(module, name, lambda *_: lie)
+    monkeypatch.setattr(module, name, lambda *_, **__: lie)
     with pytest.raises(FaultyWitness):
         analyze(register)
 
@@ -153,7 +159,7 @@ def test_the_api_loads_lazily():
 
 
 def test_the_backtracking_is_brief_beside_other_questions(monkeypatch):
-    monkeypatch.setattr("fsrcheck.analysis.tables.turns.BRIEF_EFFORT", 1)
+    monkeypatch.setattr(limits, "MAX_BRIEF_EFFORT", 1)
     text = "x8 = x3 + x0*x2 + x1*x4*x6 + 1"
     assert "only question" in analyze(text)["decomposable"]["note"]
     assert analyze(text, decompose=True)["decomposable"]["complete"]

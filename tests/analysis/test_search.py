@@ -4,20 +4,20 @@ import random
 
 import pytest
 
+from fsrcheck import limits
 from fsrcheck.analysis import cascade, parse_register
-from fsrcheck.analysis.counting import possible_stages
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.search import containment, lanes, short_cycles
 from fsrcheck.analysis.search.singularity import merging_state
 from fsrcheck.analysis.search.small_subfsrs import small_subfsrs
-from fsrcheck.analysis.verifying import verify_merging, verify_stray
+from fsrcheck.analysis.verifying import verify_counterexample, verify_merging
 from fsrcheck.circuit.bits import all_of, to_integer
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.register.cascade import product
-from fsrcheck.register.cycles import cycle_lengths, state_cycles
+from fsrcheck.register.cycles import state_cycles
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.subfsr import generates_all_of, subfsrs
-from fsrcheck.register.table import Register, all_registers, nonsingular_register, nonsingular_registers
+from fsrcheck.register.table import Register, all_registers, nonsingular_register
 
 
 def drawn(stages, seed):
@@ -36,7 +36,7 @@ def without_anf(stages, feedback):
 @pytest.mark.parametrize("longest_enumerated", [0, 31], ids=["z3", "enumeration"])
 @pytest.mark.parametrize("seed", range(6))
 def test_short_cycles(seed, longest_enumerated, monkeypatch):
-    monkeypatch.setattr(short_cycles, "_LONGEST_ENUMERATED", longest_enumerated)
+    monkeypatch.setattr(limits, "MAX_ENUMERATED_LENGTH", longest_enumerated)
     table = drawn(5, seed) if seed else Register.linear(0b1000001)
     for length in range(1, 11):
         cycles = [cycle for cycle in state_cycles(table) if len(cycle) == length]
@@ -56,19 +56,12 @@ def test_small_subfsrs():
         assert {subfsr.table for subfsr in found} == set(subfsrs(table))
 
 
-def test_counting_rules_out_no_subfsr():
-    for table in nonsingular_registers(4):
-        assert {subfsr.stages for subfsr in subfsrs(table)} <= set(possible_stages(cycle_lengths(table), 4))
-    assert possible_stages({1: 1, 15: 1}, 4) == []
-    assert possible_stages({1: 1, 3: 1, 6: 2}, 4) == [2]
-
-
 @pytest.mark.parametrize("method", ["table", "enumeration", "division", "Z3"])
 def test_containment(method, monkeypatch):
     if method != "table":
-        monkeypatch.setattr(containment, "TABULATED", 0)
+        monkeypatch.setattr(limits, "MAX_TABLE_STAGES", 0)
     if method in ("division", "Z3"):
-        monkeypatch.setattr(lanes, "MOST_WORK", 0)
+        monkeypatch.setattr(limits, "MAX_ENUMERATION_WORK", 0)
         monkeypatch.setattr(lanes, "random_words", lambda width, _: [0] * width)
     answers = set()
     for seed in range(30):
@@ -77,22 +70,22 @@ def test_containment(method, monkeypatch):
         register, smaller = Recurrence.from_table(table), Recurrence.from_table(inner)
         if method == "Z3":
             register = without_anf(5, register.feedback)
-        used, stray = containment.containment(register, smaller, Deadline())
-        assert (stray is None) == generates_all_of(table, inner)
-        if stray is not None:
-            verify_stray(register, smaller, stray)
-        answers.add((used, stray is None))
+        used, counterexample = containment.containment(register, smaller, Deadline())
+        assert (counterexample is None) == generates_all_of(table, inner)
+        if counterexample is not None:
+            verify_counterexample(register, smaller, counterexample)
+        answers.add((used, counterexample is None))
     assert {(method.replace("table", "enumeration"), contained) for contained in (True, False)} <= answers
 
 
 def test_light_words():
-    word = containment._light_words(7, 3, Deadline())
+    word = containment._low_weight_words(7, 3, Deadline())
     assert sorted(to_integer(bit >> lane for bit in word) for lane in range(64)) == [
         value for value in range(128) if value.bit_count() <= 3
     ]
 
 
-def test_an_affine_suspect_at_a_large_size():
+def test_an_affine_candidate_at_a_large_size():
     inner = parse_register("x60 = x0 + x1 + 1")
     register = cascade(parse_register("x9 = x0 + x2*x5"), inner)
     assert containment.containment(register, inner, Deadline()) == ("interpolation", None)

@@ -39,7 +39,7 @@ def test_a_time_out_keeps_what_was_found(fsrcheck):
     assert short["listed"][0] == {"length": 1, "state": 0, "verified": "replay"}
 
 
-def test_the_flag_for_a_reciprocal_covers_the_suspect(fsrcheck):
+def test_the_flag_for_a_reciprocal_covers_the_candidate(fsrcheck):
     words = ["analyze", "x5 = x0 + x1 + x3", "--has-subfsr", "x^4 + x + 1", "--json"]
     assert fsrcheck(*words, "--feedback-polynomial").json["has_subfsr"]["answer"] == "yes"
     assert fsrcheck(*words).json["has_subfsr"]["answer"] == "no"
@@ -67,11 +67,11 @@ def test_plots_that_cannot_be_drawn(fsrcheck, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("register", "suspect", "piped"),
+    ("register", "candidate", "piped"),
     [("/dev/stdin", "x^2 + x + 1", "x3 = x0"), ("x^3 + 1", "/dev/stdin", "x2 = x0 + x1")],
 )
-def test_a_pipe_is_read_once(register, suspect, piped):
-    words = ["analyze", register, "--has-subfsr", suspect, "--feedback-polynomial", "--json"]
+def test_a_pipe_is_read_once(register, candidate, piped):
+    words = ["analyze", register, "--has-subfsr", candidate, "--feedback-polynomial", "--json"]
     run = subprocess.run([sys.executable, "-m", "fsrcheck", *words], input=piped, capture_output=True, text=True)
     assert json.loads(run.stdout)["has_subfsr"]["answer"] == "yes"
 
@@ -81,7 +81,7 @@ def test_a_cycle_that_was_not_replayed_is_marked(fsrcheck):
     assert out.count("†") == 2 and "no sooner was not checked" in out
 
 
-def test_a_suspect_is_not_told_to_add_stages(fsrcheck):
+def test_a_candidate_is_not_told_to_add_stages(fsrcheck):
     run = fsrcheck("analyze", "x4 = x0", "--has-subfsr", "0,1")
     assert run.refused("--has-subfsr", "xN =") and "--stages" not in run.err
 

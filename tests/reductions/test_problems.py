@@ -2,7 +2,7 @@ import pytest
 
 from fsrcheck import Circuit
 from fsrcheck.analysis import reduction_check
-from fsrcheck.analysis.findings import Findings
+from fsrcheck.analysis.findings import Cause, Findings, Undecided
 from fsrcheck.circuit.bits import parity, truth_table
 from fsrcheck.errors import UsageError
 from fsrcheck.reductions.lfsr import ell_for
@@ -55,7 +55,9 @@ def test_the_check_decides_the_circuit_that_it_is_given(problem, f0, other):
 
 
 def test_an_incomplete_search_is_no_answer(monkeypatch):
-    monkeypatch.setattr(reduction_check.tables, "subfsrs", lambda *_: Findings("search", note="Too hard."))
+    monkeypatch.setattr(
+        reduction_check.tables, "subfsrs", lambda *_: Findings("search", [], Undecided(Cause.LIMIT, "Too hard."))
+    )
     result = reduction_check.check("irreducibility", SOME, reduce_to("irreducibility", SOME), 60)
     assert result["agrees"] is None
     assert result["note"].endswith("Too hard.")
@@ -63,6 +65,6 @@ def test_an_incomplete_search_is_no_answer(monkeypatch):
 
 def test_a_false_witness_is_not_believed(monkeypatch):
     repeater = Recurrence(1, Anf(frozenset({1})))
-    monkeypatch.setattr(reduction_check.tables, "subfsrs", lambda *_: Findings("search", [repeater], complete=True))
+    monkeypatch.setattr(reduction_check.tables, "subfsrs", lambda *_: Findings("search", [repeater], undecided=None))
     with pytest.raises(RuntimeError, match="is a subFSR"):
         reduction_check.check("irreducibility", SOME, reduce_to("irreducibility", SOME), 60)

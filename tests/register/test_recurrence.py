@@ -4,6 +4,7 @@ import random
 from hypothesis import given
 from hypothesis import strategies as st
 
+from fsrcheck import limits
 from fsrcheck.circuit.bits import all_of, any_of, truth_table
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.notation import parse_register
@@ -38,7 +39,7 @@ def test_expansion_agrees_with_the_table():
 
 
 def test_a_table_in_blocks(monkeypatch):
-    monkeypatch.setattr("fsrcheck.circuit.tabulating.MOST_BITS", 1000)
+    monkeypatch.setattr(limits, "MAX_TABULATING_BITS", 1000)
     for seed in range(20):
         circuit = random_circuit(8, 30, seed)
         assert Recurrence(8, circuit).table.table == truth_table(8, circuit)

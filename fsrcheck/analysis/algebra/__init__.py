@@ -6,25 +6,24 @@
 | `lfsr_factors` | LFSRs, also plus 1 | every factorisation, since all factors are affine |
 | `lfsr_subfsrs` | LFSRs, also plus 1 | the affine subFSRs; that there is none of any kind, if p is irreducible |
 | `linear_factors` | any ANF | the factorisations in which either factor is affine: all, if the ANF is quadratic |
-| `factors_with_inner` | any ANF | the factorisations with given inner factors, or their twins |
-| `affine_subfsrs` | any ANF | the affine subFSRs, or at least those with no irreducible factor above degree 10 |
+| `factors_with_inner` | any ANF | the factorisations with given inner factors, or their pair |
+| `affine_subfsrs` | any ANF | the affine subFSRs, or at least those whose irreducible factors are small |
 
-`affine_subfsrs` can find all only if stages · 2^degree ≤ 2^17, and its note says whether it did. A witness of more than
-2^18 monomials is not written out. Without a deadline, each stops after `MOST_SECONDS`.
+The section "Algebra" of ``fsrcheck/limits.py`` says how far they reach. Without a time-out, each of them stops after
+``limits.METHOD_SECONDS``.
 """
 
 from fsrcheck.analysis.algebra.cycles import lfsr_cycles
 from fsrcheck.analysis.algebra.division import factors_with_inner
 from fsrcheck.analysis.algebra.factors import linear_factors
-from fsrcheck.analysis.algebra.lfsr import is_affine, lfsr_factors, lfsr_subfsrs
-from fsrcheck.analysis.algebra.limits import MOST_SECONDS
+from fsrcheck.analysis.algebra.lfsr import is_affine, is_quadratic, lfsr_factors, lfsr_subfsrs
 from fsrcheck.analysis.algebra.subfsrs import affine_subfsrs
 
 __all__ = [
-    "MOST_SECONDS",
     "affine_subfsrs",
     "factors_with_inner",
     "is_affine",
+    "is_quadratic",
     "lfsr_cycles",
     "lfsr_factors",
     "lfsr_subfsrs",

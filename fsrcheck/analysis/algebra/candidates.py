@@ -14,26 +14,25 @@ from collections.abc import Sequence, Set
 from contextlib import suppress
 from itertools import combinations
 
-from fsrcheck.analysis.algebra.expansion import top_terms
+from fsrcheck import limits
+from fsrcheck.analysis.algebra.expansion import TooManyMonomials, top_terms
 from fsrcheck.analysis.algebra.factoring import irreducible_factors
 from fsrcheck.analysis.algebra.factors import largest_linear_inner
-from fsrcheck.analysis.algebra.limits import TooManyMonomials
 from fsrcheck.analysis.algebra.polynomials import degree, gcd
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.register.anf import variables_of
 
-MOST_DEGREE = 1 << 17
-"""Of stages · 2^d."""
-SMALL_DEGREE = 10
-_MOST_MINORS = 1 << 17
 _EQUATIONS = 3
 
 
 def every_candidate(function: Set[int], stages: int, deadline: Deadline) -> list[int] | None:
-    """None if the top terms are too high or too many, or if the equations that were tried all say 0 = 0."""
+    """Every irreducible polynomial that can divide the linear part of an affine subFSR.
+
+    Returns None if the top terms are too high or too many, or if the equations that were tried all say 0 = 0.
+    """
     top = top_terms(function)
     size = top[0].bit_count()
-    if stages << size > MOST_DEGREE or len(top) << size > _MOST_MINORS:
+    if stages << size > limits.MAX_ELIMINANT_DEGREE or len(top) << size > limits.MAX_MINORS:
         return None
     if len(top) == 1:
         # One determinant is the product of all sums of the α^i, and those are far easier to factor one by one.
@@ -54,12 +53,12 @@ def every_candidate(function: Set[int], stages: int, deadline: Deadline) -> list
 
 
 def likely_candidates(function: Set[int], stages: int, deadline: Deadline) -> list[int]:
-    """All up to SMALL_DEGREE, and the factors of the linear terms and of the linear inner factors."""
+    """The irreducible polynomials of low degree, and the factors of the linear terms and linear inner factors."""
     sources = [sum(monomial for monomial in function if monomial.bit_count() == 1)]
     with suppress(TooManyMonomials):
         sources.append(largest_linear_inner(function, deadline))
     # Each degree divides one in the upper half of the range.
-    largest = min(SMALL_DEGREE, stages - 1)
+    largest = min(limits.MAX_SIEVED_DEGREE, stages - 1)
     sources += [1 << (1 << size) | 0b10 for size in range(largest // 2 + 1, largest + 1)]
     return _factors_below(sources, stages, deadline)
 
@@ -75,7 +74,7 @@ def _factors_below(polynomials: list[int], stages: int, deadline: Deadline) -> l
 
 
 def _determinant(rows: Sequence[int], variables: list[int], deadline: Deadline) -> int:
-    """Expanded row by row, with a minor for each set of columns. There are no signs in characteristic 2."""
+    """Expands the determinant row by row, with a minor for each set of columns. Characteristic 2 has no signs."""
     minors = [1]
     for columns in range(1, 1 << len(variables)):
         deadline.check()

@@ -12,17 +12,16 @@ from collections.abc import Iterator
 from itertools import chain, islice, product
 from typing import NamedTuple
 
+from fsrcheck import limits
 from fsrcheck.analysis.algebra.factoring import irreducible_factors
 from fsrcheck.analysis.algebra.lfsr import Affine
-from fsrcheck.analysis.algebra.limits import capped
 from fsrcheck.analysis.algebra.periods import period
 from fsrcheck.analysis.algebra.polynomials import X_PLUS_1, X, degree, gcd
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
-from fsrcheck.analysis.findings import MOST_LISTED, Cycles, ListedCycle
+from fsrcheck.analysis.findings import Cycles, ListedCycle
 from fsrcheck.register.expansion import carryless_product
 from fsrcheck.register.recurrence import Recurrence
 
-MOST_LENGTHS = 1 << 16
 _LONGEST_WALKED = 1 << 12
 
 
@@ -35,8 +34,8 @@ class _Family(NamedTuple):
 
 
 def lfsr_cycles(recurrence: Recurrence, deadline: Deadline) -> Cycles:
-    """Raises OutOfReach if a period needs factors that cannot be found, or if there are over MOST_LENGTHS lengths."""
-    deadline = capped(deadline)
+    """Raises ``OutOfReach`` if a period needs factors that cannot be found, or if there are too many lengths."""
+    deadline = deadline.bounded()
     components = list(_components(Affine.of(recurrence), deadline))
     states, minimal = Counter({1: 1}), {1: 1}
     for families in components:
@@ -47,13 +46,13 @@ def lfsr_cycles(recurrence: Recurrence, deadline: Deadline) -> Cycles:
             states[joint] += count * family.sequences
             if joint not in minimal:
                 minimal[joint] = carryless_product(earlier[length], family.polynomial)
-            if len(states) > MOST_LENGTHS:
-                raise OutOfReach(f"The cycles have more than {MOST_LENGTHS} different lengths.")
+            if len(states) > limits.MAX_CYCLE_LENGTHS:
+                raise OutOfReach(f"The cycles have more than {limits.MAX_CYCLE_LENGTHS} different lengths.")
     lengths = {length: states[length] // length for length in sorted(states)}
     first = [(length, minimal[length], 1) for length in lengths]
     more = (cycle for cycle in _some_cycles(components, deadline) if cycle[1:] != (minimal[cycle[0]], 1))
     listed = []
-    for length, polynomial, residue in islice(chain(first, more), MOST_LISTED):
+    for length, polynomial, residue in islice(chain(first, more), limits.MAX_LISTED):
         deadline.check()
         listed.append(ListedCycle(length, _state(polynomial, residue, recurrence.stages)))
     return Cycles(
@@ -76,7 +75,7 @@ def _components(register: Affine, deadline: Deadline) -> Iterator[list[_Family]]
 
 
 def _some_cycles(components: list[list[_Family]], deadline: Deadline) -> Iterator[tuple[int, int, int]]:
-    """Different cycles, each as its length, its minimal polynomial and a residue that is coprime to that.
+    """Yields different cycles, each as its length, its minimal polynomial and a residue that is coprime to that.
 
     A step multiplies the residue by x. Long cycles with the same minimal polynomial could only be told apart by
     discrete logarithms, so just one of them is given.

@@ -8,12 +8,12 @@ factor g if no x is left in it.
 import random
 from collections.abc import Iterable, Iterator, Set
 
-from fsrcheck.analysis.algebra.expansion import add_product
+from fsrcheck.analysis.algebra.expansion import NO_ANF, TimedBudget
 from fsrcheck.analysis.algebra.lfsr import from_characteristic
-from fsrcheck.analysis.algebra.limits import NO_ANF, capped, collect
 from fsrcheck.analysis.deadline import Deadline
-from fsrcheck.analysis.findings import Factors, Findings
+from fsrcheck.analysis.findings import Cause, Factors, Findings, Undecided, collect
 from fsrcheck.register.anf import Anf
+from fsrcheck.register.expansion import add_product
 from fsrcheck.register.recurrence import Recurrence
 
 METHOD = "division by each subFSR"
@@ -22,14 +22,13 @@ _SAMPLES = 1 << 10
 
 def rewritten(function: Set[int], feedback: Set[int], stages: int, deadline: Deadline, keep: bool = False) -> set[int]:
     """The function with y_i in the place of x_(i+m) if ``keep``, and otherwise with every y_i set to 0."""
-    rest = set(function)
+    rest, budget = set(function), TimedBudget(deadline)
     for variable in range(max(function).bit_length() - 1, stages - 1, -1):
-        deadline.check()
         leading = [monomial for monomial in rest if monomial >> variable & 1]
         if not keep:
             rest.difference_update(leading)
-        cofactors = (monomial ^ 1 << variable for monomial in leading)
-        add_product(rest, cofactors, [term << variable - stages for term in feedback], deadline)
+        cofactors = [monomial ^ 1 << variable for monomial in leading]
+        add_product(rest, cofactors, [term << variable - stages for term in feedback], budget)
     return rest
 
 
@@ -41,11 +40,16 @@ def divides(smaller: Recurrence, register: Recurrence, deadline: Deadline) -> bo
     return not rewritten(register.characteristic.monomials, smaller.anf.monomials, smaller.stages, deadline)
 
 
-def factors_with_inner(register: Recurrence, candidates: Iterable[Recurrence], deadline: Deadline) -> Findings[Factors]:
-    """Where the inner factor is a candidate, or a candidate plus 1. The note is empty if all were tried."""
+def factors_with_inner(
+    register: Recurrence, candidates: Iterable[Recurrence], deadline: Deadline, *, exhaustive: bool = False
+) -> Findings[Factors]:
+    """The factorisations whose inner factor is a candidate, or a candidate plus 1.
+
+    The candidates are ``exhaustive`` if the caller knows that there can be no other factorisation.
+    """
     if register.anf is None:
-        return Findings(METHOD, note=NO_ANF)
-    deadline, inners = capped(deadline), {}
+        return Findings(METHOD, [], NO_ANF)
+    deadline, inners = deadline.bounded(), {}
     for candidate in candidates:
         assert candidate.anf is not None
         for monomials in candidate.anf.monomials - {0}, candidate.anf.monomials | {0}:
@@ -57,15 +61,17 @@ def factors_with_inner(register: Recurrence, candidates: Iterable[Recurrence], d
                 yield Factors(outer, inner)
 
     witnesses, stopped = collect(search())
-    return Findings(METHOD, witnesses, note=stopped)
+    return Findings(METHOD, witnesses, stopped or (None if exhaustive else Undecided(Cause.SCOPE)))
 
 
 def _outer_factor(register: Recurrence, inner: Recurrence, deadline: Deadline) -> Recurrence | None:
     """The register f with h = f * g, if there is one. Both must have an ANF."""
     assert register.characteristic is not None and inner.anf is not None
-    chance = random.Random(0)
-    driving = [chance.getrandbits(_SAMPLES) for _ in range(register.stages - inner.stages + 1)]
-    if _response(register, inner, driving, chance, deadline) != _response(register, inner, driving, chance, deadline):
+    generator = random.Random(0)
+    driving = [generator.getrandbits(_SAMPLES) for _ in range(register.stages - inner.stages + 1)]
+    if _response(register, inner, driving, generator, deadline) != _response(
+        register, inner, driving, generator, deadline
+    ):
         return None
     outer = rewritten(register.characteristic.monomials, inner.anf.monomials, inner.stages, deadline, keep=True)
     if any(monomial % (1 << inner.stages) for monomial in outer):
@@ -74,10 +80,10 @@ def _outer_factor(register: Recurrence, inner: Recurrence, deadline: Deadline) -
 
 
 def _response(
-    register: Recurrence, smaller: Recurrence, driving: list[int], chance: random.Random, deadline: Deadline
+    register: Recurrence, smaller: Recurrence, driving: list[int], generator: random.Random, deadline: Deadline
 ) -> int:
-    """In lanes, h for these y_i and random x. That refutes most divisors before their remainders grow large."""
-    window = [chance.getrandbits(_SAMPLES) for _ in range(smaller.stages)]
+    """Evaluates h for these y_i and random x, in lanes. That refutes most divisors before their remainders grow."""
+    window = [generator.getrandbits(_SAMPLES) for _ in range(smaller.stages)]
     for bit in driving:
         deadline.check()
         window.append(smaller.feedback(window[-smaller.stages :]) ^ bit)

@@ -1,34 +1,35 @@
-"""Multiplying out Boolean functions, as sets of monomials, within the limits."""
+"""What the methods of algebra may spend on multiplying out, and the leading terms by which they divide."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Set
 
-from fsrcheck.analysis.algebra.limits import MOST_MONOMIALS, TooManyMonomials
-from fsrcheck.analysis.deadline import Deadline
-from fsrcheck.register.anf import variables_of
+from fsrcheck import limits
+from fsrcheck.analysis.deadline import Deadline, OutOfReach
+from fsrcheck.analysis.findings import Cause, Undecided
+
+NO_ANF = Undecided(Cause.LIMIT, "The circuit's ANF is too large to work out, so algebra rules nothing out.")
 
 
-def add_product(total: set[int], left: Iterable[int], right: Collection[int], deadline: Deadline) -> None:
-    for first in left:
-        deadline.check()
-        for second in right:
-            if (monomial := first | second) in total:
-                total.remove(monomial)
-            else:
-                total.add(monomial)
-        if len(total) > MOST_MONOMIALS:
+class TooManyMonomials(OutOfReach):
+    def __init__(self) -> None:
+        super().__init__(f"Multiplying out takes more than {limits.MAX_TERMS} monomials.")
+
+
+class TimedBudget:
+    """A ``Budget`` that allows any number of products until a deadline."""
+
+    def __init__(self, deadline: Deadline) -> None:
+        self._deadline = deadline
+
+    def spend(self, products: int) -> None:
+        self._deadline.check()
+
+    def admit(self, terms: Set[int]) -> None:
+        if len(terms) > limits.MAX_TERMS:
             raise TooManyMonomials
-
-
-def substitute(monomial: int, inner: Collection[int], deadline: Deadline) -> set[int]:
-    """The monomial, with each x_i replaced by the inner function on the window at i."""
-    product = {0}
-    for shift in variables_of(monomial):
-        before, product = product, set()
-        add_product(product, before, [term << shift for term in inner], deadline)
-    return product
+        self._deadline.check()
 
 
 def top_terms(monomials: Collection[int]) -> list[int]:
-    """Those of the highest degree."""
+    """The monomials of the highest degree."""
     highest = max(map(int.bit_count, monomials))
     return [monomial for monomial in monomials if monomial.bit_count() == highest]

@@ -11,7 +11,7 @@ _SIEVED_DEGREE = 32
 
 
 def irreducible_factors(polynomial: int, deadline: Deadline) -> Iterator[tuple[int, int]]:
-    """Each with its multiplicity, in ascending order.
+    """Yields each irreducible factor with its multiplicity, in ascending order.
 
     x^(2^d) + x is the product of the irreducible polynomials whose degree divides d. With the smaller ones divided
     out, a gcd with it collects those of degree d.
@@ -36,7 +36,7 @@ def irreducible_factors(polynomial: int, deadline: Deadline) -> Iterator[tuple[i
 
 
 def divisors(polynomial: int, deadline: Deadline) -> Iterator[int]:
-    """All but 1. The first come before the polynomial is factored in full."""
+    """Yields every divisor except 1. The first ones come before the polynomial is factored in full."""
     found = [1]
     for factor, multiplicity in irreducible_factors(polynomial, deadline):
         for index in range(len(found) * multiplicity):
@@ -57,12 +57,12 @@ def _is_irreducible(polynomial: int, deadline: Deadline) -> bool:
 
 
 def _split(product: int, size: int, deadline: Deadline) -> list[int]:
-    """Distinct factors of one degree. A random element's trace is 0 modulo about half of them."""
+    """Splits a product of distinct factors of one degree. A random element's trace is 0 modulo about half of them."""
     if degree(product) == size:
         return [product]
-    modulus, chance = Modulus(product), random.Random(product)
+    modulus, generator = Modulus(product), random.Random(product)
     while True:
-        trace = element = chance.getrandbits(degree(product))
+        trace = element = generator.getrandbits(degree(product))
         for _ in range(size - 1):
             deadline.check()
             trace = modulus.reduce(square(trace)) ^ element
@@ -71,7 +71,7 @@ def _split(product: int, size: int, deadline: Deadline) -> list[int]:
 
 
 def _divide_out(polynomial: int, factor: int, deadline: Deadline) -> tuple[int, int]:
-    """What is left, and the multiplicity. Squares go first, since multiplicities run into the thousands."""
+    """Returns the quotient and the multiplicity. Squares go first, since multiplicities run into the thousands."""
     deadline.check()
     if degree(factor) > degree(polynomial) or divide(polynomial, factor)[1]:
         return polynomial, 0

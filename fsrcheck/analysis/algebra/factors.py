@@ -2,26 +2,27 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Set
+from dataclasses import replace
 from heapq import heapify, heappop, heappush
 from itertools import islice
 
-from fsrcheck.analysis.algebra.expansion import substitute, top_terms
+from fsrcheck import limits
+from fsrcheck.analysis.algebra.expansion import NO_ANF, TimedBudget, TooManyMonomials, top_terms
 from fsrcheck.analysis.algebra.factoring import divisors
 from fsrcheck.analysis.algebra.lfsr import Affine, from_characteristic, is_affine, lfsr_factors
-from fsrcheck.analysis.algebra.limits import MOST_MONOMIALS, NO_ANF, TooManyMonomials, capped, collect
 from fsrcheck.analysis.algebra.polynomials import at_one, degree, divide, gcd
 from fsrcheck.analysis.deadline import Deadline
-from fsrcheck.analysis.findings import Factors, Findings
+from fsrcheck.analysis.findings import Cause, Factors, Findings, Undecided, collect
 from fsrcheck.register.anf import variables_of
+from fsrcheck.register.expansion import substitute
 from fsrcheck.register.recurrence import Recurrence
 
 METHOD = "linear factors, from the ANF"
 _SORTED_DIVISORS = 1 << 10
-_MOST_PRODUCTS = 8 * MOST_MONOMIALS
 
 
 def linear_factors(recurrence: Recurrence, deadline: Deadline) -> Findings[Factors]:
-    """Those with an affine outer factor first. Two nonlinear factors are not found, but a quadratic h has none.
+    """Finds the factorisations with an affine factor, outer or inner. A quadratic h has no others.
 
     Proof. Let y_i be g on the window at i, and let g have m stages and degree d. By induction on the degree of a
     function φ that is not constant, φ(y) has degree at least d, and above d if φ is not affine. If φ is affine, the
@@ -30,10 +31,10 @@ def linear_factors(recurrence: Recurrence, deadline: Deadline) -> Findings[Facto
     d, plus derivatives of later y_i, of degree below d. So two nonlinear factors make a degree of at least 3.
     """
     if (characteristic := recurrence.characteristic) is None:
-        return Findings(METHOD, note=NO_ANF)
+        return Findings(METHOD, [], NO_ANF)
     if is_affine(recurrence):
         return lfsr_factors(recurrence, deadline)
-    deadline, ruled_out = capped(deadline), []
+    deadline, ruled_out = deadline.bounded(), []
 
     def search() -> Iterator[Factors]:
         yield from _with_affine_outer(characteristic.monomials, deadline)
@@ -42,13 +43,14 @@ def linear_factors(recurrence: Recurrence, deadline: Deadline) -> Findings[Facto
         ruled_out.append("inner")
 
     witnesses, stopped = collect(search())
-    if characteristic.degree == 2 and not stopped:
-        return Findings("linear factors of a quadratic ANF", witnesses, complete=True)
-    notes = [stopped or "Two nonlinear factors are not ruled out."]
+    if characteristic.degree == 2 and stopped is None:
+        return Findings("linear factors of a quadratic ANF", witnesses, undecided=None)
+    undecided = stopped or Undecided(Cause.SCOPE, "Two nonlinear factors are not ruled out.")
     if ruled_out:
         other = "other " if witnesses else ""
-        notes.insert(0, f"No {other}factorisation has a linear or affine {' or '.join(ruled_out)} factor.")
-    return Findings(METHOD, witnesses, note=" ".join(notes))
+        opening = f"No {other}factorisation has a linear or affine {' or '.join(ruled_out)} factor."
+        undecided = replace(undecided, note=f"{opening} {undecided.note}")
+    return Findings(METHOD, witnesses, undecided)
 
 
 def _with_affine_outer(function: Set[int], deadline: Deadline) -> Iterator[Factors]:
@@ -68,7 +70,7 @@ def _with_affine_outer(function: Set[int], deadline: Deadline) -> Iterator[Facto
         for shape, polynomial in shifts.items():
             deadline.check()
             inner.update(shape << shift for shift in variables_of(divide(polynomial, outer)[0]))
-            if len(inner) > max(MOST_MONOMIALS, len(function)):
+            if len(inner) > max(limits.MAX_TERMS, len(function)):
                 raise TooManyMonomials
         constant = int(0 in function)
         yield Factors(Affine(outer, constant).recurrence, from_characteristic(inner))
@@ -132,12 +134,12 @@ def _remove_top_terms(rest: set[int], inner: Affine, deadline: Deadline) -> list
         if (leading := -heappop(queue)) not in rest:
             continue
         removed.append(leading >> degree(inner.polynomial))
-        product = substitute(removed[-1], terms, deadline)
+        product = substitute(removed[-1:], terms, TimedBudget(deadline))
         rest ^= product
         products += len(product)
         for monomial in product & rest:
             if monomial.bit_count() == leading.bit_count():
                 heappush(queue, -monomial)
-        if products > _MOST_PRODUCTS or max(len(rest), len(removed)) > MOST_MONOMIALS:
+        if products > limits.MAX_QUOTIENT_TERMS or max(len(rest), len(removed)) > limits.MAX_TERMS:
             raise TooManyMonomials
     return removed

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fsrcheck.analysis.algebra.factoring import divisors
-from fsrcheck.analysis.algebra.limits import capped, collect
 from fsrcheck.analysis.algebra.polynomials import at_one, degree, divide
 from fsrcheck.analysis.deadline import Deadline
-from fsrcheck.analysis.findings import Factors, Findings
+from fsrcheck.analysis.findings import Cause, Factors, Findings, Undecided, collect
 from fsrcheck.register.anf import Anf, variables_of
 from fsrcheck.register.recurrence import Recurrence
 
@@ -28,7 +27,7 @@ class Affine(NamedTuple):
 
     @property
     def monomials(self) -> set[int]:
-        """Of the characteristic function."""
+        """The monomials of the characteristic function."""
         return {1 << tap for tap in variables_of(self.polynomial)} | ({0} if self.constant else set())
 
     @property
@@ -38,6 +37,11 @@ class Affine(NamedTuple):
 
 def is_affine(recurrence: Recurrence) -> bool:
     return recurrence.anf is not None and recurrence.anf.degree <= 1
+
+
+def is_quadratic(recurrence: Recurrence) -> bool:
+    """Whether the ANF is known, and has a degree of 2 or less."""
+    return recurrence.anf is not None and recurrence.anf.degree <= 2
 
 
 def from_characteristic(monomials: set[int]) -> Recurrence:
@@ -57,10 +61,10 @@ def lfsr_factors(recurrence: Recurrence, deadline: Deadline) -> Findings[Factors
     whole = Affine.of(recurrence)
     witnesses, stopped = collect(
         Factors(Affine(outer, whole.constant ^ constant & at_one(outer)).recurrence, Affine(inner, constant).recurrence)
-        for outer, inner in _splits(whole.polynomial, capped(deadline))
+        for outer, inner in _splits(whole.polynomial, deadline.bounded())
         for constant in (0, 1)
     )
-    return Findings(METHOD, witnesses, complete=not stopped, note=stopped)
+    return Findings(METHOD, witnesses, undecided=stopped)
 
 
 def lfsr_subfsrs(recurrence: Recurrence, deadline: Deadline) -> Findings[Recurrence]:
@@ -70,7 +74,7 @@ def lfsr_subfsrs(recurrence: Recurrence, deadline: Deadline) -> Findings[Recurre
     lie on cycles of one odd length e > 1, modulo which 2 has order d. A subFSR with m stages is a union of cycles,
     so 2^m is 0 or 1 modulo e. The first is impossible, and the second needs m ≥ d.
     """
-    whole, deadline = Affine.of(recurrence), capped(deadline)
+    whole, deadline = Affine.of(recurrence), deadline.bounded()
     reducible = False
 
     def search() -> Iterator[Recurrence]:
@@ -84,17 +88,19 @@ def lfsr_subfsrs(recurrence: Recurrence, deadline: Deadline) -> Findings[Recurre
     witnesses, stopped = collect(search())
     witnesses.sort(key=lambda witness: witness.stages)
     if stopped:
-        return Findings(METHOD, witnesses, note=stopped)
+        return Findings(METHOD, witnesses, stopped)
     if not reducible:
-        return Findings("the characteristic polynomial is irreducible", complete=True)
+        return Findings("the characteristic polynomial is irreducible", [], undecided=None)
     # With one stage, every register is affine.
     if recurrence.stages == 2:
-        return Findings(METHOD, witnesses, complete=True)
-    return Findings(METHOD, witnesses, note=only_affine_note(witnesses))
+        return Findings(METHOD, witnesses, undecided=None)
+    return Findings(METHOD, witnesses, nonlinear_ones_left(witnesses))
 
 
-def only_affine_note(witnesses: list[Recurrence]) -> str:
-    return f"There is no {'other ' if witnesses else ''}linear or affine subFSR. Nonlinear ones are not ruled out."
+def nonlinear_ones_left(witnesses: list[Recurrence]) -> Undecided:
+    """What is undecided once all the affine subFSRs are known."""
+    other = "other " if witnesses else ""
+    return Undecided(Cause.SCOPE, f"There is no {other}linear or affine subFSR. Nonlinear ones are not ruled out.")
 
 
 def _splits(polynomial: int, deadline: Deadline) -> Iterator[tuple[int, int]]:

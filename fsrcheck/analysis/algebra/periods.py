@@ -11,13 +11,9 @@ from contextlib import closing
 from importlib.util import find_spec
 from pathlib import Path
 
+from fsrcheck import limits
 from fsrcheck.analysis.algebra.polynomials import Modulus, degree
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
-
-_TRIAL_DIVISORS = 1 << 16
-_RHO_STEPS = 1 << 18
-_MOST_BITS = 2048
-"""Of a number that goes to sympy's primality test, which no deadline can stop, or to Pollard's rho."""
 
 
 def period(irreducible: int, deadline: Deadline) -> int:
@@ -35,7 +31,7 @@ def period(irreducible: int, deadline: Deadline) -> int:
 
 
 def _cyclotomic_pieces(size: int) -> list[int]:
-    """Φ_k(2) for the divisors k > 1 of d."""
+    """The values Φ_k(2) of the cyclotomic polynomials, for the divisors k > 1 of d. Their product is 2^d − 1."""
     pieces: dict[int, int] = {}
     for index in range(2, size + 1):
         if size % index == 0:
@@ -44,16 +40,16 @@ def _cyclotomic_pieces(size: int) -> list[int]:
 
 
 def _some_factor(number: int, size: int, deadline: Deadline) -> int:
-    """Of an odd divisor of 2^size − 1. It is the number itself only if that is prime."""
-    for trial in range(3, min(math.isqrt(number) + 1, _TRIAL_DIVISORS), 2):
+    """Finds a factor of a number that divides 2^size − 1. It is the number itself only if that is prime."""
+    for trial in range(3, min(math.isqrt(number) + 1, limits.MAX_TRIAL_DIVISOR), 2):
         if number % trial == 0:
             return trial
-    if number < _TRIAL_DIVISORS**2 or _is_mersenne_prime(number, deadline):
+    if number < limits.MAX_TRIAL_DIVISOR**2 or _is_mersenne_prime(number, deadline):
         return number
     for hint in _tabulated_factors(size):
         if 1 < hint < number and number % hint == 0:
             return hint
-    if number.bit_length() <= _MOST_BITS:
+    if number.bit_length() <= limits.MAX_FACTORED_BITS:
         from sympy import isprime
 
         if factor := number if isprime(number) else _pollard_rho(number, deadline):
@@ -76,7 +72,7 @@ def _is_mersenne_prime(number: int, deadline: Deadline) -> bool:
 
 
 def _tabulated_factors(size: int) -> list[int]:
-    """Read from galois's file, since importing it takes seconds and `galois.factors` cannot be stopped."""
+    """Reads the table that galois ships. Importing galois takes seconds, and ``galois.factors`` cannot be stopped."""
     galois = find_spec("galois")
     if galois is None or galois.origin is None:
         return []
@@ -93,7 +89,7 @@ def _tabulated_factors(size: int) -> list[int]:
 def _pollard_rho(number: int, deadline: Deadline) -> int | None:
     # Modulo a divisor of 2^d − 1, squaring alone has a short cycle; hence the constant.
     slow = fast = 2
-    for step in range(1, _RHO_STEPS):
+    for step in range(1, limits.MAX_RHO_STEPS):
         deadline.check()
         fast = (fast * fast + 1) % number
         if 1 < (factor := math.gcd(fast - slow, number)) < number:

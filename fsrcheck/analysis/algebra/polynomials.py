@@ -40,7 +40,7 @@ def gcd(left: int, right: int, deadline: Deadline) -> int:
 
 
 class Modulus:
-    """Fast remainders by one polynomial: by its few terms if it is sparse, or else a byte at a time."""
+    """Takes remainders by one polynomial quickly: by its few terms if it is sparse, or else a byte at a time."""
 
     def __init__(self, polynomial: int) -> None:
         self._degree = degree(polynomial)

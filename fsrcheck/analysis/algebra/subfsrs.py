@@ -12,13 +12,14 @@ from functools import reduce
 from itertools import accumulate
 from operator import and_, xor
 
-from fsrcheck.analysis.algebra.candidates import SMALL_DEGREE, every_candidate, likely_candidates
+from fsrcheck import limits
+from fsrcheck.analysis.algebra.candidates import every_candidate, likely_candidates
 from fsrcheck.analysis.algebra.division import rewritten
-from fsrcheck.analysis.algebra.lfsr import Affine, is_affine, lfsr_subfsrs, only_affine_note
-from fsrcheck.analysis.algebra.limits import NO_ANF, TooManyMonomials, capped, collect
+from fsrcheck.analysis.algebra.expansion import NO_ANF, TooManyMonomials
+from fsrcheck.analysis.algebra.lfsr import Affine, is_affine, lfsr_subfsrs, nonlinear_ones_left
 from fsrcheck.analysis.algebra.polynomials import X_PLUS_1, degree
 from fsrcheck.analysis.deadline import Deadline, OutOfTime
-from fsrcheck.analysis.findings import Findings
+from fsrcheck.analysis.findings import Cause, Findings, Undecided, collect
 from fsrcheck.circuit.bits import every_word
 from fsrcheck.register.anf import variables_of
 from fsrcheck.register.expansion import carryless_product
@@ -26,23 +27,24 @@ from fsrcheck.register.recurrence import Recurrence
 
 METHOD = "affine subFSRs, from the ANF"
 _SAMPLES = 1 << 10
-_MOST_ENUMERATED_STAGES = 20
+_ENUMERATED_STAGES = 20
 
 
 def affine_subfsrs(recurrence: Recurrence, deadline: Deadline) -> Findings[Recurrence]:
     if (characteristic := recurrence.characteristic) is None:
-        return Findings(METHOD, note=NO_ANF)
+        return Findings(METHOD, [], NO_ANF)
     if is_affine(recurrence):
         return lfsr_subfsrs(recurrence, deadline)
-    search = _Search(characteristic.monomials, recurrence.stages, capped(deadline))
-    witnesses, note = collect(found.recurrence for found in search.run())
+    search = _Search(characteristic.monomials, recurrence.stages, deadline.bounded())
+    witnesses, undecided = collect(found.recurrence for found in search.run())
     witnesses.sort(key=lambda witness: witness.stages)
-    if not note and not search.exhaustive:
+    if undecided is None and not search.exhaustive:
         note = (
             f"There is no {'other ' if witnesses else ''}linear or affine subFSR whose polynomial has only irreducible "
-            f"factors of degree {SMALL_DEGREE} or less. Others, and nonlinear ones, are not ruled out."
+            f"factors of degree {limits.MAX_SIEVED_DEGREE} or less. Others, and nonlinear ones, are not ruled out."
         )
-    return Findings(METHOD, witnesses, note=note or only_affine_note(witnesses))
+        undecided = Undecided(Cause.SCOPE, note)
+    return Findings(METHOD, witnesses, undecided or nonlinear_ones_left(witnesses))
 
 
 class _Search:
@@ -50,10 +52,10 @@ class _Search:
 
     def __init__(self, function: Set[int], stages: int, deadline: Deadline) -> None:
         self.function, self.stages, self.deadline = function, stages, deadline
-        self.chance = random.Random(0)
+        self.generator = random.Random(0)
         self.terms: list[list[int]] = []
         self.exhaustive = True
-        self.undecided = False
+        self.proof_abandoned = False
 
     def run(self) -> Iterator[Affine]:
         for monomial in self.function:
@@ -66,11 +68,11 @@ class _Search:
             if candidates is None:
                 candidates = self._candidates()
             yield from self._multiples(root, [each for each in candidates if not root.constant or each != X_PLUS_1])
-        if self.undecided:
+        if self.proof_abandoned:
             raise TooManyMonomials
 
     def _candidates(self) -> list[int]:
-        if self.stages > SMALL_DEGREE + 1:
+        if self.stages > limits.MAX_SIEVED_DEGREE + 1:
             share = self.deadline.within(self.deadline.left / 2)
             with suppress(OutOfTime):
                 if (candidates := every_candidate(self.function, self.stages, share)) is not None:
@@ -88,11 +90,11 @@ class _Search:
             if not self._value(window, ones) and self._is_proved(root):
                 yield root
             # Running sums give sequences of the next root, far faster than its many taps would.
-            window = list(accumulate(window[:-1], xor, initial=self.chance.getrandbits(_SAMPLES)))
+            window = list(accumulate(window[:-1], xor, initial=self.generator.getrandbits(_SAMPLES)))
             root = Affine(carryless_product(root.polynomial, X_PLUS_1), 1)
 
     def _multiples(self, root: Affine, factors: list[int]) -> Iterator[Affine]:
-        """Breadth first. Factors are taken in their order, so each product is reached once."""
+        """Searches the multiples of a root breadth first. Factors are taken in order, so each product comes once."""
         queue = [(root, factors)]
         for parent, untried in queue:
             children = {}
@@ -104,15 +106,15 @@ class _Search:
             queue += [(child, list(children)[index:]) for index, child in enumerate(children.values())]
 
     def _survives_samples(self, register: Affine) -> bool:
-        state = [self.chance.getrandbits(_SAMPLES) for _ in range(degree(register.polynomial))]
+        state = [self.generator.getrandbits(_SAMPLES) for _ in range(degree(register.polynomial))]
         return self._vanishes_from(register, state, _SAMPLES)
 
     def _is_proved(self, register: Affine) -> bool:
-        if degree(register.polynomial) > _MOST_ENUMERATED_STAGES:
+        if degree(register.polynomial) > _ENUMERATED_STAGES:
             try:
                 return self._reduces_to_zero(register)
             except TooManyMonomials:
-                self.undecided = True
+                self.proof_abandoned = True
                 return False
         state = every_word(degree(register.polynomial))
         return self._vanishes_from(register, state, 1 << len(state))

@@ -1,15 +1,13 @@
 """Many cases at once, one in each binary digit of an integer, in blocks that take a fraction of a second."""
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.circuit.bits import every_word, to_integer
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
 
-MOST_WORK = 2**37
-"""Operations times lanes that a search spends unasked: a few seconds."""
 _BLOCK_WORK = 2**29
 
 
@@ -27,6 +25,12 @@ def blocks(width: int, cost: int, deadline: Deadline) -> Iterator[tuple[list[int
     for block in range(1 << (width - low)):
         deadline.check()
         yield counter + [ones * (block >> position & 1) for position in range(width - low)], lanes
+
+
+def least_solution(condition: Callable[[list[int]], int], width: int, cost: int, deadline: Deadline) -> int | None:
+    """The least word of this width that meets a condition, which takes ``cost`` operations. None if no word does."""
+    found = (first_word(word, condition(word), count) for word, count in blocks(width, cost, deadline))
+    return next((word for word in found if word is not None), None)
 
 
 def random_words(width: int, lanes: int) -> list[int]:

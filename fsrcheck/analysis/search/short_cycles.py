@@ -1,46 +1,65 @@
 """The cycles of one length p. However many stages there are, such a cycle is a word of p bits, repeated."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from typing import NamedTuple
 
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.search import lanes
 from fsrcheck.circuit.bits import B, equal
 from fsrcheck.register.recurrence import Recurrence
 
-_LONGEST_ENUMERATED = 31
-"""The enumeration keeps a bit for each word."""
-_LONGEST = 2**13
+
+class _Attempt(NamedTuple):
+    method: str
+    words: Iterator[int]
+    """The least rotation of each cycle. The iterator raises ``OutOfReach`` if the method has to give up."""
 
 
-def cycles_of_length(register: Recurrence, length: int, deadline: Deadline, methods: list[str]) -> Iterator[int]:
-    """A state on each cycle of exactly this length. The methods that are used are added to ``methods``."""
-    seen: set[int] = set()
-
-    def new(words: Iterator[int], method: str) -> Iterator[int]:
-        if method not in methods:
-            methods.append(method)
-        for word in words:
-            if word not in seen:
-                seen.add(word)
-                repeated = word * sum(1 << start for start in range(0, register.stages, length))
-                yield repeated & ((1 << register.stages) - 1)
-
-    if length > _LONGEST:
-        raise OutOfReach(f"The search ends at length {_LONGEST:,}.")
-    if length > _LONGEST_ENUMERATED:
-        yield from new(_solved(register, length, deadline), "Z3")
-        return
-    # Z3 is far quicker on a sparse feedback and far slower on a dense one, so it gets a short try.
+def _by_z3_briefly(register: Recurrence, length: int, deadline: Deadline) -> _Attempt | None:
+    """Z3 is far quicker on a sparse feedback and far slower on a dense one. It gets a try before a slow enumeration."""
+    if length > limits.MAX_ENUMERATED_LENGTH:
+        return None
     seconds = 2**length * (lanes.operations(register) * 2e-11 + 3e-9)
-    if seconds > 0.5:
-        with suppress(OutOfReach):
-            yield from new(_solved(register, length, deadline.within(seconds / 5)), "Z3")
+    return _Attempt("Z3", _solved(register, length, deadline.within(seconds / 5))) if seconds > 0.5 else None
+
+
+def _by_enumeration(register: Recurrence, length: int, deadline: Deadline) -> _Attempt | None:
+    applies = length <= limits.MAX_ENUMERATED_LENGTH
+    return _Attempt("enumeration", _enumerated(register, length, deadline)) if applies else None
+
+
+def _by_z3(register: Recurrence, length: int, deadline: Deadline) -> _Attempt | None:
+    applies = limits.MAX_ENUMERATED_LENGTH < length <= limits.MAX_SOLVED_LENGTH
+    return _Attempt("Z3", _solved(register, length, deadline)) if applies else None
+
+
+METHODS = (_by_z3_briefly, _by_enumeration, _by_z3)
+
+
+def cycles_of_length(register: Recurrence, length: int, deadline: Deadline, used: list[str]) -> Iterator[int]:
+    """Yields a state on each cycle of exactly this length, and adds the names of its methods to ``used``.
+
+    If a method gives up, the next one takes over. If the last one does, this raises ``OutOfReach``.
+    """
+    seen: set[int] = set()
+    obstacle = OutOfReach(f"The search ends at length {limits.MAX_SOLVED_LENGTH:,}.")
+    for attempt in filter(None, (method(register, length, deadline) for method in METHODS)):
+        if attempt.method not in used:
+            used.append(attempt.method)
+        try:
+            for word in attempt.words:
+                if word not in seen:
+                    seen.add(word)
+                    repeated = word * sum(1 << start for start in range(0, register.stages, length))
+                    yield repeated & ((1 << register.stages) - 1)
             return
-    yield from new(_enumerated(register, length, deadline), "enumeration")
+        except OutOfReach as reason:
+            obstacle = reason
+    raise obstacle
 
 
-def _breaks_off(register: Recurrence, word: Sequence[B]) -> B:
+def _violates(register: Recurrence, word: Sequence[B]) -> B:
     """Whether the register's first step departs from the repeated word."""
     state = [word[index % len(word)] for index in range(register.stages)]
     return register.feedback(state) ^ word[register.stages % len(word)]
@@ -52,7 +71,7 @@ def _enumerated(register: Recurrence, length: int, deadline: Deadline) -> Iterat
 
     packed = bytearray()
     for word, count in lanes.blocks(length, lanes.operations(register), deadline):
-        packed += (~_breaks_off(register, word) & ((1 << count) - 1)).to_bytes((count + 7) // 8, "little")
+        packed += (~_violates(register, word) & ((1 << count) - 1)).to_bytes((count + 7) // 8, "little")
     passes, chunk = np.frombuffer(packed, np.uint8), 1 << 15
     # A least rotation has 0 as its highest bit.
     for start in range(0, (len(passes) + 1) // 2, chunk):
@@ -67,14 +86,14 @@ def _enumerated(register: Recurrence, length: int, deadline: Deadline) -> Iterat
 
 
 def _solved(register: Recurrence, length: int, deadline: Deadline) -> Iterator[int]:
-    from fsrcheck.analysis.search.solver import Question
+    from fsrcheck.analysis.search.solver import Query
 
-    question = Question(length, deadline)
-    word = question.word
-    question.require(~_breaks_off(register, word[turn:] + word[:turn]) for turn in range(length))
-    question.require(~equal(word, word[turn:] + word[:turn]) for turn in range(1, length) if length % turn == 0)
-    while (found := question.solve()) is not None:
-        rotations = [(found | found << length) >> turn & ((1 << length) - 1) for turn in range(length)]
+    query = Query(length, deadline)
+    word = query.word
+    query.require(~_violates(register, word[shift:] + word[:shift]) for shift in range(length))
+    query.require(~equal(word, word[shift:] + word[:shift]) for shift in range(1, length) if length % shift == 0)
+    while (found := query.solve()) is not None:
+        rotations = [(found | found << length) >> shift & ((1 << length) - 1) for shift in range(length)]
         yield min(rotations)
         for rotation in rotations:
-            question.exclude(word, rotation)
+            query.exclude(word, rotation)

@@ -1,34 +1,57 @@
-"""A step is one-to-one exactly if flipping x0 always flips the feedback."""
+"""Whether a register is nonsingular. A step is one-to-one exactly if flipping x0 always flips the feedback."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.search import lanes
 from fsrcheck.circuit.bits import B, conjugate
 from fsrcheck.register.recurrence import Recurrence
 
 
-def merging_state(register: Recurrence, deadline: Deadline) -> int | None:
-    """A state with the same successor as its conjugate. A nonsingular register has none."""
+class _Answer(NamedTuple):
+    merging_state: int | None
 
-    def merges(state: Sequence[B]) -> B:
-        return ~(register.feedback(state) ^ register.feedback(conjugate(state)))
 
-    if register.anf is not None:
-        # This is the ANF of ``merges``, which is 1 on the variables of a least monomial.
-        monomials = {monomial ^ 1 for monomial in register.anf.monomials if monomial & 1} ^ {0}
-        return min(monomials, default=None)
+def _from_the_anf(register: Recurrence, _: Deadline) -> _Answer | None:
+    if register.anf is None:
+        return None
+    # This is the ANF of ``_merges``, which is 1 on the variables of a least monomial.
+    monomials = {monomial ^ 1 for monomial in register.anf.monomials if monomial & 1} ^ {0}
+    return _Answer(min(monomials, default=None))
+
+
+def _by_enumeration(register: Recurrence, deadline: Deadline) -> _Answer | None:
     cost = 2 * lanes.operations(register)
-    if cost << register.stages <= lanes.MOST_WORK // 16:
-        blocks = lanes.blocks(register.stages, cost, deadline)
-        found = (lanes.first_word(word, merges(word), count) for word, count in blocks)
-        return next((state for state in found if state is not None), None)
+    if cost << register.stages > limits.MAX_ENUMERATION_WORK // 16:
+        return None
+    return _Answer(lanes.least_solution(lambda word: _merges(register, word), register.stages, cost, deadline))
+
+
+def _by_simulation(register: Recurrence, deadline: Deadline) -> _Answer | None:
+    """Random states can only show that the register is singular."""
     deadline.check()
     word = lanes.random_words(register.stages, 64)
-    if (state := lanes.first_word(word, merges(word), 64)) is not None:
-        return state
-    from fsrcheck.analysis.search.solver import Question
+    state = lanes.first_word(word, _merges(register, word), 64)
+    return None if state is None else _Answer(state)
 
-    question = Question(register.stages, deadline)
-    question.require([merges(question.word)])
-    return question.solve()
+
+def _by_z3(register: Recurrence, deadline: Deadline) -> _Answer:
+    from fsrcheck.analysis.search.solver import Query
+
+    query = Query(register.stages, deadline)
+    query.require([_merges(register, query.word)])
+    return _Answer(query.solve())
+
+
+METHODS = (_from_the_anf, _by_enumeration, _by_simulation, _by_z3)
+
+
+def merging_state(register: Recurrence, deadline: Deadline) -> int | None:
+    """A state with the same successor as its conjugate. A nonsingular register has none."""
+    return next(filter(None, (method(register, deadline) for method in METHODS))).merging_state
+
+
+def _merges(register: Recurrence, state: Sequence[B]) -> B:
+    return ~(register.feedback(state) ^ register.feedback(conjugate(state)))

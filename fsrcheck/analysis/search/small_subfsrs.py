@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
-from fsrcheck.analysis.findings import MOST_LISTED
 from fsrcheck.analysis.search import lanes
 from fsrcheck.circuit.bits import select, to_word, unpack_lanes
 from fsrcheck.register.recurrence import Recurrence
@@ -12,16 +12,16 @@ from fsrcheck.register.table import Register, nonsingular_register
 
 
 def small_subfsrs(register: Recurrence, nonsingular: bool, deadline: Deadline) -> tuple[list[Recurrence], int]:
-    """SubFSRs, and the number of stages up to which they are all that there are.
+    """Returns some subFSRs, and the number of stages up to which there are no others.
 
     A nonsingular register has only periodic sequences, so its subFSRs are nonsingular too.
     """
     found: list[Recurrence] = []
     tried = 0
     with suppress(OutOfReach):
-        for stages in range(1, min(register.stages, 6 if nonsingular else 5)):
+        for stages in range(1, min(register.stages, limits.MAX_TRIAL_STAGES + nonsingular + 1)):
             found += _with_stages(register, stages, nonsingular, deadline)
-            if len(found) > MOST_LISTED:
+            if len(found) > limits.MAX_LISTED:
                 break
             tried = stages
     return found, tried
@@ -30,17 +30,19 @@ def small_subfsrs(register: Recurrence, nonsingular: bool, deadline: Deadline) -
 def _with_stages(register: Recurrence, stages: int, nonsingular: bool, deadline: Deadline) -> list[Recurrence]:
     entries, states = 1 << (stages - nonsingular), 1 << stages
     cost = lanes.operations(register) + 3 * entries * register.stages
-    if cost << (entries + stages) > lanes.MOST_WORK // 4:
+    if cost << (entries + stages) > limits.MAX_ENUMERATION_WORK // 4:
         raise OutOfReach("There are too many registers to try.")
-    strays = bytearray()
+    violations = bytearray()
     for word, count in lanes.blocks(entries + stages, cost, deadline):
         sequence, table = word[:stages], word[stages:]
         while len(sequence) <= register.stages:
             state = sequence[-stages:]
             sequence.append(state[0] ^ _look_up(table, state[1:]) if nonsingular else _look_up(table, state))
-        strays += unpack_lanes(register.feedback(sequence[:-1]) ^ sequence[-1], count)
-    passed = [number for number in range(1 << entries) if strays.find(1, number * states, (number + 1) * states) < 0]
-    tables = [bytes(to_word(number, entries)) for number in passed[: MOST_LISTED + 1]]
+        violations += unpack_lanes(register.feedback(sequence[:-1]) ^ sequence[-1], count)
+    passed = [
+        number for number in range(1 << entries) if violations.find(1, number * states, (number + 1) * states) < 0
+    ]
+    tables = [bytes(to_word(number, entries)) for number in passed[: limits.MAX_LISTED + 1]]
     return [
         Recurrence.from_table(nonsingular_register(stages, table) if nonsingular else Register(stages, table))
         for table in tables

@@ -7,52 +7,51 @@ from typing import Any
 
 import z3
 
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.circuit.bits import to_integer
 
-_MOST_TERMS = 2_000_000
-
 
 @dataclass(frozen=True, slots=True)
-class Term:
-    question: "Question"
+class Z3Bit:
+    query: "Query"
     node: Any
 
-    def __and__(self, other: "Term", /) -> "Term":
-        return self.question.term(z3.Z3_mk_and, 2, (z3.Ast * 2)(self.node.ast, other.node.ast))
+    def __and__(self, other: "Z3Bit", /) -> "Z3Bit":
+        return self.query.term(z3.Z3_mk_and, 2, (z3.Ast * 2)(self.node.ast, other.node.ast))
 
-    def __or__(self, other: "Term", /) -> "Term":
-        return self.question.term(z3.Z3_mk_or, 2, (z3.Ast * 2)(self.node.ast, other.node.ast))
+    def __or__(self, other: "Z3Bit", /) -> "Z3Bit":
+        return self.query.term(z3.Z3_mk_or, 2, (z3.Ast * 2)(self.node.ast, other.node.ast))
 
-    def __xor__(self, other: "Term", /) -> "Term":
-        return self.question.term(z3.Z3_mk_xor, self.node.ast, other.node.ast)
+    def __xor__(self, other: "Z3Bit", /) -> "Z3Bit":
+        return self.query.term(z3.Z3_mk_xor, self.node.ast, other.node.ast)
 
-    def __invert__(self) -> "Term":
-        return self.question.term(z3.Z3_mk_not, self.node.ast)
+    def __invert__(self) -> "Z3Bit":
+        return self.query.term(z3.Z3_mk_not, self.node.ast)
 
 
-class Question:
-    """Conditions on a word of unknown bits."""
+class Query:
+    """A query to Z3 for a word of unknown bits that meets some conditions."""
 
     def __init__(self, width: int, deadline: Deadline) -> None:
         self._context, self._deadline, self._terms = z3.Context(), deadline, 0
         self._solver = z3.SolverFor("QF_FD", ctx=self._context)
         self._solver.set("ctrl_c", False)
-        self.word = [Term(self, z3.Bool(f"x{index}", self._context)) for index in range(width)]
+        self.word = [Z3Bit(self, z3.Bool(f"x{index}", self._context)) for index in range(width)]
 
-    def term(self, make: Any, *arguments: object) -> Term:
+    def term(self, make: Any, *arguments: object) -> Z3Bit:
         """Z3's own operators check and coerce their arguments, which takes ten times as long."""
         self._deadline.check()
         self._terms += 1
-        if self._terms > _MOST_TERMS:
-            raise OutOfReach(f"The question for Z3 has more than {_MOST_TERMS:,} terms.")
-        return Term(self, z3.BoolRef(make(self._context.ref(), *arguments), self._context))
+        if self._terms > limits.MAX_SOLVER_TERMS:
+            raise OutOfReach(f"The query for Z3 has more than {limits.MAX_SOLVER_TERMS:,} terms.")
+        return Z3Bit(self, z3.BoolRef(make(self._context.ref(), *arguments), self._context))
 
-    def require(self, conditions: Iterable[Term]) -> None:
+    def require(self, conditions: Iterable[Z3Bit]) -> None:
         for condition in conditions:
             self._solver.add(condition.node)
 
-    def exclude(self, word: Sequence[Term], value: int) -> None:
+    def exclude(self, word: Sequence[Z3Bit], value: int) -> None:
         self._solver.add(z3.Or([(~bit if value >> index & 1 else bit).node for index, bit in enumerate(word)]))
 
     def solve(self) -> int | None:

@@ -10,7 +10,7 @@ undecided, the note of the findings names.
 """
 
 from fsrcheck.analysis.tables.factoring import factors
-from fsrcheck.analysis.tables.states import MOST_STAGES, cycles
-from fsrcheck.analysis.tables.subregisters import subfsrs
+from fsrcheck.analysis.tables.states import cycles
+from fsrcheck.analysis.tables.subfsr_cover import subfsrs
 
-__all__ = ["MOST_STAGES", "cycles", "factors", "subfsrs"]
+__all__ = ["cycles", "factors", "subfsrs"]

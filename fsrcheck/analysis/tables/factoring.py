@@ -15,36 +15,37 @@ from itertools import chain
 import numpy as np
 
 from fsrcheck.analysis.deadline import Deadline
-from fsrcheck.analysis.findings import MOST_LISTED, Factors, Findings
-from fsrcheck.analysis.tables.seeded_inner import seeded_candidates
+from fsrcheck.analysis.findings import Factors, Findings
+from fsrcheck.analysis.scheduler import ROUND, Search, interleave
+from fsrcheck.analysis.tables.nonsingular_inner import nonsingular_candidates
 from fsrcheck.analysis.tables.singular_inner import backtracked_candidates, oldest_bit_effect
 from fsrcheck.analysis.tables.states import Array, feedback_bits
-from fsrcheck.analysis.tables.turns import ROUND, Search, take_turns
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.table import Register
 
 
-def factors(register: Register, deadline: Deadline, brief: bool = False) -> Findings[Factors]:
-    """``brief`` lowers the cap on the effort for a singular register."""
+def factors(register: Register, deadline: Deadline, *, brief: bool = False) -> Findings[Factors]:
+    """Finds every factorisation. For a singular register the effort is capped, and ``brief`` lowers that cap."""
     feedback = feedback_bits(register)
     searches = {size: _search(feedback, size) for size in range(1, register.stages)}
-    tables, note = take_turns(
+    found = interleave(
+        "search of the feedback table",
         searches,
         deadline,
         stages=register.stages,
         subject="inner factors",
-        most=MOST_LISTED // 2,
+        per_witness=2,
         capped=bool((feedback[::2] == feedback[1::2]).any()),
         brief=brief,
     )
     witnesses = []
-    for table in sorted(tables, key=lambda table: (len(table), table)):
+    for table in sorted(found.witnesses, key=lambda table: (len(table), table)):
         inner = np.frombuffer(table, np.uint8)
         for variant in inner, inner ^ 1:
             outer = _outer_factor(feedback, variant)
             assert outer is not None
             witnesses.append(Factors(_recurrence(outer), _recurrence(variant)))
-    return Findings("search of the feedback table", witnesses, complete=not note, note=note)
+    return Findings(found.method, witnesses, found.undecided)
 
 
 def _recurrence(table: Array) -> Recurrence:
@@ -53,7 +54,7 @@ def _recurrence(table: Array) -> Recurrence:
 
 def _search(feedback: Array, inner_stages: int) -> Search:
     yield ROUND
-    candidates: Iterator[int | Array] = seeded_candidates(feedback, inner_stages)
+    candidates: Iterator[int | Array] = nonsingular_candidates(feedback, inner_stages)
     # A register that ignores x0 says nothing about the effect of the inner factor's oldest bit.
     effect = None
     if (feedback[::2] != feedback[1::2]).any():

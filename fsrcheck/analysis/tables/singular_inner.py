@@ -4,14 +4,14 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
+from fsrcheck.analysis.scheduler import ROUND
 from fsrcheck.analysis.tables.states import Array
-from fsrcheck.analysis.tables.turns import ROUND
 
 _UNKNOWN = 2
 
 
 def oldest_bit_effect(feedback: Array, inner_stages: int) -> Array | None:
-    """For each word, whether flipping its oldest bit flips g. None if no factors fit. F must depend on x0.
+    """Says for each word whether flipping its oldest bit flips g, or gives None if no factors fit. F must read x0.
 
     Write ∂ for the change under a flip of the oldest bit. Only bit 0 of y depends on x0, so ∂F(x) = ∂g(v)·∂h(y(x)),
     where v is the oldest b bits of x. With v fixed, y runs through every outer state once. So the number of states that
@@ -80,7 +80,7 @@ def _propagate(feedback: Array, outer: Array, inner: Array, effect: Array | None
 
 
 def _assign(table: Array, places: Array, bits: Array) -> bool:
-    """False if the bits contradict the table or each other."""
+    """Writes the bits into the table. Returns False if they contradict it or each other."""
     new = table.take(places) == _UNKNOWN
     table[places[new]] = bits[new]
     return np.array_equal(table.take(places), bits)

@@ -6,19 +6,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
-from fsrcheck.analysis.findings import MOST_LISTED, Cycles, ListedCycle
+from fsrcheck.analysis.findings import Cycles, ListedCycle
 from fsrcheck.register.table import Register
-
-MOST_STAGES = 22
-"""The largest table that the deciders take."""
 
 Array = NDArray[Any]
 
 
 def feedback_bits(register: Register) -> Array:
-    if register.stages > MOST_STAGES:
-        raise OutOfReach(f"A search of the feedback table takes at most {MOST_STAGES} stages, not {register.stages}.")
+    if register.stages > limits.MAX_TABLE_STAGES:
+        raise OutOfReach(
+            f"A search of the feedback table takes at most {limits.MAX_TABLE_STAGES} stages, not {register.stages}."
+        )
     return np.frombuffer(register.table, np.uint8)
 
 
@@ -40,12 +40,12 @@ def cycle_labels(step: Array, deadline: Deadline) -> Array:
 
 
 def cycles(register: Register, deadline: Deadline | None = None) -> Cycles:
-    """Raises OutOfTime if the deadline passes."""
+    """Finds every cycle. Raises ``OutOfTime`` if the deadline passes."""
     labels = cycle_labels(successors(register), deadline or Deadline())
     starts, lengths = np.unique(labels[labels >= 0], return_counts=True)
     firsts = np.unique(lengths, return_index=True)[1]
     order = np.argsort(lengths, kind="stable")
-    listed = np.concatenate([firsts, order[~np.isin(order, firsts)]])[:MOST_LISTED]
+    listed = np.concatenate([firsts, order[~np.isin(order, firsts)]])[: limits.MAX_LISTED]
     return Cycles(
         method="table of every state",
         lengths=dict(Counter(lengths[order].tolist())),

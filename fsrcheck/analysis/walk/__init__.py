@@ -15,23 +15,23 @@ from typing import NamedTuple
 
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.findings import Cycles
-from fsrcheck.analysis.walk.limits import MOST_STAGES, compiles, within_reach
+from fsrcheck.analysis.walk.reach import compiles, within_reach
 from fsrcheck.execution.tasks import Executor
 from fsrcheck.progress import Progress
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
 
-__all__ = ["HERE", "MOST_STAGES", "Workers", "walk_cycles"]
+__all__ = ["LOCAL", "Workers", "walk_cycles"]
 
 
 class Workers(NamedTuple):
-    """Who does a walk: see ``walk_cycles``."""
+    """Where a walk runs: in this many threads, or on an executor."""
 
     jobs: int | None = None
     executor: Executor | None = None
 
 
-HERE = Workers()
+LOCAL = Workers()
 
 
 def walk_cycles(

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from fsrcheck.analysis.walk.machine import Memory, Term
+from fsrcheck.analysis.walk.machine import Memory, Operand
 from fsrcheck.circuit.bits import parity
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.register.anf import Anf, variables_of
@@ -13,7 +13,7 @@ from fsrcheck.register.recurrence import Recurrence
 
 
 class Feedback(NamedTuple):
-    """Either monomials, or gates and an output. Equal feedbacks share their machine code."""
+    """A feedback as plain data: monomials, or else gates and an output. Equal feedbacks share their machine code."""
 
     stages: int
     monomials: tuple[int, ...] = ()
@@ -35,12 +35,12 @@ class Feedback(NamedTuple):
         """The same for the row before it. A nonsingular feedback is x0 plus a function of the other bits."""
         window[-1] = self._logic()([window[row] for row in (self.stages - 1, *range(self.stages - 1))])
 
-    def successor(self, state: Term) -> Term:
+    def successor(self, state: Operand) -> Operand:
         """Emits one step of a single state, which is held in a word."""
         newest = self._logic()([state >> stage for stage in range(self.stages)]) & 1
         return state >> 1 | newest << self.stages - 1
 
-    def _logic(self) -> Callable[[Sequence[Term]], Term]:
+    def _logic(self) -> Callable[[Sequence[Operand]], Operand]:
         if self.output is None:
             return partial(_factored, self.monomials)
         circuit = Circuit(self.stages)
@@ -50,7 +50,7 @@ class Feedback(NamedTuple):
         return circuit
 
 
-def _factored(monomials: Collection[int], word: Sequence[Term]) -> Term:
+def _factored(monomials: Collection[int], word: Sequence[Operand]) -> Operand:
     """The sum, with variables that many monomials share taken out. A dense feedback gets far faster."""
     terms, rest = [], set(monomials)
     counts = Counter(variable for monomial in sorted(rest) for variable in variables_of(monomial))

@@ -1,10 +1,10 @@
 """A circuit as data for a compiled loop, which then serves circuits of any size."""
 
-from fsrcheck.analysis.walk.machine import Code, Memory, Term
+from fsrcheck.analysis.walk.machine import Code, Memory, Operand
 from fsrcheck.circuit.gates import AND, NOT, OR
 
 
-def run_gates(code: Code, gates: Memory, count: Term | int, values: Memory, inputs: Term | int) -> None:
+def run_gates(code: Code, gates: Memory, count: Operand | int, values: Memory, inputs: Operand | int) -> None:
     """A gate is three words: its kind and two vertices. Its value goes into ``values``, after those of the inputs."""
     with code.count(count) as index:
         gate = gates + index * 3

@@ -32,17 +32,17 @@ from fsrcheck.analysis.walk.lanes import (
     nonzero_words,
     spread,
 )
-from fsrcheck.analysis.walk.limits import LANE_BITS, LANES
-from fsrcheck.analysis.walk.machine import Code, Integers, Memory, Term, compiled
+from fsrcheck.analysis.walk.machine import Code, Integers, Memory, Operand, compiled
+from fsrcheck.analysis.walk.reach import LANE_BITS, LANES
 from fsrcheck.analysis.walk.records import Recorder, new_records, recorded
 
-_GLANCE = 14
+_LEADING_BITS = 14
 """So many bits decide nearly every comparison."""
 _STRIDE = 16
 """The steps between two looks at how many lanes still walk."""
 _HEAD_START = 64
 """The steps forward before a walk goes backward as well."""
-_MOST_STRAGGLERS = LANES // 4
+_STRAGGLER_LANES = LANES // 4
 
 
 def prefix_bits(stages: int) -> int:
@@ -95,10 +95,10 @@ class _Search:
                 self._walk()
         code.give(0)
 
-    def _more(self) -> Term:
+    def _more(self) -> Operand:
         return (self.prefix < self.end) | (self.waiting > 0)
 
-    def _could_lead(self) -> Term:
+    def _could_lead(self) -> Operand:
         """Whether no end of the prefix is smaller than its beginning."""
         could = self.prefix.equals(self.prefix)
         for shift in range(1, self.bits):
@@ -132,22 +132,22 @@ class _Search:
         self.feedback.step(self.tape)
         tape = self.tape + 1
         copy_rows(tape, self.start, stages)
-        glanced = [tape[row] for row in range(min(_GLANCE, stages))]
+        leading = [tape[row] for row in range(min(_LEADING_BITS, stages))]
         length = code.variable(0)
         with code.loop(lambda: any_set(walking) & (length < self.longest) & code.unset(self.stop)):
             window = tape + (length & SLACK - 1)
             with code.count(_STRIDE) as now:
                 self.feedback.step(window + now)
-                with self._compare(window + now + 1, glanced) as back:
+                with self._compare(window + now + 1, leading) as back:
                     self._record(back, length + now + 1)
             with code.when(length >= _HEAD_START):
-                self._walk_back(glanced, length - _HEAD_START)
+                self._walk_back(leading, length - _HEAD_START)
             length.set(length + _STRIDE)
             with code.when((length & SLACK - 1).equals(0)):
                 copy_rows(tape + SLACK, tape, stages)
             left = count_set(walking)
             # Moving a candidate to another lane costs about as much as a step.
-            worth_moving = (left <= _MOST_STRAGGLERS) & (left < length) & (length * 2 < self.longest)
+            worth_moving = (left <= _STRAGGLER_LANES) & (left < length) & (length * 2 < self.longest)
             with code.when(worth_moving & self._more(), likely=False):
                 # A straggler's new place is never after its old one, so no name is lost.
                 with each_lane(code, walking) as lane:
@@ -155,8 +155,8 @@ class _Search:
                     self.waiting.set(self.waiting + 1)
                 walking.set(0)
 
-    def _walk_back(self, glanced: list[Term], length: Term) -> None:
-        """One stride, on a tape that is written from its end. The walk forward is ahead, and closes any cycle first."""
+    def _walk_back(self, leading: list[Operand], length: Operand) -> None:
+        """Walks one stride back, on a tape that is written from its end. The walk forward closes any cycle first."""
         code, past = self.code, self.past
         with code.when(length.equals(0)):
             copy_rows(self.start, past, self.stages)
@@ -165,24 +165,24 @@ class _Search:
         window = past + SLACK + -(length & SLACK - 1)
         with code.count(_STRIDE) as now:
             self.feedback.step_back(window + -now)
-            with self._compare(window + ~now, glanced):
+            with self._compare(window + ~now, leading):
                 pass
 
     @contextmanager
-    def _compare(self, window: Memory, glanced: list[Term]) -> Iterator[Term]:
+    def _compare(self, window: Memory, leading: list[Operand]) -> Iterator[Operand]:
         """Ends the walks that have come to a smaller state, or back to their start. The block gets the latter."""
         code, walking = self.code, self.walking
-        smaller, different = _order(code, window, glanced)
+        smaller, different = _order(code, window, leading)
         tied = walking & ~different
         walking.set(walking & ~smaller)
         with code.when(any_set(tied), likely=False):
-            rest = [self.start[row] for row in range(len(glanced), self.stages)]
-            smaller, different = _order(code, window + len(glanced), rest)
+            rest = [self.start[row] for row in range(len(leading), self.stages)]
+            smaller, different = _order(code, window + len(leading), rest)
             back = tied & ~different
             walking.set(walking & ~(tied & smaller | back))
             yield back
 
-    def _record(self, back: Term, length: Term) -> None:
+    def _record(self, back: Operand, length: Operand) -> None:
         code, left = self.code, self.code.variable(back)
         with code.loop(lambda: any_set(left)):
             rest = code.variable(code.constant(0, ROW))
@@ -191,11 +191,11 @@ class _Search:
             self.recorder.add(length, count_set(left ^ rest), self._name(lowest_lane(left)))
             left.set(rest)
 
-    def _name(self, lane: Term) -> Term:
+    def _name(self, lane: Operand) -> Operand:
         return self.shared | self.names[self.batch + lane]
 
 
-def _order(code: Code, window: Memory, start: list[Term]) -> tuple[Term, Term]:
+def _order(code: Code, window: Memory, start: list[Operand]) -> tuple[Operand, Operand]:
     """The lanes in which the first rows of a window are smaller than the start, and those in which they differ."""
     smaller = different = code.constant(0, ROW)
     for row in reversed(range(len(start))):

@@ -8,8 +8,8 @@ import numpy as np
 from fsrcheck.analysis.findings import Cycles
 from fsrcheck.analysis.walk.gates import run_gates
 from fsrcheck.analysis.walk.lanes import COUNTING, ROW, WORDS, spread
-from fsrcheck.analysis.walk.limits import LANE_BITS
 from fsrcheck.analysis.walk.machine import Code, Integers, compiled
+from fsrcheck.analysis.walk.reach import LANE_BITS
 from fsrcheck.analysis.walk.records import Recorder, new_records, recorded
 from fsrcheck.analysis.walk.tally import Tally
 from fsrcheck.analysis.walk.threads import Threads

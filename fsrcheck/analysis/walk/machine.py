@@ -1,7 +1,7 @@
 """Writing a loop as LLVM instructions, and compiling it for this processor.
 
-The Python that describes a loop runs once. Operators on its ``Term``s emit instructions, a Python ``for`` unrolls, and
-``Code.when``, ``Code.loop`` and ``Code.count`` emit branches. This takes tens of milliseconds, so nothing is cached
+The Python that describes a loop runs once. Operators on its ``Operand``s emit instructions, a Python ``for`` unrolls,
+and ``Code.when``, ``Code.loop`` and ``Code.count`` emit branches. This takes tens of milliseconds, so nothing is cached
 on disk.
 """
 
@@ -20,15 +20,15 @@ Integers = NDArray[np.int64]
 WORD = ir.IntType(64)
 
 
-def _operator(instruction: str, *comparison: str) -> Callable[["Term", "Term | int"], "Term"]:
-    def emit(left: "Term", right: "Term | int") -> "Term":
+def _operator(instruction: str, *comparison: str) -> Callable[["Operand", "Operand | int"], "Operand"]:
+    def emit(left: "Operand", right: "Operand | int") -> "Operand":
         operands = left.value, left.like(right)
-        return Term(left.builder, getattr(left.builder, instruction)(*comparison, *operands))
+        return Operand(left.builder, getattr(left.builder, instruction)(*comparison, *operands))
 
     return emit
 
 
-class Term:
+class Operand:
     """A signed word, a truth value or a vector of them. An int beside a vector stands for each of its words."""
 
     def __init__(self, builder: Any, value: Any) -> None:
@@ -38,20 +38,20 @@ class Term:
     def value(self) -> Any:
         return self._value
 
-    def like(self, other: "Term | int") -> Any:
-        return other.value if isinstance(other, Term) else self.value.type(other)
+    def like(self, other: "Operand | int") -> Any:
+        return other.value if isinstance(other, Operand) else self.value.type(other)
 
-    def apply(self, instruction: str, *operands: object) -> "Term":
-        return Term(self.builder, getattr(self.builder, instruction)(self.value, *operands))
+    def apply(self, instruction: str, *operands: object) -> "Operand":
+        return Operand(self.builder, getattr(self.builder, instruction)(self.value, *operands))
 
-    def lowest_one(self) -> "Term":
+    def lowest_one(self) -> "Operand":
         """The position of the lowest bit that is set. There must be one."""
         return self.apply("cttz", ir.IntType(1)(1))
 
-    def __invert__(self) -> "Term":
+    def __invert__(self) -> "Operand":
         return self.apply("not_")
 
-    def __neg__(self) -> "Term":
+    def __neg__(self) -> "Operand":
         return self.apply("neg")
 
     def __bool__(self) -> bool:
@@ -65,14 +65,14 @@ class Term:
     equals, differs = _operator("icmp_signed", "=="), _operator("icmp_signed", "!=")
 
 
-class Variable(Term):
+class Variable(Operand):
     """It is read each time an operator takes it."""
 
     @property
     def value(self) -> Any:
         return self.builder.load(self._value)
 
-    def set(self, term: Term | int) -> None:
+    def set(self, term: Operand | int) -> None:
         self.builder.store(self.like(term), self._value)
 
 
@@ -86,15 +86,15 @@ class Memory:
     def view(self, element: Any) -> "Memory":
         return Memory(self.builder, self.pointer, element)
 
-    def __add__(self, index: Term | int) -> "Memory":
-        offset = index.value if isinstance(index, Term) else WORD(index)
+    def __add__(self, index: Operand | int) -> "Memory":
+        offset = index.value if isinstance(index, Operand) else WORD(index)
         return Memory(self.builder, self.builder.gep(self.pointer, [offset]), self._element)
 
-    def __getitem__(self, index: Term | int) -> Term:
-        return Term(self.builder, self.builder.load((self + index).pointer, align=1))
+    def __getitem__(self, index: Operand | int) -> Operand:
+        return Operand(self.builder, self.builder.load((self + index).pointer, align=1))
 
-    def __setitem__(self, index: Term | int, term: Term | int) -> None:
-        value = term.value if isinstance(term, Term) else self._element(term)
+    def __setitem__(self, index: Operand | int, term: Operand | int) -> None:
+        value = term.value if isinstance(term, Operand) else self._element(term)
         self.builder.store(value, (self + index).pointer, align=1)
 
 
@@ -107,19 +107,19 @@ class Code:
         self.builder = ir.IRBuilder(self._entry)
         self.builder.branch(body := function.append_basic_block())
         self.builder.position_at_end(body)
-        self.arguments = [Term(self.builder, argument) for argument in function.args]
+        self.arguments = [Operand(self.builder, argument) for argument in function.args]
 
-    def constant(self, value: object, kind: Any = WORD) -> Term:
-        return Term(self.builder, kind(value))
+    def constant(self, value: object, kind: Any = WORD) -> Operand:
+        return Operand(self.builder, kind(value))
 
-    def variable(self, initial: Term | int) -> Variable:
-        value = initial.value if isinstance(initial, Term) else WORD(initial)
+    def variable(self, initial: Operand | int) -> Variable:
+        value = initial.value if isinstance(initial, Operand) else WORD(initial)
         place = self._allocate(value.type)
         self.builder.store(value, place)
         return Variable(self.builder, place)
 
     def scratch(self, count: int, element: Any = WORD) -> Memory:
-        """On the stack, and not cleared."""
+        """Allocates an array on the stack. It is not cleared."""
         place = self._allocate(ir.ArrayType(element, count))
         place.align = 64
         return Memory(self.builder, place, element)
@@ -128,19 +128,19 @@ class Code:
         with self.builder.goto_block(self._entry):
             return self.builder.alloca(kind)
 
-    def array(self, address: Term, element: Any = WORD) -> Memory:
+    def array(self, address: Operand, element: Any = WORD) -> Memory:
         return Memory(self.builder, self.builder.inttoptr(address.value, WORD.as_pointer()), element)
 
-    def unset(self, flag: Term) -> Term:
+    def unset(self, flag: Operand) -> Operand:
         """Whether the word at an address, which another thread may write, is still 0."""
-        return Term(self.builder, self.builder.load_atomic(self.array(flag).pointer, "monotonic", 8)).equals(0)
+        return Operand(self.builder, self.builder.load_atomic(self.array(flag).pointer, "monotonic", 8)).equals(0)
 
-    def when(self, condition: Term, likely: bool | None = None) -> AbstractContextManager[None]:
+    def when(self, condition: Operand, likely: bool | None = None) -> AbstractContextManager[None]:
         block: AbstractContextManager[None] = self.builder.if_then(condition.value, likely)
         return block
 
     @contextmanager
-    def loop(self, condition: Callable[[], Term]) -> Iterator[None]:
+    def loop(self, condition: Callable[[], Operand]) -> Iterator[None]:
         test, body, end = (self.builder.append_basic_block() for _ in range(3))
         self.builder.branch(test)
         self.builder.position_at_end(test)
@@ -151,26 +151,26 @@ class Code:
         self.builder.position_at_end(end)
 
     @contextmanager
-    def count(self, end: Term | int) -> Iterator[Term]:
+    def count(self, end: Operand | int) -> Iterator[Operand]:
         index = self.variable(0)
         with self.loop(lambda: index < end):
             yield index
             index.set(index + 1)
 
     @contextmanager
-    def each_one(self, word: Term) -> Iterator[Term]:
+    def each_one(self, word: Operand) -> Iterator[Operand]:
         """The positions of the bits that are set, from the lowest."""
         left = self.variable(word)
         with self.loop(lambda: left.differs(0)):
             yield left.lowest_one()
             left.set(left & left - 1)
 
-    def give(self, word: Term | int) -> None:
+    def give(self, word: Operand | int) -> None:
         self.builder.ret(self.constant(0).like(word))
 
 
 def processor() -> tuple[str, str]:
-    """Its name and its features."""
+    """The name and the features of this machine's processor."""
     try:
         return binding.get_host_cpu_name(), binding.get_host_cpu_features().flatten()
     except RuntimeError:

@@ -21,11 +21,11 @@ from fsrcheck.execution.tasks import Executor
 from fsrcheck.register.recurrence import Recurrence
 
 _FULL_COST = 16
-"""Of a piece, in the units of the progress. With j leading zeros, a search for leaders costs 2^j, up to this."""
+"""The cost of a piece, as the progress counts it. With j leading zeros, a search for leaders costs 2^j, up to this."""
 
 
 def cycles_in_lanes(recurrence: Recurrence, threads: Threads, zeros: int, executor: Executor | None = None) -> Cycles:
-    """One state in 2^zeros is distinguished. The segments take 16 bytes each."""
+    """Finds every cycle. One state in 2^zeros is distinguished, and its segment takes 16 bytes."""
     walk = _Walk(recurrence, threads, min(zeros, prefix_bits(recurrence.stages)), executor)
     walk.count_distinguished()
     if walk.tally.missing > 0:

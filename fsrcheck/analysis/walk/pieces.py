@@ -37,7 +37,7 @@ class Pieces:
         self._feedback, self._threads, self._executor = feedback, threads, executor
 
     def run(self, kind: Kind, pieces: Iterable[dict[str, int]], waiting: Callable[[int], None]) -> Values:
-        """Each piece's words, in order. Pieces are drawn only some way ahead, so they can use earlier values.
+        """Yields each piece's words, in order. Pieces are drawn only some way ahead, so they can use earlier values.
 
         ``waiting`` is told, several times a second, how many pieces are done.
         """

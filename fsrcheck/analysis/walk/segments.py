@@ -10,8 +10,8 @@ import numpy as np
 
 from fsrcheck.analysis.walk.feedback import Feedback
 from fsrcheck.analysis.walk.lanes import ROW, SLACK, WORDS, any_set, copy_rows, each_lane
-from fsrcheck.analysis.walk.limits import LANES
-from fsrcheck.analysis.walk.machine import WORD, Code, Integers, Memory, Term, compiled
+from fsrcheck.analysis.walk.machine import WORD, Code, Integers, Memory, Operand, compiled
+from fsrcheck.analysis.walk.reach import LANES
 from fsrcheck.analysis.walk.records import Recorder, new_records, recorded
 
 
@@ -60,7 +60,7 @@ def _walk(feedback: Feedback, zeros: int) -> Code:
     return code
 
 
-def _exchange(code: Code, rows: Memory, count: int, lane: Term, new: Term) -> Term:
+def _exchange(code: Code, rows: Memory, count: int, lane: Operand, new: Operand) -> Operand:
     """Writes a number into one lane of some rows, and gives the number that was there."""
     words, bit, old = rows.view(WORD) + (lane >> 6), lane & 63, code.constant(0)
     for row in range(count):

@@ -2,7 +2,8 @@
 
 from collections import Counter
 
-from fsrcheck.analysis.findings import MOST_LISTED, MOST_STATES, Cycles, ListedCycle
+from fsrcheck import limits
+from fsrcheck.analysis.findings import Cycles, ListedCycle
 from fsrcheck.analysis.walk.machine import Integers
 
 
@@ -10,8 +11,8 @@ class Tally:
     def __init__(self, stages: int) -> None:
         self.missing = 1 << stages
         """The states on cycles that are not yet counted."""
-        self.room = MOST_STATES
-        """For further cycles to keep a state on."""
+        self.room = limits.MAX_KEPT_CYCLES
+        """How many more cycles can keep a state."""
         self._counts: Counter[int] = Counter()
         self._first: dict[int, int] = {}
         self._kept: list[ListedCycle] = []
@@ -30,5 +31,5 @@ class Tally:
             raise ValueError("recurrence must be nonsingular, but its cycles do not add up to its states")
         first = sorted(map(ListedCycle._make, self._first.items()))
         more = [cycle for cycle in self._kept if cycle.state != self._first[cycle.length]]
-        listed = first + sorted(more[:MOST_LISTED])
-        return Cycles(method, dict(sorted(self._counts.items())), listed[:MOST_LISTED], states=first + more)
+        listed = first + sorted(more[: limits.MAX_LISTED])
+        return Cycles(method, dict(sorted(self._counts.items())), listed[: limits.MAX_LISTED], states=first + more)

@@ -8,10 +8,11 @@ import io
 import re
 from collections.abc import Iterator
 
+from fsrcheck import limits
 from fsrcheck.circuit.bits import all_of
 from fsrcheck.circuit.formats.functions import FALSE, INVERTER, Cover, Fold
 from fsrcheck.circuit.formats.netlist import Gate, Netlist, Port, check_gate_count
-from fsrcheck.circuit.formats.source import MOST_INPUTS, FormatError, check_limit, natural, quote, sequential, to_text
+from fsrcheck.circuit.formats.source import FormatError, check_limit, natural, quote, sequential, to_text
 
 _ANDS = {(left, right): Cover(["10"[left] + "10"[right]]) for left in (0, 1) for right in (0, 1)}
 _SYMBOL = re.compile(r"([ilobcjf])([0-9]+)\s+(.*)", re.IGNORECASE)
@@ -75,8 +76,8 @@ class _Parser:
             raise sequential(self.line, f"the header declares {latches} latch{'es' * (latches > 1)}")
         if justice or fairness:
             raise FormatError(self.line, "justice and fairness properties are about infinite runs, and are not read")
-        check_limit(self.line, inputs, "inputs", MOST_INPUTS)
-        check_limit(self.line, outputs + bad + constraints, "outputs", MOST_INPUTS)
+        check_limit(self.line, inputs, "inputs", limits.MAX_PORTS)
+        check_limit(self.line, outputs + bad + constraints, "outputs", limits.MAX_PORTS)
         check_gate_count(self.line, ands)
         if variables < inputs + ands or (self.binary and variables != inputs + ands):
             raise FormatError(self.line, f"the header has M = {variables}, but I + L + A = {inputs + ands}")
@@ -120,7 +121,7 @@ class _Parser:
             yield [gate, left, right]
 
     def _difference(self, gate: int) -> int:
-        """Seven bits to a byte, the lowest first; the top bit says that more follow."""
+        """Reads a number with seven bits to a byte, the lowest first. The top bit says that more follow."""
         value = 0
         for shift in range(0, 35, 7):
             byte = self.stream.read(1)

@@ -6,12 +6,11 @@
 
 import re
 
+from fsrcheck import limits
 from fsrcheck.circuit.bits import all_of, any_of, parity
 from fsrcheck.circuit.formats.functions import BUFFER, FALSE, INVERTER, TRUE, Fold, Function, Table
 from fsrcheck.circuit.formats.netlist import Gate, Netlist, Port, check_gate_count
 from fsrcheck.circuit.formats.source import FormatError, check_limit, lines, quote, sequential, to_text
-
-MOST_LUT_ARGUMENTS = 16
 
 _NAME = r"[^\s(),=]++"
 _PORT = re.compile(rf"(INPUT|OUTPUT)\s*+\(\s*+({_NAME})\s*+\)", re.IGNORECASE)
@@ -62,7 +61,7 @@ def _function(line: int, kind: str, table: str, width: int) -> Function:
     if (kind == "LUT") != bool(table):
         raise FormatError(line, "a truth table goes with LUT, as in y = LUT 0x8 (a, b)")
     if table:
-        check_limit(line, width, "arguments of a LUT", MOST_LUT_ARGUMENTS)
+        check_limit(line, width, "arguments of a LUT", limits.MAX_LUT_ARGUMENTS)
         bits = int(table, 16)
         if bits.bit_length() > 1 << width:
             raise FormatError(line, f"the table {quote(table)} has more than the {1 << width} bits of its LUT")

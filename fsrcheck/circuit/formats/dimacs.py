@@ -8,26 +8,17 @@ from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from fsrcheck import limits
 from fsrcheck.circuit.formats.functions import Builder
 from fsrcheck.circuit.formats.netlist import Gate, Netlist, Port
-from fsrcheck.circuit.formats.source import (
-    MOST_EXPANDED_GATES,
-    MOST_GATES,
-    MOST_INPUTS,
-    FormatError,
-    check_limit,
-    lines,
-    natural,
-    quote,
-    to_text,
-)
+from fsrcheck.circuit.formats.source import FormatError, check_limit, lines, natural, quote, to_text
 from fsrcheck.circuit.gates import Wire
 
 
 @dataclass(frozen=True)
 class Clauses:
     literals: Sequence[int]
-    """As in the file: a 0 ends each clause."""
+    """The literals are listed as in the file, where a 0 ends each clause."""
 
     def build(self, builder: Builder, arguments: Sequence[Wire]) -> Wire:
         clauses: list[Wire] = []
@@ -50,13 +41,13 @@ def parse_dimacs(content: bytes) -> Netlist:
     if len(header) != 4 or [word.lower() for word in header[:2]] != ["p", "cnf"]:
         raise FormatError(header_line, f'expected the header "p cnf VARIABLES CLAUSES", not {quote(" ".join(header))}')
     variables, declared = (natural(header_line, word) for word in header[2:])
-    check_limit(header_line, variables, "variables", MOST_INPUTS)
-    check_limit(header_line, declared, "clauses", MOST_GATES)
+    check_limit(header_line, variables, "variables", limits.MAX_PORTS)
+    check_limit(header_line, declared, "clauses", limits.MAX_FILE_GATES)
 
     literals = array("i")
     number, found = header_line, 0
     for number, words in rows:
-        check_limit(number, len(literals) + len(words), "literals", MOST_EXPANDED_GATES)
+        check_limit(number, len(literals) + len(words), "literals", limits.MAX_EXPANDED_GATES)
         for word in words:
             if found == declared:
                 raise FormatError(number, f"there are more clauses than the {declared} that the header declares")

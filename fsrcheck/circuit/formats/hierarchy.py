@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from fsrcheck import limits
 from fsrcheck.circuit.formats.functions import BUFFER
 from fsrcheck.circuit.formats.netlist import Gate, Netlist, dependency_order, describe_cycle
-from fsrcheck.circuit.formats.source import MOST_GATES, FormatError, quote, sequential
+from fsrcheck.circuit.formats.source import FormatError, quote, sequential
 
 _YOSYS_LATCH = re.compile(r"\$\w*(ff|latch|mem)|\$_?sr", re.IGNORECASE)
 
@@ -35,8 +36,8 @@ def flatten(models: dict[str, Model]) -> Netlist:
     top = models[name]
     if not top.instances:
         return top.netlist
-    if _sizes(models, order)[name] > MOST_GATES:
-        raise FormatError(top.line, f"flattened, the model has more than the limit of {MOST_GATES:,} gates")
+    if _sizes(models, order)[name] > limits.MAX_FILE_GATES:
+        raise FormatError(top.line, f"flattened, the model has more than the limit of {limits.MAX_FILE_GATES:,} gates")
 
     flat = top.netlist
     outputs = {name: {port.signal for port in model.netlist.outputs} for name, model in models.items()}
@@ -80,5 +81,5 @@ def _sizes(models: dict[str, Model], order: Sequence[str]) -> dict[str, int]:
     for name in order:
         own = sum(max(len(gate.reads) - 1, 1) for gate in models[name].netlist.gates.values())
         parts = sum(sizes[instance.model] + len(instance.connections) for instance in models[name].instances)
-        sizes[name] = min(own + parts, MOST_GATES + 1)
+        sizes[name] = min(own + parts, limits.MAX_FILE_GATES + 1)
     return sizes

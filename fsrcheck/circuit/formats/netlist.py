@@ -4,15 +4,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from fsrcheck import limits
 from fsrcheck.circuit.formats.functions import Builder, Function
-from fsrcheck.circuit.formats.source import (
-    MOST_EXPANDED_GATES,
-    MOST_GATES,
-    MOST_INPUTS,
-    FormatError,
-    check_limit,
-    quote,
-)
+from fsrcheck.circuit.formats.source import FormatError, check_limit, quote
 from fsrcheck.circuit.gates import Circuit, Wire
 
 
@@ -39,11 +33,11 @@ class Netlist:
     def add_input(self, port: Port) -> None:
         self._check_new(port.signal, port.line)
         self.inputs[port.signal] = port
-        check_limit(port.line, len(self.inputs), "inputs", MOST_INPUTS)
+        check_limit(port.line, len(self.inputs), "inputs", limits.MAX_PORTS)
 
     def add_output(self, port: Port) -> None:
         self.outputs.append(port)
-        check_limit(port.line, len(self.outputs), "outputs", MOST_INPUTS)
+        check_limit(port.line, len(self.outputs), "outputs", limits.MAX_PORTS)
 
     def add_gate(self, signal: str, gate: Gate) -> None:
         self._check_new(signal, gate.line)
@@ -83,7 +77,7 @@ class Netlist:
         """The cone of one signal of a checked netlist, over the inputs in this order."""
         cone = self._cone([output], self.inputs)
         cost = sum(gate.function.cost(len(gate.reads)) for gate in map(self.gates.__getitem__, cone))
-        check_limit(None, cost, "AND, OR and NOT gates (an estimate)", MOST_EXPANDED_GATES)
+        check_limit(None, cost, "AND, OR and NOT gates (an estimate)", limits.MAX_EXPANDED_GATES)
         builder = Builder(max(len(inputs), 1))
         wires = {signal: Wire(builder.circuit, vertex) for vertex, signal in enumerate(inputs)}
         for signal in cone:
@@ -94,7 +88,7 @@ class Netlist:
 
 
 def check_gate_count(line: int | None, count: int) -> None:
-    check_limit(line, count, "gates", MOST_GATES)
+    check_limit(line, count, "gates", limits.MAX_FILE_GATES)
 
 
 def dependency_order(

@@ -6,12 +6,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from fsrcheck import limits
 from fsrcheck.circuit.formats.aiger import parse_aiger
 from fsrcheck.circuit.formats.bench import parse_bench
 from fsrcheck.circuit.formats.blif import parse_blif
 from fsrcheck.circuit.formats.dimacs import parse_dimacs
 from fsrcheck.circuit.formats.netlist import Netlist, Port
-from fsrcheck.circuit.formats.source import MOST_BYTES, FormatError, quote
+from fsrcheck.circuit.formats.source import FormatError, quote
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.errors import UsageError
 from fsrcheck.files import read_bytes
@@ -64,7 +65,7 @@ def _collector_paused() -> Iterator[None]:
 def _read_netlist(path: Path) -> Netlist:
     if path.suffix.lower() not in _PARSERS:
         raise FormatError(None, f"the name of a circuit file must end in one of {', '.join(READ_SUFFIXES)}")
-    content = read_bytes(path, MOST_BYTES)
+    content = read_bytes(path, limits.MAX_FILE_BYTES)
     if not content or content.isspace():
         raise FormatError(None, "the file is empty")
     netlist = _PARSERS[path.suffix.lower()](content)

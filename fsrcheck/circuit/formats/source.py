@@ -3,15 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from fsrcheck import limits
 from fsrcheck.files import decode
-
-MOST_BYTES = 256 * 2**20
-MOST_LINES = 20_000_000
-MOST_INPUTS = 1_000_000
-MOST_GATES = 5_000_000
-"""Gates as the file has them, of any width."""
-MOST_EXPANDED_GATES = 25_000_000
-"""Gates of at most two arguments."""
 
 
 class FormatError(Exception):
@@ -48,7 +41,7 @@ def natural(line: int, word: str) -> int:
 def to_text(content: bytes) -> str:
     # Ctrl-Z ends the files of old DOS editors.
     text = decode(content).removesuffix("\x1a")
-    check_limit(None, text.count("\n"), "lines", MOST_LINES)
+    check_limit(None, text.count("\n"), "lines", limits.MAX_FILE_LINES)
     return text
 
 

@@ -6,7 +6,8 @@ from collections import Counter
 
 import pytest
 
-from fsrcheck.analysis.algebra import affine_subfsrs, candidates, expansion, linear_factors, subfsrs
+from fsrcheck import limits
+from fsrcheck.analysis.algebra import affine_subfsrs, linear_factors, subfsrs
 from fsrcheck.analysis.algebra.lfsr import Affine
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.product import cascade
@@ -20,19 +21,21 @@ from fsrcheck.register.table import all_registers
 LONG = Affine(1 << 89 | 1 << 38 | 1, 0).recurrence
 
 
-def random_register(chance, stages, degree):
-    sizes = [chance.randint(0, min(degree, stages)) for _ in range(6)]
-    return Recurrence(stages, Anf(frozenset(sum(1 << i for i in chance.sample(range(stages), k)) for k in sizes)))
+def random_register(generator, stages, degree):
+    sizes = [generator.randint(0, min(degree, stages)) for _ in range(6)]
+    return Recurrence(stages, Anf(frozenset(sum(1 << i for i in generator.sample(range(stages), k)) for k in sizes)))
 
 
 def small_registers(most_stages):
     """All up to 3 stages, and random cascades, which are rich in factors and subFSRs."""
     yield from (Recurrence.from_table(each) for stages in (1, 2, 3) for each in all_registers(stages))
-    chance = random.Random(0)
+    generator = random.Random(0)
     for _ in range(300):
-        stages = chance.randint(4, most_stages)
-        split = chance.randrange(1, stages)
-        yield cascade(*(random_register(chance, size, chance.choice([1, 2, 3])) for size in (split, stages - split)))
+        stages = generator.randint(4, most_stages)
+        split = generator.randrange(1, stages)
+        yield cascade(
+            *(random_register(generator, size, generator.choice([1, 2, 3])) for size in (split, stages - split))
+        )
 
 
 def test_factors_are_all_those_with_an_affine_side():
@@ -44,8 +47,8 @@ def test_factors_are_all_those_with_an_affine_side():
 
 @pytest.mark.parametrize("enumerated", [0, 20])
 def test_subfsrs_are_all_the_affine_ones(monkeypatch, enumerated):
-    monkeypatch.setattr(subfsrs, "_MOST_ENUMERATED_STAGES", enumerated)
-    monkeypatch.setattr(subfsrs, "SMALL_DEGREE", 0)
+    monkeypatch.setattr(subfsrs, "_ENUMERATED_STAGES", enumerated)
+    monkeypatch.setattr(limits, "MAX_SIEVED_DEGREE", 0)
     # With a single sample, the proofs have to do the refuting.
     monkeypatch.setattr(subfsrs, "_SAMPLES", 1)
     affine = [Affine(polynomial, constant).recurrence.table for polynomial in range(2, 128) for constant in (0, 1)]
@@ -92,7 +95,7 @@ def test_beyond_the_degree_limit_the_note_claims_less():
     found = affine_subfsrs(parse_register(f"x64 = x0 + {product}"), Deadline())
     assert Affine(0b111, 0).recurrence not in found.witnesses
     assert Affine(0b11, 1).recurrence in found.witnesses
-    assert f"degree {candidates.SMALL_DEGREE} or less" in found.note
+    assert f"degree {limits.MAX_SIEVED_DEGREE} or less" in found.note
 
 
 @pytest.mark.parametrize("method", [linear_factors, affine_subfsrs])
@@ -100,7 +103,7 @@ def test_a_search_that_is_cut_short_does_not_claim_the_rest(monkeypatch, method)
     whole = cascade(parse_register("x20 = x0 + x3*x9*x11"), LONG)
     late = method(whole, Deadline(0))
     assert (late.complete, late.note) == (False, "Stopped after 0 s.")
-    monkeypatch.setattr(expansion, "MOST_MONOMIALS", 2)
+    monkeypatch.setattr(limits, "MAX_TERMS", 2)
     note = method(whole, Deadline()).note
     assert "Multiplying out" in note
     assert "inner" not in note

@@ -2,11 +2,11 @@ from collections import Counter
 
 import pytest
 
+from fsrcheck import limits
 from fsrcheck.analysis import tables
 from fsrcheck.analysis.algebra import lfsr_cycles, lfsr_factors, lfsr_subfsrs
 from fsrcheck.analysis.algebra.lfsr import Affine
 from fsrcheck.analysis.deadline import Deadline, OutOfTime
-from fsrcheck.analysis.findings import MOST_LISTED
 from fsrcheck.register.cascade import factorisations
 from fsrcheck.register.cycles import state_cycles
 from fsrcheck.register.subfsr import is_subfsr, subfsrs
@@ -25,7 +25,7 @@ def test_cycles_agree_with_the_walk(stages):
         cycle_of = {state: cycle for cycle in cycles for state in cycle}
         assert all(len(cycle_of[state]) == length for length, state in found.listed)
         assert len({cycle_of[state][0] for _, state in found.listed}) == len(found.listed)
-        assert len(found.listed) == min(len(cycles), MOST_LISTED)
+        assert len(found.listed) == min(len(cycles), limits.MAX_LISTED)
         assert [length for length, _ in found.listed[: len(found.lengths)]] == sorted(found.lengths)
 
 
@@ -82,7 +82,7 @@ def test_a_long_primitive_lfsr_is_settled():
 def test_a_list_that_is_cut_short_says_so(method):
     register = Affine(1 << 255 | 1, 0).recurrence
     many, late = method(register, Deadline()), method(register, Deadline(0))
-    assert (len(many.witnesses), many.complete) == (MOST_LISTED, False)
+    assert (len(many.witnesses), many.complete) == (limits.MAX_LISTED, False)
     assert "more than" in many.note
     assert not late.complete
     assert "Stopped" in late.note

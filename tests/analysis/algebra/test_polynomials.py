@@ -15,8 +15,8 @@ Poly = galois.Poly.Int
 
 @pytest.mark.parametrize("seed", range(20))
 def test_arithmetic_agrees_with_galois(seed):
-    chance = random.Random(seed)
-    left, right = chance.getrandbits(300), chance.getrandbits(chance.randrange(1, 150)) | 2
+    generator = random.Random(seed)
+    left, right = generator.getrandbits(300), generator.getrandbits(generator.randrange(1, 150)) | 2
     assert carryless_product(left, right) == int(Poly(left) * Poly(right))
     assert square(left) == int(Poly(left) ** 2)
     assert divide(left, right) == tuple(map(int, divmod(Poly(left), Poly(right))))
@@ -28,8 +28,8 @@ def test_arithmetic_agrees_with_galois(seed):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_factors_are_irreducible_and_multiply_back(seed):
-    chance = random.Random(seed)
-    polynomial = Poly(chance.getrandbits(120)) * Poly(chance.getrandbits(8) | 256) ** seed
+    generator = random.Random(seed)
+    polynomial = Poly(generator.getrandbits(120)) * Poly(generator.getrandbits(8) | 256) ** seed
     factors = list(irreducible_factors(int(polynomial), Deadline()))
     assert factors == sorted(dict(factors).items())
     assert all(Poly(factor).is_irreducible() for factor, _ in factors)

@@ -2,10 +2,10 @@ from random import Random
 
 import pytest
 
+from fsrcheck import limits
 from fsrcheck.analysis import tables
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
-from fsrcheck.analysis.findings import MOST_LISTED
-from fsrcheck.analysis.tables import turns
+from fsrcheck.analysis.findings import Cause
 from fsrcheck.circuit.bits import all_of
 from fsrcheck.reductions import algorithm1, algorithm2
 from fsrcheck.register import cascade, subfsr
@@ -24,9 +24,9 @@ def rotation(stages):
 
 
 def assert_lists(findings, listed, expected):
-    assert len(set(listed)) == len(listed) == min(len(expected), MOST_LISTED)
+    assert len(set(listed)) == len(listed) == min(len(expected), limits.MAX_LISTED)
     assert set(listed) <= expected
-    assert findings.complete == (len(expected) <= MOST_LISTED) == (not findings.note)
+    assert findings.complete == (len(expected) <= limits.MAX_LISTED) == (not findings.note)
 
 
 def assert_cycles_agree(register):
@@ -101,7 +101,11 @@ def test_three_factors_are_recovered_at_fourteen_stages():
 
 def test_too_many_subfsrs_are_listed_in_various_sizes():
     found = tables.subfsrs(rotation(12), Deadline())
-    assert (len(found.witnesses), found.complete, found.note) == (MOST_LISTED, False, "There are more than are listed.")
+    assert (len(found.witnesses), found.complete, found.note) == (
+        limits.MAX_LISTED,
+        False,
+        "There are more than are listed.",
+    )
     assert len({witness.stages for witness in found.witnesses}) > 5
     assert all(subfsr.is_subfsr(witness.table, rotation(12)) for witness in found.witnesses)
 
@@ -109,19 +113,19 @@ def test_too_many_subfsrs_are_listed_in_various_sizes():
 @pytest.mark.parametrize("decide", [tables.subfsrs, tables.factors])
 def test_running_out_of_time_is_not_a_no(decide):
     found = decide(rotation(6), Deadline(0))
-    assert not found.complete
+    assert found.undecided.cause is Cause.TIME
     assert found.note.startswith("Stopped after 0 s.")
 
 
 def test_reaching_the_cap_is_not_a_no(monkeypatch):
-    monkeypatch.setattr(turns, "MOST_EFFORT", 1)
+    monkeypatch.setattr(limits, "MAX_EFFORT", 1)
     found = tables.subfsrs(rotation(4), Deadline())
-    assert not found.complete
+    assert (found.undecided.cause, found.undecided.sizes) == (Cause.LIMIT, {1, 2, 3})
     assert "Undecided: subFSRs with 1 to 3 stages." in found.note
 
 
 def test_a_table_past_the_limit_is_refused():
-    stages = tables.MOST_STAGES + 1
+    stages = limits.MAX_TABLE_STAGES + 1
     with pytest.raises(OutOfReach, match=f"not {stages}"):
         tables.cycles(Register(stages, bytes(1 << stages)))
 

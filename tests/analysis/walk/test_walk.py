@@ -7,11 +7,10 @@ import threading
 
 import pytest
 
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline, OutOfReach, OutOfTime
-from fsrcheck.analysis.findings import MOST_LISTED, MOST_STATES
 from fsrcheck.analysis.replaying import Replay
-from fsrcheck.analysis.walk import MOST_STAGES, machine, phases, walk_cycles
-from fsrcheck.analysis.walk.limits import MOST_COMPILED, MOST_TABULATED_STAGES
+from fsrcheck.analysis.walk import machine, phases, walk_cycles
 from fsrcheck.analysis.walk.lookup import cycles_by_lookup
 from fsrcheck.analysis.walk.threads import Threads
 from fsrcheck.circuit.bits import parity
@@ -55,8 +54,8 @@ def assert_right(cycles, recurrence):
     number = {state: index for index, states in enumerate(true) for state in states}
     assert all(len(true[number[state]]) == length for length, state in cycles.listed + cycles.states)
     assert sorted(number[state] for _, state in cycles.states) == list(range(len(true)))
-    assert len({number[state] for _, state in cycles.listed}) == len(cycles.listed) == min(len(true), MOST_LISTED)
-    assert [length for length, _ in cycles.listed[: len(cycles.lengths)]] == list(cycles.lengths)[:MOST_LISTED]
+    assert len({number[state] for _, state in cycles.listed}) == len(cycles.listed) == min(len(true), limits.MAX_LISTED)
+    assert [length for length, _ in cycles.listed[: len(cycles.lengths)]] == list(cycles.lengths)[: limits.MAX_LISTED]
 
 
 EXAMPLE = formula(28, "x0 + x3 + x11 + x17 + x5*x20 + x2*x9*x25")
@@ -99,7 +98,7 @@ def test_a_large_feedback_is_tabulated(recurrence):
 
 def test_a_large_circuit_with_a_small_anf_is_compiled():
     recurrence = SMALL[4]
-    padded = Circuit.build(17, lambda x: parity([recurrence.feedback(x), *[x[1]] * MOST_COMPILED]))
+    padded = Circuit.build(17, lambda x: parity([recurrence.feedback(x), *[x[1]] * limits.MAX_COMPILED_OPERATIONS]))
     cycles = walk_cycles(Recurrence(17, padded), Deadline(), quiet)
     assert "distinguished" in cycles.method
     assert_right(cycles, recurrence)
@@ -111,7 +110,12 @@ def test_stragglers_are_counted_once():
 
 def test_past_the_room_for_states_each_length_keeps_one():
     cycles = in_lanes(NEAR_ROTATION, 12)
-    assert MOST_STATES <= len(cycles.states) <= MOST_STATES + len(cycles.lengths) < sum(cycles.lengths.values())
+    assert (
+        limits.MAX_KEPT_CYCLES
+        <= len(cycles.states)
+        <= limits.MAX_KEPT_CYCLES + len(cycles.lengths)
+        < sum(cycles.lengths.values())
+    )
     assert len(set(cycles.states)) == len(cycles.states)
     assert {length for length, _ in cycles.states} == set(cycles.lengths)
     replay = Replay(NEAR_ROTATION)
@@ -147,7 +151,7 @@ def test_millions_of_short_cycles():
 
 def test_published_registers(shared):
     entries = json.loads((shared / "data" / "registers.json").read_text())
-    entries = [entry for entry in entries if 20 < entry["stages"] <= MOST_STAGES]
+    entries = [entry for entry in entries if 20 < entry["stages"] <= limits.MAX_WALK_STAGES]
     assert entries
     for entry in entries:
         cycles = walk_cycles(formula(entry["stages"], entry["feedback"]), Deadline(), quiet)
@@ -165,7 +169,8 @@ def test_a_processor_with_narrower_vectors(monkeypatch, lacks):
 
 
 @pytest.mark.parametrize(
-    "recurrence", [formula(MOST_STAGES + 1, "x0"), seeded(MOST_TABULATED_STAGES + 1, MOST_COMPILED)]
+    "recurrence",
+    [formula(limits.MAX_WALK_STAGES + 1, "x0"), seeded(limits.MAX_LOOKUP_STAGES + 1, limits.MAX_COMPILED_OPERATIONS)],
 )
 def test_refusal_comes_before_any_work(recurrence):
     with pytest.raises(OutOfReach, match=f"{recurrence.stages}"):
@@ -191,7 +196,7 @@ def assert_threads_end(before):
         assert not thread.is_alive()
 
 
-@pytest.mark.parametrize("recurrence", [Recurrence(MOST_STAGES, EXAMPLE.logic), seeded(28, 500)])
+@pytest.mark.parametrize("recurrence", [Recurrence(limits.MAX_WALK_STAGES, EXAMPLE.logic), seeded(28, 500)])
 def test_the_deadline_stops_the_threads(recurrence):
     before = set(threading.enumerate())
     with pytest.raises(OutOfTime):

@@ -7,13 +7,13 @@ from operator import and_
 
 import numpy as np
 
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.tables.states import Array
 from fsrcheck.register.anf import Anf, variables_of
 from fsrcheck.register.recurrence import Recurrence
 
-_MOST_MONOMIALS = 5000
-_SAMPLES = _MOST_MONOMIALS + 1000
+_SAMPLES = limits.MAX_FITTED_MONOMIALS + 1000
 
 
 def fit(windows: Array, stages: int, feedback: Anf, deadline: Deadline) -> tuple[Recurrence | None, int]:
@@ -26,10 +26,10 @@ def fit(windows: Array, stages: int, feedback: Anf, deadline: Deadline) -> tuple
     windows = windows[np.random.default_rng(0).integers(len(windows), size=_SAMPLES)]
     # The samples lie above the bits that say which monomials a row is the sum of.
     *variables, wanted = (
-        int.from_bytes(np.packbits(windows >> (stages - time) & 1).tobytes()) << _MOST_MONOMIALS
+        int.from_bytes(np.packbits(windows >> (stages - time) & 1).tobytes()) << limits.MAX_FITTED_MONOMIALS
         for time in range(stages + 1)
     )
-    ones = (1 << _SAMPLES) - 1 << _MOST_MONOMIALS
+    ones = (1 << _SAMPLES) - 1 << limits.MAX_FITTED_MONOMIALS
     pivots: dict[int, int] = {}
     tried: dict[int, None] = {}
 
@@ -44,13 +44,13 @@ def fit(windows: Array, stages: int, feedback: Anf, deadline: Deadline) -> tuple
             continue
         row = eliminate(reduce(and_, map(variables.__getitem__, variables_of(monomial)), ones) | 1 << len(tried))
         tried[monomial] = None
-        if row.bit_length() > _MOST_MONOMIALS:
+        if row.bit_length() > limits.MAX_FITTED_MONOMIALS:
             pivots[row.bit_length()] = row
             wanted = eliminate(wanted)
-        if wanted.bit_length() <= _MOST_MONOMIALS or len(tried) == _MOST_MONOMIALS:
+        if wanted.bit_length() <= limits.MAX_FITTED_MONOMIALS or len(tried) == limits.MAX_FITTED_MONOMIALS:
             break
     effort = 2 * len(tried) ** 2
-    if wanted.bit_length() > _MOST_MONOMIALS:
+    if wanted.bit_length() > limits.MAX_FITTED_MONOMIALS:
         return None, effort
     terms = frozenset(monomial for place, monomial in enumerate(tried) if wanted >> place & 1)
     return Recurrence(stages, Anf(terms)), effort

@@ -1,5 +1,6 @@
 """How far a walk reaches."""
 
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import OutOfReach
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
@@ -8,16 +9,6 @@ LANE_BITS = 9
 LANES = 1 << LANE_BITS
 
 FEWEST_STAGES = LANE_BITS + 1
-MOST_STAGES = 40
-
-MOST_COMPILED = 2000
-"""The gates of a circuit, or the occurrences of variables in an ANF. Compiling cannot be interrupted."""
-
-MOST_TABULATED_STAGES = 30
-"""For a larger feedback. Its table and the marks of visited states take a bit per state each."""
-
-MOST_TABULATED_GATES = 2**45
-"""The gates of a circuit times the number of states."""
 
 
 def _operations(recurrence: Recurrence) -> int:
@@ -26,7 +17,7 @@ def _operations(recurrence: Recurrence) -> int:
 
 
 def compiles(recurrence: Recurrence) -> bool:
-    return _operations(recurrence) <= MOST_COMPILED
+    return _operations(recurrence) <= limits.MAX_COMPILED_OPERATIONS
 
 
 def compilable(recurrence: Recurrence) -> Recurrence | None:
@@ -43,14 +34,16 @@ def within_reach(recurrence: Recurrence) -> Recurrence:
     stages = recurrence.stages
     if stages < FEWEST_STAGES:
         raise ValueError(f"recurrence must have at least {FEWEST_STAGES} stages, not {stages}")
-    if stages > MOST_STAGES:
-        raise OutOfReach(f"Walking every state reaches {MOST_STAGES} stages, and this register has {stages}.")
+    if stages > limits.MAX_WALK_STAGES:
+        raise OutOfReach(
+            f"Walking every state reaches {limits.MAX_WALK_STAGES} stages, and this register has {stages}."
+        )
     if form := compilable(recurrence):
         return form
-    too_slow = not isinstance(recurrence.logic, Anf) and _operations(recurrence) << stages > MOST_TABULATED_GATES
-    if stages > MOST_TABULATED_STAGES or too_slow:
+    too_slow = not isinstance(recurrence.logic, Anf) and _operations(recurrence) << stages > limits.MAX_LOOKUP_WORK
+    if stages > limits.MAX_LOOKUP_STAGES or too_slow:
         raise OutOfReach(
             f"The feedback takes {_operations(recurrence):,} operations: too many to compile "
-            f"(at most {MOST_COMPILED:,}), or to tabulate at {stages} stages."
+            f"(at most {limits.MAX_COMPILED_OPERATIONS:,}), or to tabulate at {stages} stages."
         )
     return recurrence

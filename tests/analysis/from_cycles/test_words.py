@@ -2,8 +2,9 @@ from random import Random
 
 import pytest
 
+from fsrcheck import limits
 from fsrcheck.analysis import analyze, cascade, parse_register
-from fsrcheck.analysis.unions import words
+from fsrcheck.analysis.from_cycles import words
 from fsrcheck.circuit.bits import to_integer
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
@@ -50,7 +51,7 @@ def test_each_word_against_the_definition(effort_at_once, monkeypatch):
 
 @pytest.mark.parametrize("stages", [19, 33, 38])
 def test_a_planted_subfsr_is_not_ruled_out_at_40_stages(stages, monkeypatch):
-    monkeypatch.setattr(words, "_MOST_WORDS", 4)
+    monkeypatch.setattr(limits, "MAX_TRIED_WORDS", 4)
     inner = parse_register(f"x{stages} = x0 + x3 + x5*x17 + x2*x9*x11")
     assert not misses_a_word(cascade(parse_register(f"x{40 - stages} = x0 + x1"), inner), stages)
 
@@ -63,7 +64,7 @@ def test_running_out_of_effort_rules_nothing_out(monkeypatch):
     register = parse_register("x26 = x0 + x1*x2")
     assert misses_a_word(register, 10)
     monkeypatch.setattr(words, "_EFFORT_AT_ONCE", 100)
-    monkeypatch.setattr(words, "_MOST_EFFORT", 10_000)
+    monkeypatch.setattr(limits, "MAX_WORD_EFFORT", 10_000)
     assert not misses_a_word(register, 10)
 
 
@@ -72,7 +73,7 @@ def test_a_feedback_too_large_to_compile_rules_nothing_out():
 
 
 def test_the_end_of_a_run_stands_in_for_the_word_of_a_constant_sequence(monkeypatch):
-    monkeypatch.setattr(words, "_MOST_WORDS", 0)
+    monkeypatch.setattr(limits, "MAX_TRIED_WORDS", 0)
     assert misses_a_word(parse_register("x32 = x0 + x15*x25 + x8*x31"), 13)
 
 

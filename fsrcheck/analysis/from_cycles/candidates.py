@@ -5,23 +5,24 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from fsrcheck.analysis.counting import may_add_up
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.findings import ListedCycle
+from fsrcheck.analysis.from_cycles.sequences import Sequences
+from fsrcheck.analysis.scheduler import ROUND, GiveUp
+from fsrcheck.analysis.subset_sum import may_add_up
 from fsrcheck.analysis.tables.states import Array
-from fsrcheck.analysis.tables.turns import ROUND, Undecided
-from fsrcheck.analysis.unions.sequences import Sequences
 from fsrcheck.circuit.bits import unpack_lanes
 from fsrcheck.register.recurrence import Recurrence
 
-_MOST_SCANNED = 1 << 26
-MOST_HELD = 1 << 23
-_MOST_OPERATIONS = 1 << 31
 TOO_FAR = "The cycles would have to be followed too far."
 
 
-class Survey:
-    """Cycles go by their place in ``starts`` and ``lengths``, the longest first."""
+class Candidates:
+    """The cycles that may still be part of a subFSR. Each is known by its index in ``starts`` and ``lengths``.
+
+    The longest cycle comes first.
+    """
 
     def __init__(
         self, register: Recurrence, lengths: Mapping[int, int], cycles: Sequence[ListedCycle], deadline: Deadline
@@ -37,7 +38,7 @@ class Survey:
         """The states in the exact covers that are under way."""
 
     def take_effort(self) -> int:
-        """What was spent since the last call, in the unit of ``turns``."""
+        """Returns the effort that was spent since the last call, in the scheduler's unit."""
         effort, self._effort = self._effort, 0
         return effort + ROUND
 
@@ -56,7 +57,7 @@ class Survey:
         """Follows the usable cycles for this many steps, or once around."""
         cycles, width = self.usable(stages), self.register.stages
         cycles = cycles[self._followed[cycles] < np.minimum(self.lengths[cycles], steps)]
-        counts = self._counts(cycles, steps, _MOST_SCANNED)
+        counts = self._counts(cycles, steps, limits.MAX_SCANNED_STATES)
         for members, states in self._sequences.states(self.starts[cycles], counts):
             sizes, batch = counts[members], cycles[members]
             states |= (np.arange(len(sizes)) << width).repeat(sizes)
@@ -68,9 +69,9 @@ class Survey:
             self._fewest_stages[batch] = np.maximum(self._fewest_stages[batch], needed)
             self._followed[batch] = sizes
 
-    def windows(self, cycles: Array, width: int, steps: int = MOST_HELD + 1) -> tuple[Array, Array]:
+    def windows(self, cycles: Array, width: int, steps: int = limits.MAX_HELD_STATES + 1) -> tuple[Array, Array]:
         """The first windows of these cycles, oldest bit highest, and for each the place of its cycle among them."""
-        counts = self._counts(cycles, steps, MOST_HELD)
+        counts = self._counts(cycles, steps, limits.MAX_HELD_STATES)
         windows, places, end = np.empty(counts.sum(), np.int64), np.empty(counts.sum(), np.int32), 0
         for members, states in self._sequences.states(self.starts[cycles], counts):
             start, end = end, end + len(states)
@@ -82,17 +83,17 @@ class Survey:
         """A cycle is one of a subFSR exactly if its state is how a sequence of the subFSR begins."""
         bits = (self.starts >> stage & 1 for stage in range(self.register.stages))
         rows = [int.from_bytes(np.packbits(row, bitorder="little").tobytes(), "little") for row in bits]
-        strays = 0
+        violations = 0
         for time in range(subfsr.stages, self.register.stages):
             self.deadline.check()
-            strays |= subfsr.feedback(rows[time - subfsr.stages : time]) ^ rows[time]
-        return np.flatnonzero(np.frombuffer(unpack_lanes(~strays, len(self.starts)), np.uint8))
+            violations |= subfsr.feedback(rows[time - subfsr.stages : time]) ^ rows[time]
+        return np.flatnonzero(np.frombuffer(unpack_lanes(~violations, len(self.starts)), np.uint8))
 
     def _counts(self, cycles: Array, steps: int, most: int) -> Array:
         counts: Array = np.minimum(self.lengths[cycles], steps)
         states = int(counts.sum())
         operations = self._sequences.cost * max(int(counts.max(initial=0)), states // 64)
-        if states > most or operations > _MOST_OPERATIONS:
-            raise Undecided(TOO_FAR)
+        if states > most or operations > limits.MAX_SCAN_OPERATIONS:
+            raise GiveUp(TOO_FAR)
         self._effort += states + operations // 8
         return counts

@@ -15,15 +15,15 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
+from fsrcheck.analysis.scheduler import ROUND
 from fsrcheck.analysis.tables.states import Array
-from fsrcheck.analysis.tables.turns import ROUND
 
 _OPEN, _TAKEN, _DROPPED = range(3)
 _NONE = np.empty(0, np.int32)
 
 
 def _distinct(values: Array) -> Array:
-    """Several times faster than np.unique."""
+    """The values without repeats, in order. This is several times faster than ``np.unique``."""
     if len(values) < 2:
         return values
     values = np.sort(values)
@@ -31,7 +31,7 @@ def _distinct(values: Array) -> Array:
 
 
 class _Lists:
-    """For each key, the values that are paired with it."""
+    """Holds a list of values for each key, in flat arrays."""
 
     def __init__(self, keys: Array, values: Array, key_count: int) -> None:
         self.values = np.sort(keys.astype(np.int64) << 32 | values).astype(np.int32)
@@ -123,14 +123,14 @@ class ExactCover:
                 self._failures[twice] += 1
                 yield ROUND + len(covered)
                 return False
-            rivals = self._options.of(covered)
-            drop = _distinct(self._open(np.concatenate([drop, rivals])))
+            conflicting = self._options.of(covered)
+            drop = _distinct(self._open(np.concatenate([drop, conflicting])))
             status[drop] = _DROPPED
             self._trail.append((take, drop))
             thinned = self._words.of(drop)
             np.subtract.at(self._left, thinned, 1)
             left = self._left.take(thinned)
-            yield ROUND + len(rivals) + len(thinned)
+            yield ROUND + len(conflicting) + len(thinned)
             if not left.all():
                 self._failures[thinned[left == 0]] += 1
                 return False

@@ -3,8 +3,8 @@
 A subFSR with m stages is a union of cycles whose m-bit windows show each word exactly once. That narrows it down:
 
 1. The lengths of its cycles add up to 2^m.
-2. None of its cycles shows a word twice, and a random sequence does so after about 2^(m/2) steps (``survey``).
-3. No two of its cycles share a word. Long cycles that do are found out in as many steps (``choices``).
+2. None of its cycles shows a word twice, and a random sequence does so after about 2^(m/2) steps (``candidates``).
+3. No two of its cycles share a word. Long cycles that do are found out in as many steps (``independent_sets``).
 4. Each word is on one of its cycles. That is checked from the word, where the cycles are too many (``words``).
 
 For a typical register nothing is left then. Short cycles that are left go into an exact cover. Long ones that are left
@@ -14,7 +14,6 @@ Samples only ever refute, so the list is complete. Where they neither refute nor
 followed further, and in the end the size is named as undecided (``search``).
 """
 
-from fsrcheck.analysis.unions.search import subfsrs
-from fsrcheck.analysis.unions.sequences import MOST_STAGES
+from fsrcheck.analysis.from_cycles.search import subfsrs
 
-__all__ = ["MOST_STAGES", "subfsrs"]
+__all__ = ["subfsrs"]

@@ -13,27 +13,26 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline, OutOfTime
-from fsrcheck.analysis.findings import Findings
-from fsrcheck.analysis.tables.cover import ExactCover
+from fsrcheck.analysis.findings import Cause, Findings, Undecided
+from fsrcheck.analysis.scheduler import ROUND, Search, interleave
+from fsrcheck.analysis.subset_sum import may_add_up
+from fsrcheck.analysis.tables.exact_cover import ExactCover
 from fsrcheck.analysis.tables.states import Array, cycle_labels, successors
-from fsrcheck.analysis.tables.turns import ROUND, Search, take_turns
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.table import Register
 
 METHOD = "exact cover by cycles"
 
-_MOST_TRANSIENT = 1 << 20
-"""Each search holds some 40 bytes for a transient state, and all sizes are searched at once."""
-
 
 @dataclass(frozen=True)
 class Pieces:
-    """Cycles and transient states, numbered from 0."""
+    """The pieces that a subFSR is made of, numbered from 0. A piece is a whole cycle, or one transient state."""
 
     states: Array
     piece_of: Array
-    """For each of ``states``."""
+    """The piece that each of ``states`` belongs to."""
     following: Array
     """For each piece, the one that a step leads to: a cycle follows itself."""
 
@@ -48,19 +47,20 @@ class Pieces:
         return cls(states, piece_of, piece_of.take(step[leads]))
 
 
-def subfsrs(register: Register, deadline: Deadline, answered: bool = False) -> Findings[Recurrence]:
-    """It is ``answered`` if another method has found a subFSR already."""
+def subfsrs(register: Register, deadline: Deadline, *, answered: bool = False) -> Findings[Recurrence]:
+    """Finds every subFSR. The cap on effort is lower if the question is ``answered``, by a subFSR that is known."""
     try:
         pieces = Pieces.of(register, deadline)
     except OutOfTime as error:
-        return Findings(METHOD, note=str(error))
-    if np.count_nonzero(pieces.following != np.arange(len(pieces.following))) > _MOST_TRANSIENT:
-        return Findings(METHOD, note=f"The search takes at most {_MOST_TRANSIENT:,} transient states.")
+        return Findings(METHOD, [], Undecided.after(error))
+    if np.count_nonzero(pieces.following != np.arange(len(pieces.following))) > limits.MAX_TRANSIENT_STATES:
+        note = f"The search takes at most {limits.MAX_TRANSIENT_STATES:,} transient states."
+        return Findings(METHOD, [], Undecided(Cause.LIMIT, note))
     stages = register.stages
     searches = {size: _search(pieces, size) for size in range(1, stages)}
-    tables, note = take_turns(searches, deadline, stages=stages, subject="subFSRs", answered=answered)
-    witnesses = [Recurrence.from_table(Register(len(table).bit_length() - 1, table)) for table in tables]
-    return Findings(METHOD, witnesses, complete=not note, note=note)
+    found = interleave(METHOD, searches, deadline, stages=stages, subject="subFSRs", answered=answered)
+    witnesses = [Recurrence.from_table(Register(len(table).bit_length() - 1, table)) for table in found.witnesses]
+    return Findings(METHOD, witnesses, found.undecided)
 
 
 def _search(pieces: Pieces, stages: int) -> Search:
@@ -68,7 +68,7 @@ def _search(pieces: Pieces, stages: int) -> Search:
     lengths = np.bincount(pieces.piece_of)
     periodic = bool((pieces.following == np.arange(len(lengths))).all())
     usable = lengths <= word_count
-    if periodic and not _some_sum_to(lengths[usable], word_count):
+    if periodic and not may_add_up(Counter(lengths[usable].tolist()), word_count):
         return
     yield ROUND + len(pieces.states) // 4
 
@@ -77,7 +77,7 @@ def _search(pieces: Pieces, stages: int) -> Search:
     usable[shown[1:][shown[1:] == shown[:-1]] >> stages] = False
     yield len(shown) // 2
     del shown
-    if periodic and not _some_sum_to(lengths[usable], word_count):
+    if periodic and not may_add_up(Counter(lengths[usable].tolist()), word_count):
         return
     if not periodic:
         yield from _discard_transients(pieces, stages, usable)
@@ -100,7 +100,7 @@ def _search(pieces: Pieces, stages: int) -> Search:
 
 
 def _discard_transients(pieces: Pieces, stages: int, usable: Array) -> Iterator[int]:
-    """Those that meet their own word again, or are 2^m steps from a cycle, or lead to a piece that is not usable."""
+    """Discards the states that meet their own word again, are 2^m steps from a cycle, or lead to an unusable piece."""
     words = np.empty_like(pieces.following)
     words[pieces.piece_of] = pieces.states & ((1 << stages) - 1)
     itself = np.arange(len(words), dtype=np.int32)
@@ -116,16 +116,3 @@ def _discard_transients(pieces: Pieces, stages: int, usable: Array) -> Iterator[
         usable &= usable.take(ahead)
         ahead = ahead.take(ahead)
         yield len(ahead) // 8
-
-
-def _some_sum_to(lengths: Array, total: int) -> bool:
-    """Subset sum. Bit s of ``sums`` says that s can be reached."""
-    sums, mask = 1, (2 << total) - 1
-    for length, count in Counter(lengths.tolist()).items():
-        # Bundles of 1, 2, 4, … cycles, and the rest, make up every number of them.
-        bundle = 1
-        while count:
-            bundle = min(bundle, count)
-            sums |= sums << length * bundle & mask
-            count, bundle = count - bundle, 2 * bundle
-    return bool(sums >> total)

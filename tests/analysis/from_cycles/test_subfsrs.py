@@ -1,16 +1,15 @@
 from collections import Counter
-from itertools import combinations
 from random import Random
 
 import numpy as np
 import pytest
 
-from fsrcheck.analysis import algebra, analyze, cascade, parse_register, tables, unions
-from fsrcheck.analysis.counting import may_add_up
+from fsrcheck import limits
+from fsrcheck.analysis import algebra, analyze, cascade, from_cycles, parse_register, tables
 from fsrcheck.analysis.deadline import Deadline
-from fsrcheck.analysis.findings import MOST_LISTED, Cycles, ListedCycle
+from fsrcheck.analysis.findings import Cause, Cycles, ListedCycle
+from fsrcheck.analysis.from_cycles import search, sequences
 from fsrcheck.analysis.tables.states import cycle_labels, successors
-from fsrcheck.analysis.unions import search, sequences
 from fsrcheck.circuit.bits import to_integer
 from fsrcheck.register import subfsr
 from fsrcheck.register.anf import Anf
@@ -27,7 +26,7 @@ def cycles_of(register, most_states=None):
 
 
 def found_in(register, known=(), most_states=None):
-    return unions.subfsrs(register, cycles_of(register, most_states), Deadline(), known)
+    return from_cycles.subfsrs(register, cycles_of(register, most_states), Deadline(), known)
 
 
 def sparse(random, stages):
@@ -41,8 +40,8 @@ def dense(random, stages):
 
 def assert_agrees(found, expected):
     listed = {witness.table for witness in found.witnesses}
-    assert listed <= expected and len(listed) == min(len(expected), MOST_LISTED)
-    assert found.complete == (len(expected) <= MOST_LISTED)
+    assert listed <= expected and len(listed) == min(len(expected), limits.MAX_LISTED)
+    assert found.complete == (len(expected) <= limits.MAX_LISTED)
 
 
 @pytest.fixture(params=["as it is", "with long cycles"])
@@ -50,7 +49,7 @@ def following(request, monkeypatch):
     """Few steps make the cycles of a small register count as long, and leave many conflicts unseen."""
     if request.param == "with long cycles":
         monkeypatch.setattr(search, "STEPS", (2, 4, 8, 32, 128, 1 << 14))
-        monkeypatch.setattr(search, "_MEETINGS", 1)
+        monkeypatch.setattr(search, "_EXPECTED_COLLISIONS", 1)
         monkeypatch.setattr(search, "_FOLLOWED_IN_FULL", 0)
 
 
@@ -90,26 +89,27 @@ def generating(random, stages, *smaller):
 
 
 @pytest.fixture
-def near_twins(monkeypatch):
+def near_duplicates(monkeypatch):
     """Two subFSRs, of which one has the cycles 0 and 00001 joined. A cycle of more than 6 states is long."""
     monkeypatch.setattr(search, "STEPS", (6,))
-    monkeypatch.setattr(search, "_MEETINGS", 0)
+    monkeypatch.setattr(search, "_EXPECTED_COLLISIONS", 0)
     monkeypatch.setattr(search, "_FOLLOWED_IN_FULL", 0)
-    twins = [nonsingular_register(5, [first, 0, 0, 1, 0, 1, 1, 1, 0, 0, 1, 0, 1, 1, 0, 1]) for first in (0, 1)]
-    assert max(cycle_lengths(twins[0])) > 6
-    return generating(Random(2), 13, *twins), list(map(Recurrence.from_table, twins))
+    pair = [nonsingular_register(5, [first, 0, 0, 1, 0, 1, 1, 1, 0, 0, 1, 0, 1, 1, 0, 1]) for first in (0, 1)]
+    assert max(cycle_lengths(pair[0])) > 6
+    return generating(Random(2), 13, *pair), list(map(Recurrence.from_table, pair))
 
 
-def test_subfsrs_that_differ_only_in_short_cycles(near_twins):
-    register, twins = near_twins
-    assert set(twins) <= set(found_in(register, known=twins[:1]).witnesses)
+def test_subfsrs_that_differ_only_in_short_cycles(near_duplicates):
+    register, pair = near_duplicates
+    assert set(pair) <= set(found_in(register, known=pair[:1]).witnesses)
 
 
-def test_a_variant_that_cannot_be_written_leaves_its_size_undecided(near_twins, monkeypatch):
-    monkeypatch.setattr(search, "MOST_TABULATED", 0)
-    register, twins = near_twins
-    found = found_in(register, known=twins[:1])
-    assert twins[1] not in found.witnesses and not found.complete and "written" in found.note
+def test_a_variant_that_cannot_be_written_leaves_its_size_undecided(near_duplicates, monkeypatch):
+    register, pair = near_duplicates
+    cycles = cycles_of(register)
+    monkeypatch.setattr(limits, "MAX_TABLE_STAGES", 0)
+    found = from_cycles.subfsrs(register, cycles, Deadline(), pair[:1])
+    assert pair[1] not in found.witnesses and not found.complete and "written" in found.note
 
 
 def test_cycles_without_a_state_leave_sizes_undecided():
@@ -134,13 +134,13 @@ def test_a_wrong_formula_is_not_believed(monkeypatch):
 
 def test_time_runs_out():
     register = parse_register("x^6 + 1")
-    found = unions.subfsrs(register, cycles_of(register), Deadline(0))
-    assert not found.complete and "Stopped" in found.note
+    found = from_cycles.subfsrs(register, cycles_of(register), Deadline(0))
+    assert found.undecided.cause is Cause.TIME and "Stopped" in found.note
 
 
 @pytest.mark.parametrize("most_interpreted", [0, 1 << 40])
 def test_states_follow_the_register(most_interpreted, monkeypatch):
-    monkeypatch.setattr(sequences, "_MOST_INTERPRETED", most_interpreted)
+    monkeypatch.setattr(sequences, "_INTERPRETED_OPERATIONS", most_interpreted)
     monkeypatch.setattr(sequences, "_GATES_BETWEEN_CHECKS", 1000)
     random, register = Random(3), parse_register("x40 = x0 + x7 + x3*x39 + 1")
     starts, counts = [random.getrandbits(40) for _ in range(150)], [random.randint(1, 90) for _ in range(150)]
@@ -155,14 +155,6 @@ def test_states_follow_the_register(most_interpreted, monkeypatch):
         assert states.tolist() == expected
         seen += members.tolist()
     assert sorted(seen) == list(range(150))
-
-
-def test_sums_of_lengths():
-    random = Random(4)
-    for _ in range(30):
-        lengths = [random.choice([1, 3, 3, 7, 12, 30]) for _ in range(7)]
-        sums = {sum(chosen) for count in range(8) for chosen in combinations(lengths, count)}
-        assert {total for total in range(220) if may_add_up(Counter(lengths), total)} == sums
 
 
 def test_two_nonlinear_factors_beyond_the_tables():
@@ -217,5 +209,5 @@ def test_a_subfsr_under_an_outer_cycle_of_length_two():
 
 def test_time_has_run_out_with_a_subfsr_known():
     register = parse_register("x^6 + 1")
-    found = unions.subfsrs(register, cycles_of(register), Deadline(0), [parse_register("x^3 + 1")])
-    assert not found.complete and "Stopped" in found.note
+    found = from_cycles.subfsrs(register, cycles_of(register), Deadline(0), [parse_register("x^3 + 1")])
+    assert found.undecided.cause is Cause.TIME and "Stopped" in found.note

@@ -18,14 +18,14 @@ from random import Random
 
 import numpy as np
 
+from fsrcheck.analysis.scheduler import ROUND
 from fsrcheck.analysis.tables.states import Array
-from fsrcheck.analysis.tables.turns import ROUND
 
 _WALKS = 16
 _STEPS = 96
 
 
-def seeded_candidates(feedback: Array, inner_stages: int) -> Iterator[int | Array]:
+def nonsingular_candidates(feedback: Array, inner_stages: int) -> Iterator[int | Array]:
     """Yields the effort spent, and tables with g(0) = 0, among which is each such nonsingular inner factor."""
     top = len(feedback).bit_length() - 2
     outer_stages = top + 1 - inner_stages

@@ -11,13 +11,10 @@ from fsrcheck.analysis.tables.states import Array
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.register.recurrence import Recurrence
 
-MOST_STAGES = 40
-"""A state and the number of its cycle share a 64-bit integer."""
-
 _BITS_AT_ONCE = 1 << 25
 _STATES_AT_ONCE = 1 << 20
-_MOST_INTERPRETED = 1 << 20
-"""Operations that Python does before the compiled loop is loaded."""
+_INTERPRETED_OPERATIONS = 1 << 20
+"""Python does this many operations itself before the compiled loop is loaded."""
 _GATES_BETWEEN_CHECKS = 1 << 25
 
 
@@ -26,7 +23,7 @@ class Sequences:
         self._register, self._deadline = register, deadline
         self._interpreted = 0
         self.cost = operations(register) + register.stages
-        """Of one step."""
+        """The number of operations in one step."""
 
     def states(self, starts: Array, counts: Array) -> Iterator[tuple[Array, Array]]:
         """The first ``counts[i]`` states from ``starts[i]``, in batches: some i, and their states in a row."""
@@ -39,13 +36,13 @@ class Sequences:
                 yield members[part], _windows(packed[part], counts[members[part]], self._register.stages)
 
     def _packed(self, starts: Array, steps: int) -> Array:
-        """Each sequence as a row of bytes, with room to read 8 bytes from the start of any state."""
+        """Returns each sequence as a row of bytes, with room to read 8 bytes from the start of any state."""
         stages = self._register.stages
         rows = np.zeros((steps + stages, -(-len(starts) // 64) * 8), np.uint8)
         opening = np.packbits(starts >> np.arange(stages)[:, None] & 1, axis=1)
         rows[:stages, : opening.shape[1]] = opening
         self._interpreted += steps * self.cost
-        if self._interpreted <= _MOST_INTERPRETED:
+        if self._interpreted <= _INTERPRETED_OPERATIONS:
             self._interpret(rows)
         else:
             self._run_compiled(rows.view(np.int64))
@@ -66,7 +63,7 @@ class Sequences:
         return np.fromiter(circuit.gates(), np.dtype((np.int64, 3))), circuit.output
 
     def _run_compiled(self, rows: Array) -> None:
-        from fsrcheck.analysis.unions.stepping import extend
+        from fsrcheck.analysis.from_cycles.stepping import extend
 
         stages, (gates, output) = self._register.stages, self._circuit
         values = np.empty(stages + len(gates), np.int64)
@@ -77,7 +74,10 @@ class Sequences:
 
 
 def _batches(falling: Array, volume: int, ratio: int = 64) -> Iterator[slice]:
-    """Runs that have about this volume if each entry is padded to the first, which is at most ``ratio`` times it."""
+    """Cuts a falling array into batches that have about this volume, if each entry is padded to the first.
+
+    The first entry of a batch is at most ``ratio`` times any other.
+    """
     start = 0
     while start < len(falling):
         widest = int(falling[start])

@@ -1,0 +1,57 @@
+"""One register under analysis: what is asked of it, the time that is left, and what is known so far."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from typing import Any, TypeVar, cast
+
+from fsrcheck import limits
+from fsrcheck.analysis.deadline import Deadline
+from fsrcheck.analysis.walk import Workers
+from fsrcheck.progress import Progress
+from fsrcheck.register.recurrence import Recurrence
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Questions:
+    cycles: bool = False
+    subfsrs: bool = False
+    decompose: bool = False
+    cycles_up_to: int | None = None
+    has_subfsr: Recurrence | None = None
+
+
+class Context:
+    """What every method is given."""
+
+    def __init__(
+        self, register: Recurrence, asked: Questions, deadline: Deadline, progress: Progress, workers: Workers
+    ) -> None:
+        self.register, self.asked, self.deadline = register, asked, deadline
+        self.progress, self.workers = progress, workers
+        self.nonsingular: bool | None = None
+        """This is decided before any other question. It stays None if that fails."""
+        self._grace = Deadline(deadline.left + limits.GRACE_SECONDS)
+        self._results: dict[Callable[..., object], object] = {}
+
+    @property
+    def has_table(self) -> bool:
+        """Whether the register is small enough for the methods that work on its table."""
+        return self.register.stages <= limits.MAX_TABLE_STAGES
+
+    def verifying_deadline(self) -> Deadline:
+        """What was found just in time is still verified, so this comes a little after the deadline."""
+        return self._grace.bounded()
+
+    def result_of(self, function: Callable[..., T], *arguments: Any) -> T:
+        """Calls the function with this context and the arguments the first time, and remembers its result."""
+        if function not in self._results:
+            self._results[function] = function(self, *arguments)
+        return cast(T, self._results[function])
+
+
+def once(function: Callable[[Context], T]) -> Callable[[Context], T]:
+    """Makes a function run once in an analysis, however many questions need its result."""
+    return wraps(function)(lambda context: context.result_of(function))
