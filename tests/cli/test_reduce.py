@@ -5,11 +5,12 @@ from itertools import combinations
 
 import pytest
 
+from fsrcheck.analysis import reduction_check
 from fsrcheck.circuit.bits import truth_table
 from fsrcheck.circuit.formats import read_circuit
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.cli.main import main
-from fsrcheck.reductions import algorithm1, algorithm2, checking
+from fsrcheck.reductions import algorithm1, algorithm2
 
 ALGORITHMS = {"irreducibility": algorithm1, "indecomposability": algorithm2}
 each_problem = pytest.mark.parametrize("problem", ALGORITHMS)
@@ -55,13 +56,13 @@ def test_a_hard_circuit_runs_out_of_time(tmp_path):
     rows = "".join(f"{' '.join(map(str, clause))} 0\n" for clause in clauses)
     (tmp_path / "hard.cnf").write_text(f"p cnf 240 {len(clauses)}\n{rows}")
     f0 = read_circuit(tmp_path / "hard.cnf")
-    check = checking.check("indecomposability", f0, Circuit(2), 0.1)
+    check = reduction_check.check("indecomposability", f0, Circuit(2), 0.1)
     assert (check["satisfiable"], check["agrees"]) == (None, None)
     assert "in 0.1 s" in check["note"]
 
 
 def test_a_disagreement_fails(source, monkeypatch, capsys):
-    monkeypatch.setattr(checking, "_is_satisfiable", lambda *_: False)
+    monkeypatch.setattr(reduction_check, "_is_satisfiable", lambda *_: False)
     assert main(["reduce", str(source), "--to", "indecomposability", "--check"]) == 1
     assert "DISAGREES" in capsys.readouterr().out
 
