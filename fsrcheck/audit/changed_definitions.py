@@ -9,14 +9,14 @@ from functools import cache
 
 from fsrcheck.audit.excerpts import excerpt
 from fsrcheck.definitions.table import PYTHON, label_of
-from fsrcheck.engines.evidence import Definition
+from fsrcheck.engines.evidence import DefinitionRecord
 from fsrcheck.graphs import reachable
 
 _Pair = tuple[str, str]
 
 
 class Changes:
-    def __init__(self, old: Mapping[str, Definition], new: Mapping[str, Definition]) -> None:
+    def __init__(self, old: Mapping[str, DefinitionRecord], new: Mapping[str, DefinitionRecord]) -> None:
         self._old = old
         self._new = new
         self._step = cache(self._compared)
@@ -65,5 +65,5 @@ def _shown(name: str) -> str:
     return label_of(name).removeprefix(PYTHON)
 
 
-def _text(table: Mapping[str, Definition], name: str) -> str:
+def _text(table: Mapping[str, DefinitionRecord], name: str) -> str:
     return table[name]["text"] if name in table else ""

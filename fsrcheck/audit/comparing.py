@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from fsrcheck.audit.comparing_checks import KINDS, CheckComparison, Finding, Kind, strength_findings
-from fsrcheck.audit.excerpts import excerpt, joined
+from fsrcheck.audit.excerpts import excerpt, join_reason
 from fsrcheck.audit.outcomes import outcome_digest
 from fsrcheck.claims.claim import Profile
 from fsrcheck.claims.loading import is_selected
@@ -69,7 +69,7 @@ def compare(old: Results, new: Results, selection: Sequence[str] = ()) -> Differ
         for kind in KINDS:
             found = [finding for finding in findings[id_] if finding.kind == kind]
             if found and not (kind == "improvements" and id_ in doubtful):
-                why = joined((finding.why for finding in found), (text for f in found for text in f.excerpts))
+                why = join_reason((finding.why for finding in found), (text for f in found for text in f.excerpts))
                 resting = downstream(id_)
                 change: Change = {"id": id_, "why": why, "downstream": [c for c in before | after if c in resting]}
                 difference[kind].append(change)

@@ -44,7 +44,7 @@ def _around(line: str, other: str) -> str:
     return "…" * (start > 0) + line[start:end] + "…" * (end < len(line))
 
 
-def joined(reasons: Iterable[str], excerpts: Iterable[str]) -> str:
+def join_reason(reasons: Iterable[str], excerpts: Iterable[str]) -> str:
     summary = " ".join("; ".join(dict.fromkeys(reasons)).split())
     shown = list(dict.fromkeys(excerpts))
     if len(shown) > _MOST_EXCERPTS:
@@ -52,7 +52,7 @@ def joined(reasons: Iterable[str], excerpts: Iterable[str]) -> str:
     return "\n\n".join([summary, *shown[:_MOST_EXCERPTS]])
 
 
-def parted(why: str) -> tuple[str, list[str]]:
+def split_reason(why: str) -> tuple[str, list[str]]:
     """The summary and the excerpts."""
     summary, *excerpts = why.split("\n\n")
     return summary, excerpts

@@ -41,8 +41,8 @@ class _Import(NamedTuple):
 def locate(package: str) -> list[Path]:
     """Where a top-level package or module is, unless it belongs to Python's library."""
     try:
-        is_pythons = package in sys.stdlib_module_names or package == "__main__"
-        spec = None if is_pythons else importlib.util.find_spec(package)
+        is_standard = package in sys.stdlib_module_names or package == "__main__"
+        spec = None if is_standard else importlib.util.find_spec(package)
     except (ImportError, ValueError):
         return []
     places = (spec.submodule_search_locations or [spec.origin or ""]) if spec else []
@@ -51,7 +51,7 @@ def locate(package: str) -> list[Path]:
 
 def imports_of(path: Path, content: bytes, claims_folder: Path, places: Callable[[str], list[Path]]) -> Imports:
     """``places`` is ``locate``, which the caller may cache."""
-    tree, is_the_users = parse(content), origin(path, claims_folder) == "user"
+    tree, is_user_code = parse(content), origin(path, claims_folder) == "user"
     named: set[Path] = set()
     possible = set(_along(path.parent, []))
     for level, names, stated, bound in _imports_in(tree) if tree else ():
@@ -64,9 +64,9 @@ def imports_of(path: Path, content: bytes, claims_folder: Path, places: Callable
             possible.update(_along(place, names[skipped:]))
             # The name of a package leads to each of its modules that anything else has imported.
             package = place.joinpath(*names[skipped:bound])
-            if is_the_users and package.is_dir() and origin(package, claims_folder) != "library":
+            if is_user_code and package.is_dir() and origin(package, claims_folder) != "library":
                 possible.update(source_files(package))
-    if is_the_users and (not tree or _REFLECTION.search(content)):
+    if is_user_code and (not tree or _REFLECTION.search(content)):
         possible.update(source_files(claims_folder), PACKAGE.rglob("*.py"))
     return Imports(frozenset(named), frozenset(named | possible))
 

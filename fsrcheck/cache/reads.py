@@ -43,17 +43,17 @@ class _Recorder:
             "tempfile.mkstemp": self._make_temporary,
             "tempfile.mkdtemp": self._make_temporary,
             "ctypes.dlopen": self._untracked,
-            **dict.fromkeys((*_STARTS_A_PROGRAM, "socket.connect"), self._leave_the_process),
+            **dict.fromkeys((*_STARTS_A_PROGRAM, "socket.connect"), self._external_call),
         }
-        sys.addaudithook(self._hear)
+        sys.addaudithook(self._on_event)
         # Python raises no audit event for these.
         for name in ("stat", "lstat", "access", "readlink"):
-            self._announce(os, name, self._status)
-        self._announce(type(os.environ), "__getitem__", self._variable)
-        self._announce(type(os.environ), "__iter__", self._untracked)
+            self._intercept(os, name, self._status)
+        self._intercept(type(os.environ), "__getitem__", self._variable)
+        self._intercept(type(os.environ), "__iter__", self._untracked)
 
-    def _hear(self, event: str, arguments: tuple[Any, ...]) -> None:
-        """Taking a digest raises events too, and those are not heard."""
+    def _on_event(self, event: str, arguments: tuple[Any, ...]) -> None:
+        """Taking a digest raises events too, and those are ignored."""
         if event in self._handlers and not getattr(self._busy, "now", False):
             self._busy.now = True
             try:
@@ -64,21 +64,21 @@ class _Recorder:
             finally:
                 self._busy.now = False
 
-    def _announce(self, owner: object, name: str, handler: Callable[..., None]) -> None:
+    def _intercept(self, owner: object, name: str, handler: Callable[..., None]) -> None:
         function = getattr(owner, name)
         self._handlers[name] = handler
 
         @wraps(function)
-        def announcing(*arguments: Any, **options: Any) -> Any:
-            self._hear(name, arguments or (options.get("path"),))
+        def intercepted(*arguments: Any, **options: Any) -> Any:
+            self._on_event(name, arguments or (options.get("path"),))
             return function(*arguments, **options)
 
-        setattr(owner, name, announcing)
-        for able in (os.supports_fd, os.supports_dir_fd, os.supports_follow_symlinks, os.supports_effective_ids):
-            if function in able:
-                able.add(announcing)
+        setattr(owner, name, intercepted)
+        for supporting in (os.supports_fd, os.supports_dir_fd, os.supports_follow_symlinks, os.supports_effective_ids):
+            if function in supporting:
+                supporting.add(intercepted)
 
-    def _askers(self, *through: Origin) -> list[str]:
+    def _callers(self, *through: Origin) -> list[str]:
         """The user's modules on the stack, if the call is theirs: made by them, by Python's library, or ``through``."""
         files = [frame.f_code.co_filename for frame in _frames() if frame.f_code.co_filename != __file__]
         for file in files:
@@ -109,7 +109,7 @@ class _Recorder:
             return
         # To remove a tree, Python opens each folder without a mode, by a name that is relative to its parent.
         is_no_file = mode is None and not Path(os.fsdecode(name)).is_file()
-        if self._askers() or (not is_no_file and self._is_data(os.fsdecode(name))):
+        if self._callers() or (not is_no_file and self._is_data(os.fsdecode(name))):
             self._note_file("content", name)
 
     def _is_data(self, name: str) -> bool:
@@ -128,35 +128,35 @@ class _Recorder:
             self._note("variable", "PYTHONPATH")
 
     def _list(self, name: object) -> None:
-        if self._askers():
+        if self._callers():
             self._note_file("content", name or ".")
 
     def _database(self, name: Any) -> None:
         """galois has one of its own."""
         if name != ":memory:" and origin(os.fsdecode(name), self._folder) != "library":
-            self._leave_the_process()
+            self._external_call()
 
     def _make_temporary(self, name: str | bytes) -> None:
         self._temporary.add(Path(os.fsdecode(name)))
 
     def _status(self, name: object, *_: object) -> None:
-        if isinstance(name, str | bytes | os.PathLike) and (askers := self._askers()):
+        if isinstance(name, str | bytes | os.PathLike) and (callers := self._callers()):
             # A module that resolves its own path learns nothing that could change.
             path = Path(os.fsdecode(name))
-            if not any(Path(asker).is_relative_to(path) for asker in askers if path.is_absolute()):
+            if not any(Path(caller).is_relative_to(path) for caller in callers if path.is_absolute()):
                 self._note_file("status", path)
 
     def _variable(self, _: object, name: object) -> None:
         # A module that copies the whole environment is not kept anyway, and need not burden the others with it.
-        if isinstance(name, str | bytes) and any(f"untracked:{file}" not in self.digests for file in self._askers()):
+        if isinstance(name, str | bytes) and any(f"untracked:{file}" not in self.digests for file in self._callers()):
             self._note("variable", os.fsdecode(name))
 
     def _untracked(self, *_: object) -> None:
-        for file in self._askers():
+        for file in self._callers():
             self._note("untracked", file)
 
-    def _leave_the_process(self, *_: object) -> None:
-        for file in self._askers("library"):
+    def _external_call(self, *_: object) -> None:
+        for file in self._callers("library"):
             self._note("untracked", file)
 
 

@@ -43,12 +43,12 @@ def find_side_effects(folder: str) -> SideEffects:
             raise RuntimeError("the import was not traced to its end")
     finally:
         sys.settrace(None)
-    return {"modules": sorted(tracer.culprits), "order": tracer.order, "reads": dict(inputs)}
+    return {"modules": sorted(tracer.mutating_modules), "order": tracer.order, "reads": dict(inputs)}
 
 
 class _Tracer:
     def __init__(self, folder: Path) -> None:
-        self.culprits: set[str] = set()
+        self.mutating_modules: set[str] = set()
         self.order: list[str] = []
         self._folder = folder
         self._importing: list[FrameType] = []
@@ -62,7 +62,7 @@ class _Tracer:
         if origin(code.co_filename, self._folder) != "user":
             return None
         if code.co_name == "<module>":
-            self._settle()
+            self._attribute_changes()
             self._importing.append(frame)
             self._namespaces[id(frame.f_globals)] = frame.f_globals
         elif not self._importing or (call := (code, code.co_filename, self._current_file)) in self._traced:
@@ -74,10 +74,10 @@ class _Tracer:
 
     def _leave(self, frame: FrameType, event: str, _: object) -> Any:
         if event == "return" and self._importing:
-            if any(map(self._is_a_librarys, _targets(frame))):
-                self.culprits.add(self._current_file)
+            if any(map(self._belongs_to_library, _targets(frame))):
+                self.mutating_modules.add(self._current_file)
             if frame is self._importing[-1]:
-                self._settle()
+                self._attribute_changes()
                 self._importing.pop()
         return self._leave
 
@@ -85,7 +85,7 @@ class _Tracer:
     def _current_file(self) -> str:
         return self._importing[-1].f_code.co_filename
 
-    def _settle(self) -> None:
+    def _attribute_changes(self) -> None:
         """Charges any change since the last call to the module that has been running."""
         if not self._importing:
             return
@@ -93,7 +93,7 @@ class _Tracer:
         running = id(self._importing[-1].f_globals)
         changed = [key for key, snapshot in self._snapshots.items() if key != running and not snapshot.is_current()]
         if changed:
-            self.culprits.add(self._current_file)
+            self.mutating_modules.add(self._current_file)
         for key in (*changed, running):
             self._take_snapshot(key)
 
@@ -102,7 +102,7 @@ class _Tracer:
 
         def enters(value: object) -> bool:
             if isinstance(value, type | FunctionType):
-                return self._owners.get(id(value), key) == key and self._is_the_users(value)
+                return self._owners.get(id(value), key) == key and self._is_user_defined(value)
             # Adding a check to another module's claim changes no other check.
             is_apart = isinstance(value, ModuleType | CodeType | FrameType | Claim) or id(value) in self._namespaces
             return not is_apart and self._owners.get(id(value), key) == key
@@ -111,18 +111,18 @@ class _Tracer:
         self._snapshots[key] = Snapshot(self._namespaces[key], enters)
         self._owners |= dict.fromkeys(self._snapshots[key].reached, key)
 
-    def _is_the_users(self, value: object) -> bool:
+    def _is_user_defined(self, value: object) -> bool:
         """For a module, a function or a class, whether it is defined in the user's code."""
         module = value if isinstance(value, ModuleType) else sys.modules.get(getattr(value, "__module__", None) or "")
         return module is not None and id(vars(module)) in self._namespaces
 
-    def _is_a_librarys(self, value: object) -> bool:
+    def _belongs_to_library(self, value: object) -> bool:
         if value is print or value is super or getattr(value, "__module__", None) == Claim.__module__:
             return False
         if type(value) in _CONTAINERS:
-            libraries = [module for module in sys.modules.copy().values() if not self._is_the_users(module)]
+            libraries = [module for module in sys.modules.copy().values() if not self._is_user_defined(module)]
             return any(value is held for module in libraries for held in getattr(module, "__dict__", {}).values())
-        return not self._is_the_users(value)
+        return not self._is_user_defined(value)
 
 
 def _targets(frame: FrameType) -> Iterator[object]:

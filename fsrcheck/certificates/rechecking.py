@@ -143,14 +143,14 @@ def _attempt(
         for done, (index, reply) in enumerate(replies, 1):
             case, method = attempts[index]
             progress(done, len(tasks), f"{method.name}: {case.certificate['file']}")
-            opinion = reply.value or {"answer": "unknown", "detail": _cause(reply.detail)}
-            answer, expected = opinion["answer"], case.certificate["expected"]
+            solved = reply.value or {"answer": "unknown", "detail": _cause(reply.detail)}
+            answer, expected = solved["answer"], case.certificate["expected"]
             if answer == expected:
                 yield case, method
             elif answer == "unknown":
-                case.setbacks.append(f"{method.name}: {opinion['detail']}")
+                case.setbacks.append(f"{method.name}: {solved['detail']}")
             elif answer == "invalid":
-                case.failure = f"not a valid certificate: {opinion['detail']}"
+                case.failure = f"not a valid certificate: {solved['detail']}"
             else:
                 case.failure = f"cvc5 answers {answer}, but the manifest expects {expected}"
 

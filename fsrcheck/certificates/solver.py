@@ -11,7 +11,7 @@ from fsrcheck.certificates.relaxation import over_the_reals
 _STATEMENTS = ("set-info", "set-logic", "declare-fun", "assert")
 
 
-class Opinion(TypedDict):
+class SolverAnswer(TypedDict):
     answer: Literal["sat", "unsat", "unknown", "invalid"]
     detail: str
 
@@ -20,7 +20,7 @@ class _InvalidScriptError(Exception):
     pass
 
 
-def solve(text: str, options: Mapping[str, str], relaxed: bool, seconds: float) -> Opinion:
+def solve(text: str, options: Mapping[str, str], relaxed: bool, seconds: float) -> SolverAnswer:
     """``relaxed`` asks over the reals, where only ``unsat`` says anything about the integers."""
     _forbid_core_dumps()
     terms = cvc5.TermManager()

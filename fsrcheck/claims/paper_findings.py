@@ -15,7 +15,7 @@ class UnclaimedStatement(TypedDict):
     at: Location
 
 
-class Change(TypedDict):
+class PassageChange(TypedDict):
     """One passage, and the claims that are about it."""
 
     name: str
@@ -51,7 +51,7 @@ class PaperFindings(TypedDict):
     """The claims that have a place in the paper, but no fingerprint to compare with."""
     statements: list[UnclaimedStatement]
     """More on each of ``unclaimed``."""
-    changes: list[Change]
+    changes: list[PassageChange]
     """More on ``changed``."""
     acknowledged: list[UnclaimedStatement]
     """The statements that were accepted without a claim."""

@@ -6,7 +6,7 @@ from typing import Literal, NotRequired, TypedDict
 from fsrcheck.claims.claim import ErratumKind, Expectation, Profile, Strength
 from fsrcheck.claims.drawings import ExhibitResult
 from fsrcheck.claims.paper_findings import PaperFindings
-from fsrcheck.engines.evidence import Definition, Outcome, Witness
+from fsrcheck.engines.evidence import DefinitionRecord, Outcome, Witness
 
 SCHEMA = 2
 """Version 2 only added keys. Those are optional here, so that a file of version 1 opens as it is."""
@@ -131,7 +131,7 @@ class Results(TypedDict):
     selection: list[str]
     claims: list[ClaimResult]
     errata: list[ErratumRecord]
-    definitions: NotRequired[dict[str, Definition]]
+    definitions: NotRequired[dict[str, DefinitionRecord]]
     """All that the checks ask, by name."""
     exhibits: NotRequired[list[ExhibitResult]]
     paper: NotRequired[PaperFindings]

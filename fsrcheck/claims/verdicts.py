@@ -19,7 +19,7 @@ from fsrcheck.engines.slips.unknowns import has_fixed_width
 
 
 @dataclass(frozen=True)
-class _Reach:
+class _Guarantee:
     """How far a statement is established, and on what assumptions."""
 
     strength: Strength
@@ -45,13 +45,13 @@ def judge(suite: Suite, claims: Sequence[Claim], runs: Iterable[Run]) -> list[Cl
     return [judged[claim.id] for claim in claims]
 
 
-def _result(suite: Suite, claim: Claim, findings: Sequence[tuple[CheckResult, _Reach | None]]) -> ClaimResult:
+def _result(suite: Suite, claim: Claim, findings: Sequence[tuple[CheckResult, _Guarantee | None]]) -> ClaimResult:
     checks = [check for check, _ in findings]
-    reaches = [reach for check, reach in findings if reach and check["whole"]]
-    verdict: Verdict = "holds" if reaches else "assumed" if claim.expect == "assumed" else "unknown"
+    guarantees = [guarantee for check, guarantee in findings if guarantee and check["whole"]]
+    verdict: Verdict = "holds" if guarantees else "assumed" if claim.expect == "assumed" else "unknown"
     if any(check["outcome"] == "refuted" for check in checks):
         verdict = "refuted"
-    best = _best(reaches) if verdict == "holds" else None
+    best = _best(guarantees) if verdict == "holds" else None
     return {
         **claim_record(suite, claim),
         "verdict": verdict,
@@ -74,14 +74,14 @@ def _by_outcome(runs: Sequence[Run]) -> dict[Outcome, list[Run]]:
 
 def _finding(
     check: Check, outcome: Outcome, runs: Sequence[Run], judged: Mapping[str, ClaimResult]
-) -> tuple[CheckResult, _Reach | None]:
+) -> tuple[CheckResult, _Guarantee | None]:
     sized = [(job["size"], evidence) for job, evidence in runs if job["size"] is not None]
     sizes = [size for size, _ in sized]
     first_job, first = runs[0]
     witness, detail = first.get("witness"), first.get("detail", "")
     if witness is not None and check.parameter:
         witness = {check.parameter: first_job["size"]} | witness
-    reach: _Reach | None = None
+    guarantee: _Guarantee | None = None
     strength = check.strength
     if (outcome, check.method, strength) == ("holds", "z3", "all-sizes") and has_fixed_width(check.function):
         strength, detail = "bounded", "not all-sizes, since its words have a fixed width and no integer is unknown"
@@ -90,19 +90,21 @@ def _finding(
         if obstacle := _obstacle(supports):
             detail = f"does not cover the statement, since {obstacle}"
         else:
-            own = _Reach(strength, {check.parameter: sizes} if check.parameter else {})
-            reach = _weakest([own, *map(_reach_of, supports)])
+            own = _Guarantee(strength, {check.parameter: sizes} if check.parameter else {})
+            guarantee = _weakest([own, *map(_guarantee_of, supports)])
             # The sizes of a support matter only where they are sizes of the same thing.
-            reach = replace(reach, coverage={k: v for k, v in reach.coverage.items() if check.parameter in (k, None)})
+            guarantee = replace(
+                guarantee, coverage={k: v for k, v in guarantee.coverage.items() if check.parameter in (k, None)}
+            )
     result: CheckResult = {
         "name": check.name,
         "method": check.method,
         "outcome": outcome,
-        "strength": reach.strength if reach else strength,
+        "strength": guarantee.strength if guarantee else strength,
         "scope": f"{check.scope}, {describe_sizes(check.parameter, sizes)}" if check.parameter else check.scope,
         "parameter": check.parameter,
         "sizes": sizes,
-        "whole": check.whole and (outcome != "holds" or reach is not None),
+        "whole": check.whole and (outcome != "holds" or guarantee is not None),
         "relying_on": list(check.relying_on),
         "vacuous_sizes": [size for size, evidence in sized if evidence["outcome"] == "vacuous"],
         "examples": first_job["examples"],
@@ -116,22 +118,24 @@ def _finding(
         "declared": {"strength": check.strength, "whole": check.whole},
         "cases_by_size": [evidence.get("cases", 0) for _, evidence in sized],
     }
-    return result, reach
+    return result, guarantee
 
 
-def _derivation(name: str, ids: Sequence[str], judged: Mapping[str, ClaimResult]) -> tuple[CheckResult, _Reach | None]:
+def _derivation(
+    name: str, ids: Sequence[str], judged: Mapping[str, ClaimResult]
+) -> tuple[CheckResult, _Guarantee | None]:
     premises = [judged[claim_id] for claim_id in ids]
     obstacle = _obstacle(premises)
     if all(premise["verdict"] == "assumed" for premise in premises):
         obstacle = "every premise is assumed"
-    reach = None if obstacle else _weakest([_reach_of(premise) for premise in premises])
-    coverage = reach.coverage if reach else {}
+    guarantee = None if obstacle else _weakest([_guarantee_of(premise) for premise in premises])
+    coverage = guarantee.coverage if guarantee else {}
     parameter = next(iter(coverage), None)
     result: CheckResult = {
         "name": name,
         "method": "derived",
-        "outcome": "holds" if reach else "skipped",
-        "strength": reach.strength if reach else "sampled",
+        "outcome": "holds" if guarantee else "skipped",
+        "strength": guarantee.strength if guarantee else "sampled",
         "scope": ", ".join([f"from its {name}", *([describe_coverage(coverage)] if coverage else [])]),
         "parameter": parameter,
         "sizes": coverage[parameter] if parameter else [],
@@ -152,7 +156,7 @@ def _derivation(name: str, ids: Sequence[str], judged: Mapping[str, ClaimResult]
         witness = next(check["witness"] for check in false_part["checks"] if check["outcome"] == "refuted")
         result["outcome"], result["detail"] = "refuted", f"its part {false_part['id']} is refuted"
         result["witness"] = {"part": false_part["id"]} | (witness or {})
-    return result, reach
+    return result, guarantee
 
 
 def _obstacle(premises: Iterable[ClaimResult]) -> str:
@@ -160,30 +164,34 @@ def _obstacle(premises: Iterable[ClaimResult]) -> str:
     return " and ".join(f"{premise['id']} is {premise['verdict']}" for premise in lacking)
 
 
-def _reach_of(premise: ClaimResult) -> _Reach:
+def _guarantee_of(premise: ClaimResult) -> _Guarantee:
     """An assumption does not weaken what rests on it. It is listed."""
     if premise["strength"] is None:
-        return _Reach("all-sizes", assumes=frozenset([premise["id"]]))
-    return _Reach(premise["strength"], premise["coverage"], frozenset(premise["assumes"]))
+        return _Guarantee("all-sizes", assumes=frozenset([premise["id"]]))
+    return _Guarantee(premise["strength"], premise["coverage"], frozenset(premise["assumes"]))
 
 
-def _weakest(reaches: Sequence[_Reach]) -> _Reach:
+def _weakest(guarantees: Sequence[_Guarantee]) -> _Guarantee:
     """All are needed: what follows is complete only at the sizes where each is, and a mere sample if there is none."""
     common: Coverage = {}
-    for reach in reaches:
-        for parameter, sizes in reach.coverage.items():
+    for guarantee in guarantees:
+        for parameter, sizes in guarantee.coverage.items():
             common[parameter] = [size for size in common.get(parameter, sizes) if size in sizes]
-    strength = max((reach.strength for reach in reaches), key=STRENGTHS.index) if all(common.values()) else "sampled"
+    strength = (
+        max((guarantee.strength for guarantee in guarantees), key=STRENGTHS.index)
+        if all(common.values())
+        else "sampled"
+    )
     coverage = {parameter: sizes for parameter, sizes in common.items() if sizes}
-    return _Reach(strength, coverage, frozenset().union(*(reach.assumes for reach in reaches)))
+    return _Guarantee(strength, coverage, frozenset().union(*(guarantee.assumes for guarantee in guarantees)))
 
 
-def _best(reaches: Sequence[_Reach]) -> _Reach:
+def _best(guarantees: Sequence[_Guarantee]) -> _Guarantee:
     """Any one will do: the strongest count, and their sizes add up."""
-    strength = min((reach.strength for reach in reaches), key=STRENGTHS.index)
-    strongest = [reach for reach in reaches if reach.strength == strength]
+    strength = min((guarantee.strength for guarantee in guarantees), key=STRENGTHS.index)
+    strongest = [guarantee for guarantee in guarantees if guarantee.strength == strength]
     coverage: Coverage = {}
-    for reach in strongest:
-        for parameter, sizes in reach.coverage.items():
+    for guarantee in strongest:
+        for parameter, sizes in guarantee.coverage.items():
             coverage[parameter] = sorted({*coverage.get(parameter, []), *sizes})
-    return _Reach(strength, coverage, frozenset().union(*(reach.assumes for reach in strongest)))
+    return _Guarantee(strength, coverage, frozenset().union(*(guarantee.assumes for guarantee in strongest)))

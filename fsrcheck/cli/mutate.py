@@ -37,5 +37,5 @@ def run(arguments: Namespace) -> int:
     with ProgressLine("mutants") as progress:
         results = mutate(request, options.executor(arguments), progress)
     options.emit(arguments.json, results, mutation_lines(results))
-    broken = any(mishap["outcome"] != "timeout" for mishap in results["not_held"])
+    broken = any(check["outcome"] != "timeout" for check in results["not_held"])
     return options.exit_code(failed=broken or tally(results)["survived"], unfinished=results["not_held"])

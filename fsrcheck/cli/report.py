@@ -53,18 +53,18 @@ def run(arguments: Namespace) -> int:
 
 
 def _require_own_evidence(arguments: Namespace, overview: "Overview") -> None:
-    from fsrcheck.report.attachments import difference_misfits, mutation_misfits, recheck_misfits
+    from fsrcheck.report.attachments import difference_mismatches, mutation_mismatches, recheck_mismatches
 
     results = overview.results
     attached = []
     if mutants := overview.mutants:
-        attached.append((arguments.mutants, mutation_misfits(results, mutants), bool(mutants.get("claims"))))
+        attached.append((arguments.mutants, mutation_mismatches(results, mutants), bool(mutants.get("claims"))))
     if recheck := overview.recheck:
-        attached.append((arguments.recheck, recheck_misfits(results, recheck), bool(recheck.get("claims"))))
+        attached.append((arguments.recheck, recheck_mismatches(results, recheck), bool(recheck.get("claims"))))
     if arguments.diff and (difference := overview.difference):
-        attached.append((arguments.diff, difference_misfits(results, difference), "audit" in difference))
-    for file, misfits, has_digests in attached:
-        if misfit := next(misfits, None):
-            raise UsageError(f"{file} does not belong to the audit in {arguments.results}: {misfit}")
+        attached.append((arguments.diff, difference_mismatches(results, difference), "audit" in difference))
+    for file, mismatches, has_digests in attached:
+        if mismatch := next(mismatches, None):
+            raise UsageError(f"{file} does not belong to the audit in {arguments.results}: {mismatch}")
         if results["schema"] > 1 and not has_digests:
             print(f"warning: {file} is older than the audit, and may be about other checks", file=sys.stderr)

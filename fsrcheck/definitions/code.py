@@ -43,7 +43,7 @@ class _Scope:
 
 
 @dataclass(frozen=True)
-class Code:
+class FunctionSource:
     """A function, without its decorators: what they made of it is seen in the objects."""
 
     name: str
@@ -65,7 +65,7 @@ class Import(NamedTuple):
     alias: str
 
 
-def functions_and_imports(source: bytes) -> tuple[list[Code], list[Import]]:
+def functions_and_imports(source: bytes) -> tuple[list[FunctionSource], list[Import]]:
     if not (module := parse(source)):
         return [], []
     imports = [
@@ -148,7 +148,7 @@ class _Normaliser:
     """Rewrites a tree in place, and notes which names each function takes from outside."""
 
     def __init__(self) -> None:
-        self.functions: list[Code] = []
+        self.functions: list[FunctionSource] = []
 
     def visit(self, node: ast.AST, scope: _Scope) -> ast.AST | None:
         """Gives what takes the node's place."""
@@ -241,7 +241,7 @@ class _Normaliser:
         self._children(node, scope, ("body",))
         self._leave(scope, outer)
         local = scope.bound | scope.inner
-        self.functions.append(Code(name, line, body, _function_text(node), scope.free, local, scope.strings))
+        self.functions.append(FunctionSource(name, line, body, _function_text(node), scope.free, local, scope.strings))
 
     def _parameter(self, parameter: ast.arg | None, scope: _Scope) -> None:
         if parameter:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from fsrcheck.cache.data_files import list_files, own_folders
 from fsrcheck.definitions.code import normalised
-from fsrcheck.definitions.reaching import Piece
+from fsrcheck.definitions.graph import Node
 from fsrcheck.definitions.values import LONGEST_VALUE
 from fsrcheck.digests import sha256
 from fsrcheck.paths import cache_folder
@@ -18,21 +18,21 @@ _STORED_BY_FSRCHECK = re.compile(rb'\{\s*"schema": \d')
 _FILE_NAME = re.compile(r"[^\0\n]{0,200}\.[A-Za-z]\w{0,7}")
 
 
-class Files:
+class FileInputs:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._pieces: dict[tuple[Path, str], Piece] = {}
-        self._lists: dict[tuple[Piece, ...], Piece] = {}
+        self._nodes: dict[tuple[Path, str], Node] = {}
+        self._lists: dict[tuple[Node, ...], Node] = {}
 
-    def behind(self, reached: list[Piece]) -> list[Piece]:
+    def behind(self, reached: list[Node]) -> list[Node]:
         """Which file a check opens is known only once it runs. So one that may open any is charged with them all."""
-        strings = {text for piece in reached for text in piece.paths}
-        lost = any(piece.loses_track for piece in reached)
+        strings = {text for node in reached for text in node.paths}
+        lost = any(node.is_opaque for node in reached)
         roots = [self._code] if lost else []
-        if lost or any(piece.reads_files for piece in reached) or any(map(self._may_name_a_file, strings)):
+        if lost or any(node.reads_files for node in reached) or any(map(self._may_name_a_file, strings)):
             files = (*self._data, *self._named(strings))
-            text = "\n".join(["the files that it may read:", *(f"    {piece.label}" for piece in files)])
-            roots.append(self._lists.setdefault(files, Piece("data files", text, list(files))))
+            text = "\n".join(["the files that it may read:", *(f"    {node.label}" for node in files)])
+            roots.append(self._lists.setdefault(files, Node("data files", text, list(files))))
         return roots
 
     def _may_name_a_file(self, text: str) -> bool:
@@ -52,21 +52,21 @@ class Files:
         return [path for path in visible if not _is_output(path)]
 
     @cached_property
-    def _data(self) -> list[Piece]:
+    def _data(self) -> list[Node]:
         data = [path for path in self._listing if path.suffix != ".py"]
         return [self._file(path, path.relative_to(self._folder).as_posix(), quote=True) for path in data]
 
     @cached_property
-    def _code(self) -> Piece:
+    def _code(self) -> Node:
         modules = [
-            Piece(path.relative_to(self._folder).as_posix(), normalised(_content(path)) or _summary(_content(path)))
+            Node(path.relative_to(self._folder).as_posix(), normalised(_content(path)) or _summary(_content(path)))
             for path in self._listing
             if path.suffix == ".py"
         ]
         lines = ["every module, since the check uses something that cannot be followed:"]
-        return Piece("all modules", "\n".join([*lines, *(f"    {piece.label}" for piece in modules)]), modules)
+        return Node("all modules", "\n".join([*lines, *(f"    {node.label}" for node in modules)]), modules)
 
-    def _named(self, strings: set[str]) -> list[Piece]:
+    def _named(self, strings: set[str]) -> list[Node]:
         """The other files that the strings name, alone or joined. In a folder that they name, a suffix is enough."""
         names = sorted(text for text in strings if text.strip("./\\") and len(text) < 300 and text.isprintable())
         found: set[Path] = set()
@@ -80,20 +80,20 @@ class Files:
                 elif _FILE_NAME.fullmatch(name) and os.path.isfile(path) and not _is_output(path):  # noqa: PTH113
                     found.add(path)
         others = found - {path.resolve() for path in self._listing}
-        pieces = [self._file(path, f"…/{path.name}", quote=False) for path in others]
-        return sorted(pieces, key=lambda piece: (piece.label, piece.text))
+        nodes = [self._file(path, f"…/{path.name}", quote=False) for path in others]
+        return sorted(nodes, key=lambda node: (node.label, node.text))
 
-    def _file(self, path: Path, label: str, *, quote: bool) -> Piece:
+    def _file(self, path: Path, label: str, *, quote: bool) -> Node:
         """Results get published, so they quote nothing from outside the folder."""
-        if (path, label) not in self._pieces:
+        if (path, label) not in self._nodes:
             content = _content(path)
             try:
                 text = content.decode().replace("\r\n", "\n")
                 content = text.encode()
             except UnicodeDecodeError:
                 text, quote = "", False
-            self._pieces[path, label] = Piece(label, text if quote and len(text) < LONGEST_VALUE else _summary(content))
-        return self._pieces[path, label]
+            self._nodes[path, label] = Node(label, text if quote and len(text) < LONGEST_VALUE else _summary(content))
+        return self._nodes[path, label]
 
 
 def _files_in(folder: Path) -> list[Path]:

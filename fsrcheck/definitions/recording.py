@@ -9,11 +9,11 @@ from fsrcheck.claims.claim import PROFILES, Check, Claim
 from fsrcheck.claims.jobs import Run
 from fsrcheck.claims.loading import Suite
 from fsrcheck.claims.results import Results
-from fsrcheck.definitions.files import Files
-from fsrcheck.definitions.reaching import Piece, Reach
-from fsrcheck.definitions.table import Table, reached_from
+from fsrcheck.definitions.files import FileInputs
+from fsrcheck.definitions.graph import DefinitionGraph, Node
+from fsrcheck.definitions.table import DefinitionTable, reached_from
 from fsrcheck.digests import digest
-from fsrcheck.engines.evidence import Definition
+from fsrcheck.engines.evidence import DefinitionRecord
 
 
 def claim_digests(suite: Suite, claims: Iterable[Claim] | None = None, cache: Path | None = None) -> dict[str, str]:
@@ -33,10 +33,10 @@ def stored_digests(results: Results) -> dict[str, str]:
 
 def record_definitions(results: Results, suite: Suite, digests: dict[str, str], runs: Iterable[Run]) -> None:
     """Completes the results of these runs with what they asked."""
-    lean: dict[tuple[str, str], dict[str, Definition]] = defaultdict(dict)
+    lean: dict[tuple[str, str], dict[str, DefinitionRecord]] = defaultdict(dict)
     for job, evidence in runs:
         lean[job["claim"], job["check"]] |= evidence.get("definitions", {})
-    table = Table()
+    table = DefinitionTable()
     for claim in results["claims"]:
         claim["digest"] = digests[claim["id"]]
         checks = {check.name: check for check in suite.claims[claim["id"]].checks}
@@ -49,31 +49,31 @@ def record_definitions(results: Results, suite: Suite, digests: dict[str, str], 
     results["definitions"] = dict(sorted(table.definitions.items()))
 
 
-class _Folder:
+class _FolderDefinitions:
     """A process imports a folder once, so it also reads what the checks ask once."""
 
     def __init__(self, path: Path, cache: Path | None) -> None:
-        self._reach = Reach(path, Entries(cache / "outlines", path) if cache else None)
-        self._files = Files(path)
-        self._roots: dict[int, list[Piece]] = {}
+        self._graph = DefinitionGraph(path, Entries(cache / "outlines", path) if cache else None)
+        self._files = FileInputs(path)
+        self._roots: dict[int, list[Node]] = {}
 
-    def roots(self, check: Check) -> list[Piece]:
+    def roots(self, check: Check) -> list[Node]:
         if id(check) not in self._roots:
-            root = self._reach.of(check.name, check.function)
+            root = self._graph.of(check.name, check.function)
             self._roots[id(check)] = [root, *self._files.behind(reached_from([root]))]
         return self._roots[id(check)]
 
 
-_folders: dict[Path, _Folder] = {}
+_folders: dict[Path, _FolderDefinitions] = {}
 
 
-def _folder(suite: Suite, cache: Path | None = None) -> _Folder:
+def _folder(suite: Suite, cache: Path | None = None) -> _FolderDefinitions:
     if suite.folder not in _folders:
-        _folders[suite.folder] = _Folder(suite.folder, cache)
+        _folders[suite.folder] = _FolderDefinitions(suite.folder, cache)
     return _folders[suite.folder]
 
 
-def python_roots(suite: Suite, check: Check) -> list[Piece]:
+def python_roots(suite: Suite, check: Check) -> list[Node]:
     return [] if check.theorems else _folder(suite).roots(check)
 
 
@@ -84,8 +84,8 @@ def _claim_digest(suite: Suite, claim: Claim) -> str:
 
 
 def _check_digest(suite: Suite, check: Check) -> str:
-    order = {piece: index for index, piece in enumerate(reached_from(python_roots(suite, check)))}
-    pieces = [(piece.text, [order[used] for used in piece.uses]) for piece in order]
+    order = {node: index for index, node in enumerate(reached_from(python_roots(suite, check)))}
+    nodes = [(node.text, [order[used] for used in node.uses]) for node in order]
     sizes = [check.parameter, check.examples, [check.sizes_in(profile) for profile in PROFILES]]
     declared = [check.name, check.method, check.scope.split(), check.strength, check.whole, sorted(check.relying_on)]
-    return digest(declared, sizes, pieces)
+    return digest(declared, sizes, nodes)

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from fsrcheck.definitions.reaching import Piece
+from fsrcheck.definitions.graph import Node
 from fsrcheck.digests import sha256
-from fsrcheck.engines.evidence import Definition
+from fsrcheck.engines.evidence import DefinitionRecord
 from fsrcheck.graphs import reachable
 
 PYTHON = "python:"
@@ -17,30 +17,30 @@ def label_of(name: str) -> str:
     return re.sub(r"#\d+$", "", name)
 
 
-def reached_from(roots: Iterable[Piece]) -> list[Piece]:
-    """In an order that depends on nothing but the pieces."""
-    return list(reachable(roots, lambda piece: piece.uses))
+def reached_from(roots: Iterable[Node]) -> list[Node]:
+    """In an order that depends on nothing but the nodes."""
+    return list(reachable(roots, lambda node: node.uses))
 
 
-class Table:
+class DefinitionTable:
     def __init__(self) -> None:
-        self.definitions: dict[str, Definition] = {}
-        self._names: dict[Piece, str] = {}
+        self.definitions: dict[str, DefinitionRecord] = {}
+        self._names: dict[Node, str] = {}
         self._counts: dict[str, int] = {}
 
-    def add_python(self, roots: list[Piece]) -> list[str]:
+    def add_python(self, roots: list[Node]) -> list[str]:
         """Gives the names of the roots."""
-        fresh = [piece for piece in reached_from(roots) if piece not in self._names]
-        for piece in fresh:
-            count = self._counts[piece.label] = self._counts.get(piece.label, 0) + 1
-            self._names[piece] = PYTHON + piece.label + _number(count)
-        for piece in fresh:
-            text = piece.text.encode(errors="backslashreplace").decode()
-            uses = [self._names[used] for used in piece.uses]
-            self.definitions[self._names[piece]] = {"text": text, "digest": sha256(piece.text)[:32], "uses": uses}
+        fresh = [node for node in reached_from(roots) if node not in self._names]
+        for node in fresh:
+            count = self._counts[node.label] = self._counts.get(node.label, 0) + 1
+            self._names[node] = PYTHON + node.label + _number(count)
+        for node in fresh:
+            text = node.text.encode(errors="backslashreplace").decode()
+            uses = [self._names[used] for used in node.uses]
+            self.definitions[self._names[node]] = {"text": text, "digest": sha256(node.text)[:32], "uses": uses}
         return [self._names[root] for root in roots]
 
-    def add_lean(self, definitions: Mapping[str, Definition], roots: Iterable[str]) -> list[str]:
+    def add_lean(self, definitions: Mapping[str, DefinitionRecord], roots: Iterable[str]) -> list[str]:
         """Modules that do not import each other can give one name two meanings. The later ones are then numbered."""
         count, numbered = 1, dict(definitions)
         while any(self.definitions.get(name, entry) != entry for name, entry in numbered.items()):

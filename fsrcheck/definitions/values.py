@@ -37,7 +37,7 @@ class Context(Protocol):
     def note_path(self, path: str, *, certain: bool) -> None:
         """This is the name of a file, or may be."""
 
-    def lose_track(self) -> None:
+    def mark_opaque(self) -> None:
         """Something cannot be followed."""
 
 
@@ -67,7 +67,7 @@ class Describer:
             return self._text(value)
         except Exception:
             # Whatever a foreign object raises when it is asked for its state, that state is unknown.
-            self._context.lose_track()
+            self._context.mark_opaque()
             self._open.clear()
             return f"<a {type(value).__name__} that cannot be followed>"
 

@@ -18,7 +18,7 @@ class Question(TypedDict):
     answer: Answer
 
 
-class Definition(TypedDict):
+class DefinitionRecord(TypedDict):
     """A piece of what a check asks: a theorem's statement, or a definition, function or constant that it reaches."""
 
     text: str
@@ -40,7 +40,7 @@ class Evidence(TypedDict):
     cached: NotRequired[bool]
     source: NotRequired[str]
     """What was checked, where that is no Python function."""
-    definitions: NotRequired[dict[str, Definition]]
+    definitions: NotRequired[dict[str, DefinitionRecord]]
     """Lean's, by full name: the statements of the check's theorems, and every definition that those reach."""
     versions: NotRequired[dict[str, str]]
     """Of the programs that it ran."""

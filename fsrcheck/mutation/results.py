@@ -10,7 +10,7 @@ SCHEMA = 1
 Status = Literal["killed", "survived", "harmless"]
 
 
-class Mishap(TypedDict):
+class CheckOutcome(TypedDict):
     """A check that ended without a verdict, or did not hold before any patch."""
 
     claim: str
@@ -29,12 +29,12 @@ class MutantResult(TypedDict):
     """Why it is harmless, or why that could not be accepted."""
     passed: list[str]
     """The claims whose checks all ran, and did not notice."""
-    inconclusive: list[Mishap]
+    inconclusive: list[CheckOutcome]
     not_tried: list[str]
     """The other claims that might have noticed. Some of their checks may have run."""
 
 
-class Excluded(TypedDict):
+class ExcludedClaims(TypedDict):
     reason: str
     claims: list[str]
 
@@ -46,8 +46,8 @@ class MutationResults(TypedDict):
     """The digest of each claim in the folder."""
     held: list[str]
     """The claims that held on the unpatched copy, and so could kill."""
-    not_held: list[Mishap]
-    cannot_kill: list[Excluded]
+    not_held: list[CheckOutcome]
+    cannot_kill: list[ExcludedClaims]
     mutants: list[MutantResult]
 
 

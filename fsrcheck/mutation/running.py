@@ -22,8 +22,8 @@ from fsrcheck.definitions.recording import claim_digests
 from fsrcheck.execution.tasks import Executor, Folder, Task
 from fsrcheck.mutation.catalogue import Catalogue, Mutant, read_catalogue
 from fsrcheck.mutation.copies import Tree, scratch_folder
-from fsrcheck.mutation.fates import fate, mishaps
-from fsrcheck.mutation.results import SCHEMA, Excluded, MutantResult, MutationResults
+from fsrcheck.mutation.results import SCHEMA, ExcludedClaims, MutantResult, MutationResults
+from fsrcheck.mutation.status import check_outcomes, mutant_result
 from fsrcheck.mutation.trials import Step, is_slow_to_start
 from fsrcheck.progress import Progress, no_progress
 
@@ -39,7 +39,7 @@ class Request:
     proofs: Path | None
     timeout: float
     budget: float | None
-    """Seconds for each mutant, beyond which no more claims are tried once its fate is settled."""
+    """Seconds for each mutant, beyond which no more claims are tried once its status is settled."""
 
 
 def mutate(request: Request, executor: Executor, progress: Progress = no_progress) -> MutationResults:
@@ -71,20 +71,22 @@ def mutate(request: Request, executor: Executor, progress: Progress = no_progres
         ]
         with closing(executor.run(tasks)) as replies:
             for index, reply in replies:
-                finished[index] = fate(mutants[index], plans[index], reply, held)
+                finished[index] = mutant_result(mutants[index], plans[index], reply, held)
                 progress(len(finished), len(mutants), mutants[index].name)
     return {
         "schema": SCHEMA,
         "profile": PROFILE,
         "claims": digests,
         "held": held,
-        "not_held": mishaps([run for run in runs if run[0]["claim"] in candidates], ("refuted", "error", "timeout")),
+        "not_held": check_outcomes(
+            [run for run in runs if run[0]["claim"] in candidates], ("refuted", "error", "timeout")
+        ),
         "cannot_kill": excluded,
         "mutants": [finished[index] for index in range(len(mutants))],
     }
 
 
-def _excluded(suite: Suite, catalogue: Catalogue) -> list[Excluded]:
+def _excluded(suite: Suite, catalogue: Catalogue) -> list[ExcludedClaims]:
     groups = [(rule.reason, list(filter(rule.covers, suite.claims))) for rule in catalogue.exclusions]
     refuted = [claim.id for claim in suite.claims.values() if claim.expect == "refuted"]
     return [

@@ -23,7 +23,7 @@ class Step(TypedDict):
 class Trial(TypedDict):
     evidence: list[Evidence | None]
     """For each step, or None where it was not run to its end."""
-    sameness: Evidence | None
+    equivalence: Evidence | None
 
 
 def is_slow_to_start(step: Step) -> bool:
@@ -44,9 +44,9 @@ def run_mutant(
     same_function: str,
     budget: float | None,
 ) -> Trial:
-    """Until the mutant's fate is settled every step runs. After that, only those that fit in ``budget`` seconds."""
-    sameness = _compare(Path(folder), scratch, same_function, edits, timeout) if same_function else None
-    settled = sameness is not None and sameness["outcome"] == "holds"
+    """Until the mutant's status is settled every step runs. After that, only those that fit in ``budget`` seconds."""
+    equivalence = _compare(Path(folder), scratch, same_function, edits, timeout) if same_function else None
+    settled = equivalence is not None and equivalence["outcome"] == "holds"
     found: list[Evidence | None] = [None] * len(steps)
     refuted: set[str] = set()
     with temporary_copy(Path(folder), scratch) as copy, closing(_Runner(copy)) as runner:
@@ -67,13 +67,13 @@ def run_mutant(
             if evidence["outcome"] == "refuted":
                 refuted.add(step["job"]["claim"])
                 settled = True
-    return {"evidence": found, "sameness": sameness}
+    return {"evidence": found, "equivalence": equivalence}
 
 
 def _compare(folder: Path, scratch: str, name: str, edits: list[Edit], timeout: float) -> Evidence:
     with temporary_copy(folder, scratch) as copy, closing(_Runner(copy)) as runner:
         arguments = {"claims": str(copy.claims), "package": str(copy.package), "name": name, "edits": edits}
-        return runner.call(Task("fsrcheck.mutation.sameness:compare", arguments, timeout))
+        return runner.call(Task("fsrcheck.mutation.equivalence:compare", arguments, timeout))
 
 
 class _Runner:

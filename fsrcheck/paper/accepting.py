@@ -8,21 +8,21 @@ from fsrcheck.paper import graph, untied
 from fsrcheck.paper.comparison import Comparison, definition_key, erratum_key, place_key, placed, positions
 from fsrcheck.paper.dependencies import Dependencies
 from fsrcheck.paper.fingerprints import SCHEMA, Fingerprints, Mark, Node
-from fsrcheck.paper.marks import Sighting
+from fsrcheck.paper.marks import Match
 
 
 def renewed(paper: Comparison, claims: Sequence[Claim]) -> Fingerprints:
     """An erratum keeps its first marks for good: they are what "still printed" refers to."""
     records, errata = dict(paper.stored["claims"]), dict(paper.stored["errata"])
-    sightings = dict(paper.sightings)
+    matches = dict(paper.matches)
     for claim, place in placed(claims):
-        marks = _found(paper, list(map(paper.marker.renewed, sightings[claim.id])), place, claim.id)
+        marks = _found(paper, list(map(paper.marker.renewed, matches[claim.id])), place, claim.id)
         named = paper.marker.named_by(place)
-        if named and all(sighting.block is not named for sighting in sightings[claim.id]):
+        if named and all(match.block is not named for match in matches[claim.id]):
             # When the claim was first accepted, its label was not yet that of a statement.
             marks += paper.marker.of_claim(place, trust_lines=False)
         records[claim.id] = {"place": place_key(place), "marks": marks}
-        sightings[claim.id] = list(map(paper.marker.sight, marks))
+        matches[claim.id] = list(map(paper.marker.sight, marks))
     for claim in claims:
         for erratum in claim.errata:
             key = erratum_key(claim, erratum)
@@ -30,9 +30,9 @@ def renewed(paper: Comparison, claims: Sequence[Claim]) -> Fingerprints:
                 errata[key] = paper.marker.of_erratum(erratum)
     wanted = {erratum_key(claim, erratum) for claim in paper.claims for erratum in claim.errata}
     declared = {definition_key(one): _declared(paper, one) for one in paper.suite.subject.definitions}
-    dependencies, nodes = _renewed_dependencies(paper, claims, sightings, declared)
+    dependencies, nodes = _renewed_dependencies(paper, claims, matches, declared)
     defining = [paper.marker.sight(passage["mark"]) for node in nodes.values() for passage in node["passages"]]
-    of_claims = [sighting for claim_id in records.keys() & sightings.keys() for sighting in sightings[claim_id]]
+    of_claims = [match for claim_id in records.keys() & matches.keys() for match in matches[claim_id]]
     return {
         "schema": SCHEMA,
         "claims": {id_: records[id_] for id_ in sorted(records.keys() & paper.suite.claims.keys())},
@@ -62,7 +62,7 @@ def _declared(paper: Comparison, definition: Definition) -> list[Mark]:
 
 
 def _renewed_dependencies(
-    paper: Comparison, claims: Sequence[Claim], sightings: dict[str, list[Sighting]], declared: dict[str, list[Mark]]
+    paper: Comparison, claims: Sequence[Claim], matches: dict[str, list[Match]], declared: dict[str, list[Mark]]
 ) -> tuple[dict[str, str], dict[str, Node]]:
     """A claim that has changed and is not being accepted keeps what it had. Every other is brought up to date."""
     passages = [
@@ -71,11 +71,11 @@ def _renewed_dependencies(
         for mark in declared[definition_key(definition)]
         if (span := paper.marker.sight(mark).span)
     ]
-    spans = {id_: [span for sighting in seen for span in sighting.spans] for id_, seen in sightings.items()}
+    spans = {id_: [span for match in seen for span in match.spans] for id_, seen in matches.items()}
     roots = Dependencies(paper.reading, passages).of_claims(paper.claims, spans)
     dependencies, nodes = graph.store(roots, paper.marker.of_span)
-    waiting = paper.dependants.of(key for key, _, sighting in paper.definitions if sighting.changed)
-    waiting |= {id_ for id_, seen in paper.sightings.items() if any(sighting.changed for sighting in seen)}
+    waiting = paper.dependants.of(key for key, _, match in paper.definitions if match.changed)
+    waiting |= {id_ for id_, seen in paper.matches.items() if any(match.changed for match in seen)}
     for claim_id in (waiting - {claim.id for claim in claims}) & paper.dependencies.keys():
         dependencies[claim_id] = paper.dependencies[claim_id]
     dependencies = {claim_id: keys for claim_id, keys in sorted(dependencies.items()) if keys}

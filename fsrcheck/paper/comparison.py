@@ -11,7 +11,7 @@ from fsrcheck.files import read_bytes, read_text
 from fsrcheck.paper import graph
 from fsrcheck.paper.document import Block
 from fsrcheck.paper.fingerprints import Fingerprints, Mark
-from fsrcheck.paper.marks import Marker, Sighting
+from fsrcheck.paper.marks import Marker, Match
 from fsrcheck.paper.reading import Reading
 from fsrcheck.paper.tokens import Token
 
@@ -33,8 +33,8 @@ def placed(claims: Iterable[Claim]) -> Iterator[tuple[Claim, Place]]:
     return ((claim, claim.where) for claim in claims if claim.where)
 
 
-def positions(sightings: Iterable[Sighting]) -> set[int]:
-    return set().union(*{span for sighting in sightings for span in sighting.spans})
+def positions(matches: Iterable[Match]) -> set[int]:
+    return set().union(*{span for match in matches for span in match.spans})
 
 
 class Comparison:
@@ -49,7 +49,7 @@ class Comparison:
         """Whether this is the very text that the claims were written about, and so needs no fingerprints."""
         self.trust_lines = self.is_original or not suite.subject.sha256
         self._acknowledged = set(stored["acknowledged"])
-        self.sightings = {claim.id: self._sight(claim, place) for claim, place in placed(self.claims)}
+        self.matches = {claim.id: self._sight(claim, place) for claim, place in placed(self.claims)}
         self.dependencies = {
             claim.id: keys
             for claim in self.claims
@@ -71,12 +71,12 @@ class Comparison:
     def is_known(self, claim: Claim, place: Place) -> bool:
         return self.is_original or bool(self._recorded(claim, place))
 
-    def _sight(self, claim: Claim, place: Place) -> list[Sighting]:
+    def _sight(self, claim: Claim, place: Place) -> list[Match]:
         marks = self._recorded(claim, place) or self.marker.of_claim(place, trust_lines=self.trust_lines)
         return list(map(self.marker.sight, marks))
 
     def uncovered(self) -> list[Block]:
-        covered = {sighting.block for sighting in chain(*self.sightings.values())}
+        covered = {match.block for match in chain(*self.matches.values())}
         covered |= {self.marker.named_by(place) for _, place in placed(self.claims)}
         return [block for block in self.document.blocks if block.needs_claim and block not in covered]
 

@@ -30,13 +30,13 @@ class Mark(TypedDict):
     """Set if the mark comes from a file of format 1, for which less of the paper was read."""
 
 
-class ClaimRecord(TypedDict):
+class ClaimMarks(TypedDict):
     place: str
     """The place that the marks were taken from. A claim that is given another place needs new marks."""
     marks: list[Mark]
 
 
-class Defining(TypedDict):
+class DefiningPassage(TypedDict):
     name: str
     """From the ``Place`` of a declared definition, and otherwise the kind of passage."""
     mark: Mark
@@ -49,13 +49,13 @@ class Node(TypedDict):
     claims are accepted with a later one.
     """
 
-    passages: list[Defining]
+    passages: list[DefiningPassage]
     uses: str
 
 
 class Fingerprints(TypedDict):
     schema: int
-    claims: dict[str, ClaimRecord]
+    claims: dict[str, ClaimMarks]
     errata: dict[str, list[Mark]]
     acknowledged: list[str]
     """The digests of the statements that are accepted without a claim."""

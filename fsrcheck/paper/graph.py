@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from fsrcheck.graphs import reachable
 from fsrcheck.paper.document import fingerprint
-from fsrcheck.paper.fingerprints import Defining, Mark, Node
+from fsrcheck.paper.fingerprints import DefiningPassage, Mark, Node
 
 
 @dataclass(eq=False)
@@ -27,7 +27,7 @@ def store(roots: Mapping[str, list[Vertex]], mark: Callable[[range], Mark]) -> t
     nodes: dict[str, Node] = {}
     for component in _components([vertex for vertices in roots.values() for vertex in vertices]):
         used = {keys.get(other, "") for vertex in component for other in vertex.uses} - {""}
-        passages: list[Defining] = [
+        passages: list[DefiningPassage] = [
             {"name": vertex.title, "mark": mark(vertex.span)} for vertex in component if vertex.span
         ]
         passages.sort(key=lambda passage: (passage["mark"]["digest"], passage["name"]))

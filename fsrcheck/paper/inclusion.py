@@ -20,7 +20,7 @@ _PICTURE_SUFFIXES = ("", ".pdf", ".png", ".jpg", ".jpeg", ".eps", ".svg")
 _MOST_INPUTS = 20_000
 
 
-class Files:
+class InputFiles:
     def __init__(self, main: Path, macros: Mapping[str, Sequence[str]], *, format_1: bool) -> None:
         self._main = main
         self._macros = macros

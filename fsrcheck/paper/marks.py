@@ -21,7 +21,7 @@ _ERRATUM_REACH = 2
 
 
 @dataclass(frozen=True)
-class Sighting:
+class Match:
     """What has become of a mark. Without a span, its text is gone."""
 
     mark: Mark
@@ -111,7 +111,7 @@ class Marker:
         except UsageError:
             return None
 
-    def sight(self, mark: Mark) -> Sighting:
+    def sight(self, mark: Mark) -> Match:
         now = self._sight(mark)
         if now.same or "format" not in mark or not self.of_format_1:
             return now
@@ -120,9 +120,9 @@ class Marker:
             return now
         first, last = (self.of_format_1.document.tokens[position] for position in (then.span[0], then.span[-1]))
         span = now.span or next(iter(_runs(self._on_lines(first.file, first.line, max(first.line, last.line)))), None)
-        return Sighting(mark, span, now.block or (self._block_at(span) if then.block else None), span is not None)
+        return Match(mark, span, now.block or (self._block_at(span) if then.block else None), span is not None)
 
-    def _sight(self, mark: Mark) -> Sighting:
+    def _sight(self, mark: Mark) -> Match:
         block, span = self.document.labelled.get(mark.get("label", "")), None
         if "passage" in mark:
             span = self._finder.unchanged(mark["passage"]) or self._finder.edited(mark["passage"])
@@ -136,7 +136,7 @@ class Marker:
             same = same and self.sentences.around(span) == span
         if block and "proofs" in mark:
             same = same and self.document.proofs_digest(block) == mark["proofs"]
-        return Sighting(mark, span, block, same)
+        return Match(mark, span, block, same)
 
     def is_printed(self, mark: Mark) -> bool:
         """Whether the words still stand, whatever has happened to the macros in them."""
@@ -150,14 +150,14 @@ class Marker:
     def named_by(self, place: Place) -> Block | None:
         return self.document.labelled.get(_label(place))
 
-    def renewed(self, sighting: Sighting, *, of_definition: bool = False) -> Mark:
-        mark = sighting.mark
-        if sighting.span and of_definition:
-            return self.of_span(sighting.span)
-        if sighting.block:
-            return self._block_mark(sighting.block, mark.get("label", ""), with_proofs="proofs" in mark)
-        if sighting.span:
-            return self._text_mark(self._finder.sentences(sighting.span, 0 if sighting.same else _CLAIM_REACH))
+    def renewed(self, match: Match, *, of_definition: bool = False) -> Mark:
+        mark = match.mark
+        if match.span and of_definition:
+            return self.of_span(match.span)
+        if match.block:
+            return self._block_mark(match.block, mark.get("label", ""), with_proofs="proofs" in mark)
+        if match.span:
+            return self._text_mark(self._finder.sentences(match.span, 0 if match.same else _CLAIM_REACH))
         return {**mark, "gone": True}
 
     def _block_mark(self, block: Block, label: str, *, with_proofs: bool) -> Mark:

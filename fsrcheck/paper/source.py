@@ -7,7 +7,7 @@ from pathlib import Path
 
 from fsrcheck.errors import UsageError
 from fsrcheck.paper.declarations import Declarations
-from fsrcheck.paper.inclusion import ATTACHMENTS, INPUTS, PACKAGES, PLAIN_INPUTS, Files
+from fsrcheck.paper.inclusion import ATTACHMENTS, INPUTS, PACKAGES, PLAIN_INPUTS, InputFiles
 from fsrcheck.paper.tokens import BEGIN, END, Cursor, Token
 
 _LAYOUT = {"~", "\\noindent", "\\newpage", "\\clearpage", "\\smallskip", "\\medskip", "\\bigskip", "\\par"}
@@ -22,7 +22,7 @@ class Source:
     def __init__(self, path: Path, *, format_1: bool = False) -> None:
         self._format_1 = format_1
         self.declared = Declarations(format_1=format_1)
-        self.files = Files(path, self.declared.macros, format_1=format_1)
+        self.files = InputFiles(path, self.declared.macros, format_1=format_1)
         self.preamble: list[Token] = []
         """What it holds besides declarations."""
         self.body: list[Token] = []

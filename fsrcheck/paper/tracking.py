@@ -6,13 +6,13 @@ from pathlib import Path
 
 from fsrcheck.claims.claim import Claim, Erratum
 from fsrcheck.claims.loading import Suite
-from fsrcheck.claims.paper_findings import Change, ErratumState, PaperFindings, UnclaimedStatement, UntiedEdit
+from fsrcheck.claims.paper_findings import ErratumState, PaperFindings, PassageChange, UnclaimedStatement, UntiedEdit
 from fsrcheck.paper import untied
 from fsrcheck.paper.accepting import renewed
 from fsrcheck.paper.comparison import Comparison, definition_key, erratum_key, placed, positions
 from fsrcheck.paper.document import Block, Document
 from fsrcheck.paper.fingerprints import FILE_NAME, read_fingerprints, write_fingerprints
-from fsrcheck.paper.marks import Marker, Sighting
+from fsrcheck.paper.marks import Marker, Match
 from fsrcheck.paper.reading import Reading
 
 
@@ -46,7 +46,7 @@ def _findings(paper: Comparison, claims: Sequence[Claim], *, accepted: bool) -> 
         "gone": [
             claim.id
             for claim, _ in placed(claims)
-            if any(sighting.span is None and not sighting.changed for sighting in paper.sightings[claim.id])
+            if any(match.span is None and not match.changed for match in paper.matches[claim.id])
         ],
         "errata": [_erratum_state(paper, claim, erratum) for claim in claims for erratum in claim.errata],
         "compared": len(list(placed(claims))) - len(unrecorded),
@@ -58,43 +58,43 @@ def _findings(paper: Comparison, claims: Sequence[Claim], *, accepted: bool) -> 
     }
 
 
-def _changes(paper: Comparison, claims: Sequence[Claim]) -> list[Change]:
+def _changes(paper: Comparison, claims: Sequence[Claim]) -> list[PassageChange]:
     """Claims that share a label are listed together, under the name of the first."""
-    changes: dict[tuple[str, bool], Change] = {}
+    changes: dict[tuple[str, bool], PassageChange] = {}
     for claim, place in placed(claims):
-        first = next((sighting for sighting in paper.sightings[claim.id] if sighting.changed), None)
+        first = next((match for match in paper.matches[claim.id] if match.changed), None)
         if first and paper.is_known(claim, place):
             key = first.mark.get("label") or place.label or place.name, first.span is None
             changes.setdefault(key, _change(paper, place.name, first))["claims"].append(claim.id)
     return list(changes.values())
 
 
-def _changed_definitions(paper: Comparison, claims: Sequence[Claim]) -> list[Change]:
+def _changed_definitions(paper: Comparison, claims: Sequence[Claim]) -> list[PassageChange]:
     """In the order of the text. One definition may stand in several nodes, from different acceptances."""
-    found: dict[tuple[int, str], tuple[Sighting, list[str]]] = {}
-    for key, name, sighting in paper.definitions:
-        if sighting.changed:
-            rank = paper.document.ranks[sighting.span.start] if sighting.span else -1
-            found.setdefault((rank, name), (sighting, []))[1].append(key)
+    found: dict[tuple[int, str], tuple[Match, list[str]]] = {}
+    for key, name, match in paper.definitions:
+        if match.changed:
+            rank = paper.document.ranks[match.span.start] if match.span else -1
+            found.setdefault((rank, name), (match, []))[1].append(key)
     changes = []
     order = {claim.id: index for index, claim in enumerate(claims)}
-    for (_, name), (sighting, keys) in sorted(found.items()):
+    for (_, name), (match, keys) in sorted(found.items()):
         if charged := sorted(paper.dependants.of(keys) & order.keys(), key=order.__getitem__):
-            changes.append(_change(paper, name, sighting) | {"claims": charged, "definition": True})
+            changes.append(_change(paper, name, match) | {"claims": charged, "definition": True})
     return changes
 
 
-def _change(paper: Comparison, name: str, sighting: Sighting) -> Change:
-    if sighting.span is None:
+def _change(paper: Comparison, name: str, match: Match) -> PassageChange:
+    if match.span is None:
         return {"name": name, "why": "removed", "at": None, "claims": []}
-    return {"name": name, "why": "edited", "at": paper.document.location(sighting.span.start), "claims": []}
+    return {"name": name, "why": "edited", "at": paper.document.location(match.span.start), "claims": []}
 
 
 def _untied(paper: Comparison, unclaimed: Sequence[Block]) -> tuple[list[UntiedEdit], list[UntiedEdit]]:
     if "sentences" not in paper.stored:
         return [], []
-    sightings = [*chain(*paper.sightings.values()), *(sighting for _, _, sighting in paper.definitions)]
-    changed = [sighting for sighting in sightings if sighting.changed]
+    matches = [*chain(*paper.matches.values()), *(match for _, _, match in paper.definitions)]
+    changed = [match for match in matches if match.changed]
     reported = positions(changed).union(*(span for block in unclaimed for span in (block.span, *block.proofs)))
     return untied.edits(paper.reading, paper.stored["sentences"], reported, any_claim_changed=bool(changed))
 

@@ -36,9 +36,9 @@ def edits(
         last = matches.get(index, last)
         if index not in matches and not (entry[0] == _TIED and any_claim_changed):
             removed[last].add(entry[0])
-    last, standing = -1, set(matches.values())
+    last, matched = -1, set(matches.values())
     for index, span in enumerate(spans):
-        if index in standing:
+        if index in matched:
             last = index
         elif reported.isdisjoint(span):
             added[last].append(span)

@@ -16,23 +16,23 @@ from fsrcheck.definitions.recording import stored_digests
 from fsrcheck.mutation.results import MutationResults
 
 
-def mutation_misfits(results: Results, mutants: MutationResults) -> Iterator[str]:
+def mutation_mismatches(results: Results, mutants: MutationResults) -> Iterator[str]:
     """Mutants are always tried at the quick sizes, so the profile does not matter."""
     named = [
         *mutants["held"],
-        *(mishap["claim"] for mishap in mutants["not_held"]),
+        *(check["claim"] for check in mutants["not_held"]),
         *(claim for group in mutants["cannot_kill"] for claim in group["claims"]),
     ]
-    yield from _claim_misfits(results, named, mutants.get("claims"), selection=())
+    yield from _claim_mismatches(results, named, mutants.get("claims"), selection=())
 
 
-def recheck_misfits(results: Results, recheck: Recheck) -> Iterator[str]:
+def recheck_mismatches(results: Results, recheck: Recheck) -> Iterator[str]:
     named = [
         *(claim for agreement in recheck["agreed"] for claim in agreement["claims"]),
         *(claim for problem in (*recheck["failed"], *recheck["unchecked"]) for claim in problem["claims"]),
         *(omission["claim"] for omission in recheck["not_exported"]),
     ]
-    yield from _claim_misfits(results, named, recheck.get("claims"), recheck.get("selection", ()))
+    yield from _claim_mismatches(results, named, recheck.get("claims"), recheck.get("selection", ()))
     if recheck["profile"] != results["profile"]:
         yield f"its questions are those of the {recheck['profile']} profile, and the audit is {results['profile']}"
     for claim in results["claims"]:
@@ -40,7 +40,7 @@ def recheck_misfits(results: Results, recheck: Recheck) -> Iterator[str]:
             yield f"it has questions of {claim['id']}, which asked Z3 nothing in the audit"
 
 
-def difference_misfits(results: Results, difference: Difference) -> Iterator[str]:
+def difference_mismatches(results: Results, difference: Difference) -> Iterator[str]:
     if "audit" in difference:
         if difference["audit"] != outcome_digest(results):
             yield "its newer side is an audit with other claims or outcomes"
@@ -61,7 +61,7 @@ def difference_misfits(results: Results, difference: Difference) -> Iterator[str
         yield f"it compares {difference['compared']} claims, and the audit has {len(verdicts)}"
 
 
-def _claim_misfits(
+def _claim_mismatches(
     results: Results, named: Collection[str], digests: Mapping[str, str] | None, selection: Sequence[str]
 ) -> Iterator[str]:
     """Either side may have left claims out by its selection. Apart from that, they must have the same."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from fsrcheck.audit.excerpts import parted
+from fsrcheck.audit.excerpts import split_reason
 from fsrcheck.claims.results import Change, Difference
 from fsrcheck.console import harmless, paint, wrapped
 from fsrcheck.report import wording
@@ -25,7 +25,7 @@ def without_repeats(changes: Iterable[Change]) -> Iterator[tuple[Change, str, li
     """Each change with its summary and its excerpts. A definition that many claims reach is shown at the first."""
     shown: set[str] = set()
     for change in changes:
-        summary, excerpts = parted(change["why"])
+        summary, excerpts = split_reason(change["why"])
         fresh = [text for text in excerpts if text not in shown]
         shown.update(fresh)
         yield change, wording.symbolic(summary) + " (shown above)" * bool(excerpts and not fresh), fresh

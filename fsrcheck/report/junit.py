@@ -54,7 +54,9 @@ def _failed_case(group: str, name: str, message: str, text: str = "") -> Element
 def _case(claim: ClaimResult, cause: Cause | None) -> ElementTree.Element:
     seconds = sum(check["seconds"] for check in claim["checks"])
     case = ElementTree.Element("testcase", classname=claim["id"].split(".")[0], name=claim["id"], time=f"{seconds:.3f}")
-    troubles = "; ".join(f"{check['name']}: {check['outcome']}: {check['detail']}" for check in passages.mishaps(claim))
+    troubles = "; ".join(
+        f"{check['name']}: {check['outcome']}: {check['detail']}" for check in passages.unfinished_checks(claim)
+    )
     if cause == "verdict":
         failure = ElementTree.SubElement(case, "failure", message=f"{claim['verdict']}, expected {claim['expected']}")
         failure.text = "\n".join(f"{name} = {value}" for name, value in wording.witness_of(claim))

@@ -28,12 +28,12 @@ _STYLES = {
 
 
 @dataclass(frozen=True)
-class _Section:
+class _Block:
     opening: str
     items: list[str]
     """Those that matter most come first."""
     noun: tuple[str, str] = ("entry", "entries")
-    shorter: list["_Section"] = field(default_factory=list)
+    shorter: list["_Block"] = field(default_factory=list)
     """Versions to fall back on, in turn, before any item is left out."""
 
     @property
@@ -51,7 +51,7 @@ class _Section:
                 kept.append(item)
                 room -= _size(item) + 1
         missing = wording.count(len(version.items) - len(kept), *self.noun)
-        return _Section(version.opening, [*kept, f"\n*Left out for want of room: {missing}. {_ELSEWHERE}*"]).whole
+        return _Block(version.opening, [*kept, f"\n*Left out for want of room: {missing}. {_ELSEWHERE}*"]).whole
 
 
 def render(overview: Overview) -> str:
@@ -69,23 +69,23 @@ def _size(text: str) -> int:
     return len(text.encode())
 
 
-def _sections(overview: Overview) -> Iterator[_Section]:
-    yield _Section("", [f"# {prose(passages.title(overview))}"], ("title", "titles"))
+def _sections(overview: Overview) -> Iterator[_Block]:
+    yield _Block("", [f"# {prose(passages.title(overview))}"], ("title", "titles"))
     for alert, notes in (("CAUTION", overview.failures), ("WARNING", overview.caveats)):
         if notes:
-            yield _Section(f"> [!{alert}]", [f"> {prose(note)}\n>" for note in notes], ("warning", "warnings"))
+            yield _Block(f"> [!{alert}]", [f"> {prose(note)}\n>" for note in notes], ("warning", "warnings"))
     entries = map(_bullet, passages.conclusion(overview))
-    yield _Section("## Conclusion\n", [f"**{prose(overview.conclusion)}**\n", *entries])
+    yield _Block("## Conclusion\n", [f"**{prose(overview.conclusion)}**\n", *entries])
     if overview.errata:
         errata = [_erratum(overview, number, erratum) for number, erratum in enumerate(overview.errata, 1)]
-        yield _Section("## Errata\n", errata, ("erratum", "errata"))
+        yield _Block("## Errata\n", errata, ("erratum", "errata"))
     graph = outline(overview.claims)
     if graph.edges:
-        yield _Section("## Dependency graph\n", [_graph(overview, graph)], ("graph", "graphs"))
+        yield _Block("## Dependency graph\n", [_graph(overview, graph)], ("graph", "graphs"))
     yield _claims(overview, graph)
     for title, closing in passages.closing(overview):
         command = [f"- **To run it again:** {code(overview.command())}"] if title == "Versions" else []
-        yield _Section(f"## {title}\n", [*map(_bullet, closing), *command])
+        yield _Block(f"## {title}\n", [*map(_bullet, closing), *command])
 
 
 def _bullet(entry: Entry) -> str:
@@ -128,21 +128,21 @@ def _graph(overview: Overview, graph: Outline) -> str:
     return f"{legend}\n\n```mermaid\n{source}\n```"
 
 
-def _claims(overview: Overview, graph: Outline) -> _Section:
+def _claims(overview: Overview, graph: Outline) -> _Block:
     def urgency(claim: ClaimResult) -> tuple[bool, ...]:
-        failed = is_mismatch(claim) or bool(passages.mishaps(claim))
+        failed = is_mismatch(claim) or bool(passages.unfinished_checks(claim))
         return not failed, not claim["headline"], claim["verdict"] == "holds"
 
     claims = sorted(overview.claims.values(), key=urgency)
     notable = {claim["id"] for claim in claims if not all(urgency(claim))}
 
-    def table(stated: Collection[str], *shorter: _Section) -> _Section:
+    def table(stated: Collection[str], *shorter: _Block) -> _Block:
         note = "Failures, main results and claims that do not hold come first."
         if missing := len(claims) - len(stated):
             note += f" *Left out for want of room: the statements of {wording.count(missing, 'claim')}. {_ELSEWHERE}*"
         opening = f"## Claims\n\n{note}\n\n| Claim | Verdict | Method and sizes |\n|---|---|---|"
         rows = [_row(claim, claim["id"] in stated) for claim in claims]
-        return _Section(opening, rows, ("claim", "claims"), list(shorter))
+        return _Block(opening, rows, ("claim", "claims"), list(shorter))
 
     return table(overview.claims, table(notable | set(graph.nodes)), table(notable), table(()))
 

@@ -16,8 +16,8 @@ def mutation_lines(results: MutationResults) -> Iterator[str]:
         yield paint(status, _COLOURS[status]) + line[len(status) :]
         yield from (wrapped(detail, _INDENT + "  ") for detail in _details(mutant))
     yield ""
-    for mishap in results["not_held"]:
-        yield wrapped(f"{mishap['claim']}: {mishap['outcome']} {mishap['detail']}", "Without any patch, ")
+    for check in results["not_held"]:
+        yield wrapped(f"{check['claim']}: {check['outcome']} {check['detail']}", "Without any patch, ")
     yield wrapped(
         f"Claims that held on the unpatched copy, at the {results['profile']} sizes: {len(results['held'])}. "
         "A mutant is killed when one of them is refuted. Errors and time-outs kill nothing, nor do claims that"
@@ -43,5 +43,5 @@ def _details(mutant: MutantResult) -> Iterator[str]:
         return
     opening = {"checked": "same function, by Z3: ", "reasoned": "reason, not machine-checked: ", None: ""}
     yield f"{opening[mutant['harmless']]}{mutant['reason'] or 'no claim was refuted'} {effort}"
-    for mishap in mutant["inconclusive"]:
-        yield f"{mishap['claim']}: {mishap['outcome']}, which kills nothing: {mishap['detail']}"
+    for check in mutant["inconclusive"]:
+        yield f"{check['claim']}: {check['outcome']}, which kills nothing: {check['detail']}"

@@ -136,7 +136,7 @@ class Overview:
         subject = listing([self.name(claim) for claim in main])
         singular = len(main) == 1
         if lacking := [claim for claim in main if claim["verdict"] != "holds"]:
-            return "; ".join(f"{self.name(claim)} is {self.standing(claim)}" for claim in lacking) + "."
+            return "; ".join(f"{self.name(claim)} is {self.status(claim)}" for claim in lacking) + "."
         if self.failures or any(erratum["affects_theorems"] for erratum in self.errata):
             return f"The audit found problems: read them before relying on {subject}."
         if all(claim["strength"] == "all-sizes" for claim in main):
@@ -204,8 +204,8 @@ class Overview:
         """As the text calls it."""
         return claim["where"]["name"] if claim["where"] else claim["id"]
 
-    def standing(self, claim: ClaimResult) -> str:
-        return wording.standing(claim, self.results["subject"]["argument"])
+    def status(self, claim: ClaimResult) -> str:
+        return wording.status(claim, self.results["subject"]["argument"])
 
     def witness(self, erratum: ErratumRecord) -> list[tuple[str, str]]:
         claim = self.claims.get(erratum["claim"])

@@ -22,7 +22,7 @@ class Entry(NamedTuple):
     """Lines of code to show below it."""
 
 
-class Passage(NamedTuple):
+class Section(NamedTuple):
     title: str
     entries: list[Entry]
 
@@ -49,14 +49,17 @@ def verdict(claim: ClaimResult) -> str:
     return f"holds, {claim['strength']}" if claim["verdict"] == "holds" else claim["verdict"]
 
 
-def mishaps(claim: ClaimResult) -> list[CheckResult]:
+def unfinished_checks(claim: ClaimResult) -> list[CheckResult]:
     return [check for check in claim["checks"] if check["outcome"] in ("error", "timeout")]
 
 
 def evidence(claim: ClaimResult) -> str:
     """Where the verdict comes from, and which checks did not finish."""
     notes = [wording.basis(claim)]
-    notes += [f"{check['outcome']} in {check['name']} ({wording.symbolic(check['scope'])})" for check in mishaps(claim)]
+    notes += [
+        f"{check['outcome']} in {check['name']} ({wording.symbolic(check['scope'])})"
+        for check in unfinished_checks(claim)
+    ]
     if is_mismatch(claim):
         notes.append(f"expected: {claim['expected']}")
     return "; ".join(notes)
@@ -65,8 +68,7 @@ def evidence(claim: ClaimResult) -> str:
 def conclusion(overview: Overview) -> list[Entry]:
     """What follows the overview's one sentence."""
     entries = [
-        Entry(f"{overview.name(claim)} ({overview.standing(claim)})", claim["statement"])
-        for claim in overview.headlines
+        Entry(f"{overview.name(claim)} ({overview.status(claim)})", claim["statement"]) for claim in overview.headlines
     ]
     entries.append(Entry("Errata", overview.errata_summary))
     if overview.headlines:
@@ -87,21 +89,21 @@ def repair(overview: Overview, erratum: ErratumRecord) -> list[Entry]:
     return [*entries, Entry("Effect", overview.effect(erratum))]
 
 
-def closing(overview: Overview) -> list[Passage]:
+def closing(overview: Overview) -> list[Section]:
     """The sections after the claims."""
     trusted = [Entry("", text) for text in overview.trusted_base]
     trusted += [Entry(f"Assumed, {claim['id']}", claim["statement"]) for claim in overview.assumptions]
     terms = [Entry(term, f"{meaning}.") for term, meaning in (VERDICTS | STRENGTHS | overview.methods).items()]
     notation = [Entry("", text) for text in overview.results["subject"]["conventions"]]
-    passages = [
-        Passage("Trusted base", trusted),
-        Passage("Notation and terms", notation + terms),
-        Passage("Versions", _versions(overview)),
-        Passage("Mutation", _mutation(overview)),
-        Passage("Recheck", _recheck(overview)),
-        Passage("Difference from the baseline", _difference(overview)),
+    sections = [
+        Section("Trusted base", trusted),
+        Section("Notation and terms", notation + terms),
+        Section("Versions", _versions(overview)),
+        Section("Mutation", _mutation(overview)),
+        Section("Recheck", _recheck(overview)),
+        Section("Difference from the baseline", _difference(overview)),
     ]
-    return [passage for passage in passages if passage.entries]
+    return [section for section in sections if section.entries]
 
 
 def _versions(overview: Overview) -> list[Entry]:

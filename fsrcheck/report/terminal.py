@@ -83,7 +83,7 @@ def _headline_lines(claims: Mapping[str, ClaimResult], argument: str) -> Iterato
         if not claim["headline"]:
             continue
         yield ""
-        yield paint(f"{claim['id']}: {wording.standing(claim, argument)}", "bold")
+        yield paint(f"{claim['id']}: {wording.status(claim, argument)}", "bold")
         yield wrapped(to_unicode(claim["statement"]), "    ")
         premises = [claims[premise] for premise in claim["uses"] if premise in claims]
         checked = [f"{p['id']} ({p['strength'] or p['verdict']})" for p in premises if p["verdict"] != "assumed"]

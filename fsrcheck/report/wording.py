@@ -65,7 +65,7 @@ def basis(claim: ClaimResult) -> str:
     return "; ".join(filter(None, [f"{check['method']}: {symbolic(check['scope'])}", *notes]))
 
 
-def standing(claim: ClaimResult, argument: str) -> str:
+def status(claim: ClaimResult, argument: str) -> str:
     """What a main result has come to, in words. ``argument`` names what it is derived by."""
     if claim["verdict"] != "holds":
         return {"refuted": "refuted", "assumed": "assumed, not checked", "unknown": "not established"}[claim["verdict"]]

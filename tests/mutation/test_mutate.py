@@ -60,7 +60,7 @@ def test_a_claim_that_fails_without_the_patch_kills_nothing(fsrcheck, project):
 
 
 @pytest.mark.parametrize(("new", "expected"), [("~(~a | ~b)", (0, "checked")), ("a & ~b", (1, None))])
-def test_sameness_is_checked_not_believed(mutate, new, expected):
+def test_equivalence_is_checked_not_believed(mutate, new, expected):
     code, mutant = mutate({"new": new, "same_function": "gate"})
     assert (code, mutant["harmless"]) == expected
 

@@ -7,7 +7,7 @@ import pytest
 
 from fsrcheck.audit.comparing import compare
 from fsrcheck.definitions.recording import stored_digests
-from fsrcheck.report.attachments import difference_misfits, mutation_misfits, recheck_misfits
+from fsrcheck.report.attachments import difference_mismatches, mutation_mismatches, recheck_mismatches
 from fsrcheck.report.overview import Overview
 
 SUM = """
@@ -38,58 +38,58 @@ def evidence_of(results, *, digests=True):
     return mutants, recheck | {"selection": results["selection"]}, compare(results, results)
 
 
-def misfits(results, mutants, recheck, difference):
+def mismatches(results, mutants, recheck, difference):
     found = (
-        mutation_misfits(results, mutants),
-        recheck_misfits(results, recheck),
-        difference_misfits(results, difference),
+        mutation_mismatches(results, mutants),
+        recheck_mismatches(results, recheck),
+        difference_mismatches(results, difference),
     )
     return [next(reasons, "") for reasons in found]
 
 
 def test_the_same_claims_fit_wherever_they_lie(results_of):
-    assert misfits(results_of("# A comment.\n" + CLAIMS), *evidence_of(results_of(CLAIMS))) == ["", "", ""]
+    assert mismatches(results_of("# A comment.\n" + CLAIMS), *evidence_of(results_of(CLAIMS))) == ["", "", ""]
 
 
 @pytest.mark.parametrize(("why", "source"), [(why, source) for why in EDITS for source in EDITS[why]])
 def test_other_claims_do_not(results_of, why, source):
-    mutants, recheck, difference = misfits(results_of(source), *evidence_of(results_of(CLAIMS)))
+    mutants, recheck, difference = mismatches(results_of(source), *evidence_of(results_of(CLAIMS)))
     assert why in mutants and why in recheck and difference
 
 
 def test_selections_may_differ_if_they_share_a_claim(results_of):
     whole, part, rest = (results_of(CLAIMS, selection) for selection in ([], ["sum"], ["other"]))
-    assert misfits(part, *evidence_of(whole))[:2] == ["", ""]
+    assert mismatches(part, *evidence_of(whole))[:2] == ["", ""]
     recheck = evidence_of(part)[1]
-    assert not any(recheck_misfits(whole, recheck))
+    assert not any(recheck_mismatches(whole, recheck))
     assert "sum alone" in Overview(whole, recheck=recheck | {"total": 1, "checked": 1, "proved": 1}).recheck_summary
-    assert "no claim in common" in next(recheck_misfits(rest, recheck))
+    assert "no claim in common" in next(recheck_mismatches(rest, recheck))
 
 
 def test_only_mutants_fit_another_profile(results_of):
     results = results_of(CLAIMS)
-    assert list(map(bool, misfits(results | {"profile": "standard"}, *evidence_of(results)))) == [False, True, True]
+    assert list(map(bool, mismatches(results | {"profile": "standard"}, *evidence_of(results)))) == [False, True, True]
 
 
 def test_a_diff_does_not_fit_the_same_claims_with_other_outcomes(results_of):
     results = results_of(CLAIMS)
     difference = compare(results, results)
     results["claims"][0]["checks"][0] |= {"seconds": 9.0, "cached": True}
-    assert not any(difference_misfits(results, difference))
+    assert not any(difference_mismatches(results, difference))
     results["claims"][0]["checks"][0]["outcome"] = "timeout"
-    assert any(difference_misfits(results, difference))
+    assert any(difference_mismatches(results, difference))
 
 
 def test_files_without_digests_are_checked_on_what_they_have(results_of):
     results, refuted = results_of(CLAIMS), results_of(CLAIMS.replace("a | b", "a & b"))
     mutants, recheck, _ = evidence_of(results, digests=False)
-    assert not any([*mutation_misfits(results, mutants), *recheck_misfits(results, recheck)])
-    assert "the audit lacks" in next(mutation_misfits(results_of(OTHER), mutants))
-    assert "asked Z3 nothing" in next(recheck_misfits(results_of(OTHER.replace("other", "sum")), recheck))
+    assert not any([*mutation_mismatches(results, mutants), *recheck_mismatches(results, recheck)])
+    assert "the audit lacks" in next(mutation_mismatches(results_of(OTHER), mutants))
+    assert "asked Z3 nothing" in next(recheck_mismatches(results_of(OTHER.replace("other", "sum")), recheck))
     for old, new in ((results, refuted), (results, results_of(OTHER)), (results_of(OTHER), results)):
         difference = compare(old, new)
         del difference["audit"]
-        assert not any(difference_misfits(new, difference)) and any(difference_misfits(old, difference))
+        assert not any(difference_mismatches(new, difference)) and any(difference_mismatches(old, difference))
 
 
 def test_the_commands_make_evidence_that_fits_their_own_audit_only(fsrcheck, claims, needs, tmp_path):

@@ -12,7 +12,7 @@ from typing import Any, NotRequired, TypedDict
 
 from fsrcheck import graphs
 from fsrcheck.digests import digest, read_sealed, write_sealed
-from fsrcheck.engines.evidence import Definition
+from fsrcheck.engines.evidence import DefinitionRecord
 from fsrcheck.engines.lean import inspecting
 from fsrcheck.engines.lean.compiling import compile_modules
 from fsrcheck.engines.lean.errors import LeanError, LeanTimeout
@@ -58,7 +58,7 @@ class Development:
         self._copy = WorkingCopy(self._project, Path(workspace["folder"]), workspace["run"], workspace["seconds"])
         self.cached = False
         """Whether some answer came from an earlier audit."""
-        self.evaluated: dict[str, Definition] | None = None
+        self.evaluated: dict[str, DefinitionRecord] | None = None
         """The definitions that ``evaluate`` has run."""
 
     def evaluate(

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, TypedDict
 
 from fsrcheck.digests import digest
-from fsrcheck.engines.evidence import Definition
+from fsrcheck.engines.evidence import DefinitionRecord
 from fsrcheck.engines.lean.project import Project
 from fsrcheck.engines.lean.syntax import without_comments
 from fsrcheck.graphs import reachable
@@ -18,7 +18,7 @@ Printed = Sequence[Mapping[str, Any]]
 class Theorem(TypedDict):
     source: str
     """The docstring and the statement, as Lean understood it."""
-    definitions: dict[str, Definition]
+    definitions: dict[str, DefinitionRecord]
     """The statement, and every definition that it reaches."""
     axioms: list[str]
     """Those that it rests on, beyond the standard ones."""
@@ -41,7 +41,7 @@ def theorems(project: Project, printed: Printed) -> dict[str, Theorem]:
     def theorem(line: Mapping[str, Any]) -> Theorem:
         name = line["name"]
         reached = {other: every[other] for other in sorted(reachable([name], lambda other: every[other]["uses"]))}
-        statement: Definition = {**reached.pop(name), "text": f"{line['text']}\n{every[name]['text']}".strip()}
+        statement: DefinitionRecord = {**reached.pop(name), "text": f"{line['text']}\n{every[name]['text']}".strip()}
         modules = {constants[other]["module"] for other in reachable([name], own.__getitem__)} - {None}
         return {
             "source": line["source"],
@@ -53,7 +53,7 @@ def theorems(project: Project, printed: Printed) -> dict[str, Theorem]:
     return {line["asked"]: theorem(line) for line in printed if line["kind"] == "theorem"}
 
 
-def definitions(project: Project, printed: Printed) -> dict[str, Definition]:
+def definitions(project: Project, printed: Printed) -> dict[str, DefinitionRecord]:
     """A script's own definitions are left out: they are part of the check that wrote them."""
     theorem_names = {line["name"] for line in printed if line["kind"] == "theorem"}
     return {

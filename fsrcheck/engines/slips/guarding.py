@@ -7,12 +7,12 @@ from types import CodeType, FrameType, FunctionType
 from fsrcheck.engines.obligation import Obligation, Obligations, each, observer
 from fsrcheck.engines.slips.bindings import Bindings
 from fsrcheck.engines.slips.comparisons import refuse_decided_comparisons
-from fsrcheck.engines.slips.definition import is_placeholder, refuse_loop_that_runs_once, refuse_slips_in
+from fsrcheck.engines.slips.function_body import is_placeholder, refuse_loop_that_runs_once, refuse_slips_in
 from fsrcheck.engines.slips.reduced import refuse_reduced_bool
 from fsrcheck.engines.slips.source import SlipError
 
 
-class _Ledger:
+class _ObligationTracker:
     """The obligations that a check has made, and that nothing has looked at yet."""
 
     def __init__(self, *, for_z3: bool) -> None:
@@ -49,13 +49,13 @@ class Guard:
         if self._written and self._bindings:
             self._bindings.refuse_if_changed()
             refuse_slips_in(self._written, self._parameter)
-        ledger, obligations = _Ledger(for_z3=self._for_z3), self._obligations(size, arguments)
+        tracker, obligations = _ObligationTracker(for_z3=self._for_z3), self._obligations(size, arguments)
         kinds_shown: set[type] = set()
-        while obligation := _next(obligations, ledger):
-            ledger.read(obligation)
+        while obligation := _next(obligations, tracker):
+            tracker.read(obligation)
             kinds_shown.add(type(obligation.show))
             yield obligation
-        for code, line in ledger.unread.values():
+        for code, line in tracker.unread.values():
             if not is_placeholder(code, line):
                 raise SlipError("this Obligation is never checked: yield it, or return it", code, line)
         if self._written:
@@ -68,8 +68,8 @@ class Guard:
         yield from each(self._function(*arguments, **({self._parameter: size} if self._parameter else {})))
 
 
-def _next(obligations: Iterator[Obligation], ledger: _Ledger) -> Obligation | None:
-    token = observer.set(ledger)
+def _next(obligations: Iterator[Obligation], tracker: _ObligationTracker) -> Obligation | None:
+    token = observer.set(tracker)
     try:
         return next(obligations, None)
     finally:

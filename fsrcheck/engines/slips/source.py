@@ -10,7 +10,7 @@ from types import CodeType, FrameType
 
 from fsrcheck.introspection import first_line, parse
 
-Definition = ast.FunctionDef | ast.Lambda
+FunctionNode = ast.FunctionDef | ast.Lambda
 UNRESOLVED = object()
 
 
@@ -34,11 +34,11 @@ def nodes_around(filename: str, line: int) -> Iterator[ast.AST]:
             yield from ast.walk(statement)
 
 
-def definition_of(code: CodeType) -> Definition | None:
+def definition_of(code: CodeType) -> FunctionNode | None:
     found = [
         node
         for node in nodes_around(code.co_filename, code.co_firstlineno)
-        if isinstance(node, Definition)
+        if isinstance(node, FunctionNode)
         and (first_line(node), getattr(node, "name", "<lambda>")) == (code.co_firstlineno, code.co_name)
     ]
     return found[0] if len(found) == 1 else None
@@ -67,7 +67,7 @@ def own_nodes(node: ast.AST) -> Iterator[ast.AST]:
     """The nodes under this one, in the order of the source, without what is inside nested functions and classes."""
     for child in ast.iter_child_nodes(node):
         yield child
-        if not isinstance(child, Definition | ast.ClassDef):
+        if not isinstance(child, FunctionNode | ast.ClassDef):
             yield from own_nodes(child)
 
 

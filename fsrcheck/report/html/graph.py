@@ -15,7 +15,7 @@ from fsrcheck.report.overview import Overview
 _LONGEST_LINE = 12
 
 
-class Drawing(NamedTuple):
+class DependencyGraph(NamedTuple):
     svg: Markup
     """Empty if no claim uses another."""
     apart: dict[str, list[str]]
@@ -24,13 +24,13 @@ class Drawing(NamedTuple):
     """For each node, the signs that follow its name."""
 
 
-def drawing(overview: Overview) -> Drawing:
+def drawing(overview: Overview) -> DependencyGraph:
     folded = outline(overview.claims)
     joined = {end for edge in folded.edges for end in edge}
     flags = {id_: _flags(overview, members) for id_, members in folded.nodes.items()}
     apart = {id_: members for id_, members in folded.nodes.items() if id_ not in joined}
     labels = {id_: _label(overview.claims[id_], flags[id_]) for id_ in folded.nodes if id_ in joined}
-    return Drawing(_svg(overview, folded, labels) if labels else Markup(), apart, flags)
+    return DependencyGraph(_svg(overview, folded, labels) if labels else Markup(), apart, flags)
 
 
 def _svg(overview: Overview, folded: Outline, labels: dict[str, list[str]]) -> Markup:
@@ -66,7 +66,7 @@ def _svg(overview: Overview, folded: Outline, labels: dict[str, list[str]]) -> M
         elif group.get("class") == "node":
             id_ = ids[int(name)]
             _write_label(group, labels[id_], *map(float, graph.get_node(name).attr["pos"].split(",")))
-            _dress(group, overview, id_)
+            _style_node(group, overview, id_)
             group.set("data-members", " ".join(map(anchor, folded.nodes[id_])))
     return Markup(ElementTree.tostring(svg, encoding="unicode"))
 
@@ -91,7 +91,7 @@ def _write_label(node: ElementTree.Element, lines: list[str], x: float, y: float
         ElementTree.SubElement(node, "text", place | {"text-anchor": "middle", "font-size": "11"}).text = line
 
 
-def _dress(node: ElementTree.Element, overview: Overview, id_: str) -> None:
+def _style_node(node: ElementTree.Element, overview: Overview, id_: str) -> None:
     """Makes a node a link to its card."""
     key = state(overview.claims[id_])
     link = ElementTree.Element("a", href=f"#{anchor(id_)}")

@@ -7,7 +7,7 @@ from fsrcheck.claims.results import ClaimResult, had_outcome, is_mismatch
 from fsrcheck.report.overview import STRENGTHS, VERDICTS
 
 
-class Mark(NamedTuple):
+class Badge(NamedTuple):
     label: str
     sign: str
     shape: str
@@ -17,12 +17,12 @@ class Mark(NamedTuple):
 
 
 MARKS = {
-    "all-sizes": Mark("holds, all sizes", "✓", "box", "solid", STRENGTHS["all-sizes"]),
-    "bounded": Mark("holds, bounded", "≤", "box", "rounded", STRENGTHS["bounded"]),
-    "sampled": Mark("holds, sampled", "≈", "box", "rounded,dashed", STRENGTHS["sampled"]),
-    "refuted": Mark("refuted", "✗", "octagon", "solid", VERDICTS["refuted"]),
-    "assumed": Mark("assumed", "○", "box", "dashed", VERDICTS["assumed"]),
-    "unknown": Mark("unknown", "?", "hexagon", "solid", VERDICTS["unknown"]),
+    "all-sizes": Badge("holds, all sizes", "✓", "box", "solid", STRENGTHS["all-sizes"]),
+    "bounded": Badge("holds, bounded", "≤", "box", "rounded", STRENGTHS["bounded"]),
+    "sampled": Badge("holds, sampled", "≈", "box", "rounded,dashed", STRENGTHS["sampled"]),
+    "refuted": Badge("refuted", "✗", "octagon", "solid", VERDICTS["refuted"]),
+    "assumed": Badge("assumed", "○", "box", "dashed", VERDICTS["assumed"]),
+    "unknown": Badge("unknown", "?", "hexagon", "solid", VERDICTS["unknown"]),
 }
 
 

@@ -19,23 +19,25 @@ _MARKERS = {
 _DASHES = [(4, 2), (1, 2), (6, 2, 1, 2)]
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
-Look = tuple[str, tuple[int, ...]]
+LineStyle = tuple[str, tuple[int, ...]]
 """A marker, or else the dashes of a bound."""
 
 
 def chart_html(chart: ChartRecord, figure_id: str) -> str:
     markers, dashes = cycle(_MARKERS), cycle(_DASHES)
-    looks: list[Look] = [("", next(dashes)) if series["bound"] else (next(markers), ()) for series in chart["series"]]
+    styles: list[LineStyle] = [
+        ("", next(dashes)) if series["bound"] else (next(markers), ()) for series in chart["series"]
+    ]
     description = f"{label(chart['y'])} against {label(chart['x'])}. The values are in the table that follows."
-    svg = _for_page(_plot(chart, looks), figure_id, description)
-    entries = [(_symbol(look), series["name"]) for look, series in zip(looks, chart["series"], strict=True)]
+    svg = _for_page(_plot(chart, styles), figure_id, description)
+    entries = [(_symbol(style), series["name"]) for style, series in zip(styles, chart["series"], strict=True)]
     return (
         f'<div class="pic-chart"><div><p class="pic-y">{label(chart["y"])}</p>{svg}'
         f'<p class="pic-x">{label(chart["x"])}</p></div>{legend(entries)}</div>{folded("The values", _table(chart))}'
     )
 
 
-def _plot(chart: ChartRecord, looks: list[Look]) -> str:
+def _plot(chart: ChartRecord, styles: list[LineStyle]) -> str:
     import matplotlib.style
     from matplotlib.figure import Figure
 
@@ -48,7 +50,7 @@ def _plot(chart: ChartRecord, looks: list[Look]) -> str:
     with matplotlib.style.context(["default", settings]):
         figure = Figure(figsize=(4.8, 3))
         axes = figure.add_axes((0.13, 0.09, 0.84, 0.88), facecolor="none")
-        for series, (marker, dashes) in zip(chart["series"], looks, strict=True):
+        for series, (marker, dashes) in zip(chart["series"], styles, strict=True):
             xs, ys = ([float(value) for value in values] for values in zip(*series["points"], strict=True))
             colour = _COLOURS["bad" if dashes else "accent"]
             axes.plot(xs, ys, color=colour, marker=marker, markersize=5, linewidth=1.2, linestyle=(0, dashes))
@@ -82,8 +84,8 @@ def _for_page(document: str, figure_id: str, description: str) -> str:
     return f'<svg role="img" aria-label="{description}" {box}>{" ".join(body.split())}</svg>'
 
 
-def _symbol(look: Look) -> str:
-    marker, dashes = look
+def _symbol(style: LineStyle) -> str:
+    marker, dashes = style
     if dashes:
         return f'<path class="pic-bound" d="M-13 0H13" stroke-dasharray="{" ".join(str(1.5 * n) for n in dashes)}"/>'
     return f'<g class="pic-measured"><path d="M-13 0H13"/>{_MARKERS[marker]}</g>'

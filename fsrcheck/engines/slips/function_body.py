@@ -9,7 +9,7 @@ from itertools import pairwise
 from types import CodeType, FunctionType
 
 from fsrcheck.engines.slips.source import (
-    Definition,
+    FunctionNode,
     SlipError,
     definition_of,
     nodes_around,
@@ -33,7 +33,7 @@ def refuse_slips_in(function: FunctionType, parameter: str | None) -> None:
         _refuse_loop_that_keeps_only_its_last_case(function, definition)
 
 
-def _refuse_unused_size(function: FunctionType, definition: Definition, parameter: str | None) -> None:
+def _refuse_unused_size(function: FunctionType, definition: FunctionNode, parameter: str | None) -> None:
     """The verdict would list sizes that were never tried."""
     code = function.__code__
     if parameter not in code.co_varnames or "locals" in code.co_names or _states_a_constant(definition):
@@ -56,7 +56,7 @@ def _states_a_constant(definition: ast.AST) -> bool:
     return len(shown) == 1 and shown <= set(_CONSTANTS) and not any(isinstance(node, ast.If) for node in nodes)
 
 
-def _refuse_generator_that_never_runs(function: FunctionType, definition: Definition) -> None:
+def _refuse_generator_that_never_runs(function: FunctionType, definition: FunctionNode) -> None:
     names = function.__globals__ | closure_of(function)
     nodes = list(own_nodes(definition))
     inner = {
@@ -73,7 +73,7 @@ def _refuse_generator_that_never_runs(function: FunctionType, definition: Defini
                     raise SlipError(message, function.__code__, node.lineno)
 
 
-def _refuse_one_name_for_two_unknowns(function: FunctionType, definition: Definition) -> None:
+def _refuse_one_name_for_two_unknowns(function: FunctionType, definition: FunctionNode) -> None:
     """A line that was copied makes x and y the same, and a statement about two states is then about one."""
     names = function.__globals__ | closure_of(function)
     variables: dict[_Unknown, str] = {}
@@ -95,7 +95,7 @@ def _refuse_one_name_for_two_unknowns(function: FunctionType, definition: Defini
                     raise SlipError(message, function.__code__, node.lineno)
 
 
-def _opens_an_alternative(node: ast.AST, definition: Definition) -> bool:
+def _opens_an_alternative(node: ast.AST, definition: FunctionNode) -> bool:
     return isinstance(node, ast.stmt) and any(
         isinstance(choice, ast.If) and choice.orelse[:1] == [node] for choice in own_nodes(definition)
     )
@@ -126,7 +126,7 @@ def _named_unknown(node: ast.AST, names: Mapping[str, object]) -> _Unknown | Non
     return None
 
 
-def _refuse_loop_that_keeps_only_its_last_case(function: FunctionType, definition: Definition) -> None:
+def _refuse_loop_that_keeps_only_its_last_case(function: FunctionType, definition: FunctionNode) -> None:
     """The obligation has slipped out of its loop, or a verdict is overwritten where it should be combined."""
     for block in [getattr(node, "body", None) for node in [definition, *own_nodes(definition)]]:
         for loop, after in pairwise(block if isinstance(block, list) else []):

@@ -36,38 +36,41 @@ _BOOKKEEPING = re.compile(r"_\w*_|_abc_impl|_is_protocol|_is_runtime_protocol|_m
 
 
 @dataclass(eq=False)
-class Piece:
+class Node:
     """A definition that has no name in the results yet."""
 
     label: str
     text: str = ""
-    uses: list["Piece"] = field(default_factory=list)
+    uses: list["Node"] = field(default_factory=list)
     paths: set[str] = field(default_factory=set)
     """Its strings, any of which may name a file."""
     reads_files: bool = False
-    loses_track: bool = False
+    is_opaque: bool = False
+    """Whether it uses something that cannot be followed."""
 
 
-class Reach:
+class DefinitionGraph:
+    """The definitions of a folder, each with those that it uses. It grows as functions are asked for."""
+
     def __init__(self, folder: Path, kept: Entries | None) -> None:
         self.folder = folder
         self.outline = cache(lambda file: outline_of(Path(file), kept))
         self._is_inside = cache(lambda file: _is_source(file, folder))
-        self._owned: dict[int, tuple[object, Piece]] = {}
-        self._constants: dict[tuple[object, ...], Piece] = {}
-        self._bindings: dict[tuple[str, int, str | None], tuple[object, Piece]] = {}
-        self._unwritten: list[tuple[Any, Piece]] = []
+        self._owned: dict[int, tuple[object, Node]] = {}
+        self._constants: dict[tuple[object, ...], Node] = {}
+        self._bindings: dict[tuple[str, int, str | None], tuple[object, Node]] = {}
+        self._unwritten: list[tuple[Any, Node]] = []
 
-    def of(self, name: str, function: object) -> Piece:
+    def of(self, name: str, function: object) -> Node:
         root = self.binding(name, function, None)
         while self._unwritten:
-            value, piece = self._unwritten.pop()
+            value, node = self._unwritten.pop()
             try:
-                piece.text = _Writer(self, piece).definition(value)
+                node.text = _Writer(self, node).definition(value)
             except Exception:
                 # The claims' objects can raise anything when they are looked at. That must not end the audit.
-                piece.text, piece.loses_track = f"<{piece.label}, which cannot be followed>", True
-            piece.uses.sort(key=lambda used: used.label)
+                node.text, node.is_opaque = f"<{node.label}, which cannot be followed>", True
+            node.uses.sort(key=lambda used: used.label)
         return root
 
     def owns(self, value: object) -> bool:
@@ -81,21 +84,21 @@ class Reach:
         places = [vars(value).get("__file__"), *(vars(value).get("__path__") or ())]
         return any(isinstance(place, str) and self._is_inside(place) for place in places)
 
-    def owned(self, value: Any) -> Piece:
+    def owned(self, value: Any) -> Node:
         if id(value) not in self._owned:
-            self._owned[id(value)] = value, Piece(_label(value))
+            self._owned[id(value)] = value, Node(_label(value))
             self._unwritten.append(self._owned[id(value)])
         return self._owned[id(value)][1]
 
-    def binding(self, name: str, value: object, origin: str | None) -> Piece:
+    def binding(self, name: str, value: object, origin: str | None) -> Node:
         """What a name stands for. ``origin`` is the library's name for it, if it was imported from one."""
         if self.owns(value) and self.owned(value).label == name:
             return self.owned(value)
         if (name, id(value), origin) not in self._bindings:
-            piece = Piece(name)
-            piece.text = f"{name} = {_Writer(self, piece).bound(value, origin)}"
-            piece = self._constants.setdefault((piece.text, *piece.uses), piece)
-            self._bindings[name, id(value), origin] = value, piece
+            node = Node(name)
+            node.text = f"{name} = {_Writer(self, node).bound(value, origin)}"
+            node = self._constants.setdefault((node.text, *node.uses), node)
+            self._bindings[name, id(value), origin] = value, node
         return self._bindings[name, id(value), origin][1]
 
     def origin(self, namespace: Mapping[str, Any], name: str, depth: int = 0) -> str | None:
@@ -116,32 +119,32 @@ class Reach:
 
 
 class _Writer:
-    """Writes the text of one piece, and notes what it uses."""
+    """Writes the text of one node, and notes what it uses."""
 
-    def __init__(self, reach: Reach, piece: Piece) -> None:
-        self._reach = reach
-        self._piece = piece
-        self._labels: dict[Piece, str] = {}
+    def __init__(self, graph: DefinitionGraph, node: Node) -> None:
+        self._graph = graph
+        self._node = node
+        self._labels: dict[Node, str] = {}
         self._taken: set[str] = set()
-        self._describe = Describer(reach.folder, self).describe
+        self._describe = Describer(graph.folder, self).describe
 
     def refer(self, value: object) -> str | None:
-        return self._use(self._reach.owned(value)) if self._reach.owns(value) else None
+        return self._use(self._graph.owned(value)) if self._graph.owns(value) else None
 
     def note_path(self, path: str, *, certain: bool) -> None:
-        self._piece.paths.add(path)
-        self._piece.reads_files |= certain
+        self._node.paths.add(path)
+        self._node.reads_files |= certain
 
-    def lose_track(self) -> None:
-        self._piece.loses_track = True
+    def mark_opaque(self) -> None:
+        self._node.is_opaque = True
 
     def bound(self, value: object, origin: str | None) -> str:
-        if isinstance(value, ModuleType) and not self._reach.owns(value):
-            patches = {name: entry for name, entry in vars(value).items() if _is_patch(self._reach, entry)}
+        if isinstance(value, ModuleType) and not self._graph.owns(value):
+            patches = {name: entry for name, entry in vars(value).items() if _is_patch(self._graph, entry)}
             return self._library(origin or value.__name__) + (f" with {self._describe(patches)}" if patches else "")
         # fsrcheck offers some things under two names, and the module that code moves to may use the other.
         is_ours = origin and origin.startswith("fsrcheck.") and isinstance(value, FunctionType | type)
-        if origin and not is_ours and not self._reach.owns(value):
+        if origin and not is_ours and not self._graph.owns(value):
             return self._library(origin)
         return self._describe(value)
 
@@ -150,47 +153,47 @@ class _Writer:
             return self._function(value)
         return self._class(value) if isinstance(value, type) else self._module(value)
 
-    def _use(self, piece: Piece) -> str:
+    def _use(self, node: Node) -> str:
         """Two things of one name are told apart by a prime."""
-        if piece not in self._labels:
-            label = piece.label
+        if node not in self._labels:
+            label = node.label
             while label in self._taken:
                 label += "′"
             self._taken.add(label)
-            self._labels[piece] = label
-            self._piece.uses.append(piece)
-        return self._labels[piece]
+            self._labels[node] = label
+            self._node.uses.append(node)
+        return self._labels[node]
 
     def _library(self, name: str) -> str:
-        self._piece.loses_track |= bool(_FINDS_CODE_BY_NAME.match(name))
-        self._piece.reads_files |= bool(_READS_FILES.match(name))
+        self._node.is_opaque |= bool(_FINDS_CODE_BY_NAME.match(name))
+        self._node.reads_files |= bool(_READS_FILES.match(name))
         return name
 
-    def _global(self, namespace: Mapping[str, Any], name: str) -> Piece:
+    def _global(self, namespace: Mapping[str, Any], name: str) -> Node:
         value = namespace[name]
         if name == "__file__" and value:
             # Only the folder matters, since the code may move to a module beside this one.
             value = Path(value).with_name("*.py")
-        return self._reach.binding(name, value, self._reach.origin(namespace, name))
+        return self._graph.binding(name, value, self._graph.origin(namespace, name))
 
     def _function(self, function: FunctionType) -> str:
-        code = self._reach.outline(function.__code__.co_filename).find(function.__code__)
+        code = self._graph.outline(function.__code__.co_filename).find(function.__code__)
         if code is None:
-            self.lose_track()
+            self.mark_opaque()
             return f"<the function {function.__name__}, whose source was not found>"
         namespace, cells = function.__globals__, closure_of(function)
-        self._piece.paths |= code.strings
-        self._piece.loses_track |= bool(_LOOKS_BEHIND_OBJECTS.search(code.text))
+        self._node.paths |= code.strings
+        self._node.is_opaque |= bool(_LOOKS_BEHIND_OBJECTS.search(code.text))
         values: dict[str, Any] = {name: namespace[name] for name in code.free if name in namespace} | cells
         # A module of the folder counts as a whole only if it is used in another way than to name something in it.
         bare = set(re.findall(r"\w+", CHAIN.sub("", code.text)))
-        modules = {name for name, value in values.items() if isinstance(value, ModuleType) and self._reach.owns(value)}
+        modules = {name for name, value in values.items() if isinstance(value, ModuleType) and self._graph.owns(value)}
         self._taken = (code.local | code.free) - (modules - bare)
         for name in sorted(code.free - (modules - bare)):
             if name in values:
-                piece = self._reach.binding(name, cells[name], None) if name in cells else self._global(namespace, name)
-                self._labels[piece] = name
-                self._piece.uses.append(piece)
+                node = self._graph.binding(name, cells[name], None) if name in cells else self._global(namespace, name)
+                self._labels[node] = name
+                self._node.uses.append(node)
             else:
                 self._library(name)
 
@@ -207,21 +210,21 @@ class _Writer:
         defaults |= function.__kwdefaults__ or {}
         text = IMPORT.sub(lambda found: self._import(found[1], found[2], namespace), CHAIN.sub(chain, code.text))
         text = DEFAULT.sub(lambda found: self._describe(defaults.get(found[1])), text)
-        return "\n".join([text, *self._attributes(function, f"{self._piece.label}.")])
+        return "\n".join([text, *self._attributes(function, f"{self._node.label}.")])
 
     def _through(self, module: ModuleType, names: list[str]) -> str:
         """``module.name`` reads as ``name`` does."""
         if not names or names[0] not in vars(module) or names[0] == "__dict__":
-            return ".".join((self._use(self._reach.owned(module)), *names))
+            return ".".join((self._use(self._graph.owned(module)), *names))
         value = vars(module)[names[0]]
-        if isinstance(value, ModuleType) and self._reach.owns(value):
+        if isinstance(value, ModuleType) and self._graph.owns(value):
             return self._through(value, names[1:])
         return ".".join((self._use(self._global(vars(module), names[0])), *names[1:]))
 
     def _import(self, module_name: str, name: str, namespace: Mapping[str, Any]) -> str:
         """A library is only named, since it may be slow to import."""
         source = _absolute(module_name, namespace)
-        if not module_name.startswith(".") and not _lies_in(source.partition(".")[0], self._reach.folder):
+        if not module_name.startswith(".") and not _lies_in(source.partition(".")[0], self._graph.folder):
             # A bare import of sys hides which of its parts are used.
             self._library("sys.modules" if (source, name) == ("sys", "") else f"{source}.{name}")
             return spelled_import(source, name)
@@ -229,7 +232,7 @@ class _Writer:
             with writing_bytecode(allowed=False):
                 module = __import__(source, fromlist=[name] if name else [])
         except (Exception, SystemExit):
-            self.lose_track()
+            self.mark_opaque()
             return spelled_import(module_name, name)
         if name not in self._labels.values():
             self._taken.discard(name)
@@ -237,7 +240,7 @@ class _Writer:
 
     def _class(self, kind: type) -> str:
         bases = [self._describe(base) for base in kind.__bases__ if base is not object]
-        if self._reach.owns(type(kind)):
+        if self._graph.owns(type(kind)):
             bases.append(f"metaclass={self._describe(type(kind))}")
         lines = [f"class {kind.__name__}({', '.join(bases)}):"]
         if "__dataclass_fields__" in vars(kind):
@@ -257,7 +260,7 @@ class _Writer:
     def _module(self, module: ModuleType) -> str:
         names = [name for name in sorted(vars(module)) if not _BOOKKEEPING.fullmatch(name) or name == "__getattr__"]
         members = [f"    {self._use(self._global(vars(module), name))}" for name in names]
-        return "\n".join([f"module {self._piece.label}:", *members])
+        return "\n".join([f"module {self._node.label}:", *members])
 
     def _attributes(self, owner: object, opening: str) -> Iterator[str]:
         for name, value in sorted(vars(owner).items()):
@@ -282,8 +285,8 @@ def _is_source(place: str, folder: Path) -> bool:
     return any(path.is_relative_to(folder) and origin(path, folder) == "user" for path in paths)
 
 
-def _is_patch(reach: Reach, value: object) -> bool:
-    return isinstance(value, FunctionType) and reach.owns(value)
+def _is_patch(graph: DefinitionGraph, value: object) -> bool:
+    return isinstance(value, FunctionType) and graph.owns(value)
 
 
 def _is_written(owner: object, value: object) -> bool:
