@@ -8,7 +8,8 @@ from fsrcheck.audit.excerpts import excerpt, join_reason
 from fsrcheck.audit.outcomes import outcome_digest
 from fsrcheck.claims.claim import Profile
 from fsrcheck.claims.loading import is_selected
-from fsrcheck.claims.results import Change, ClaimResult, Difference, Results
+from fsrcheck.claims.records import ClaimResult
+from fsrcheck.claims.results import Change, Difference, Results
 from fsrcheck.errors import UsageError
 from fsrcheck.graphs import reachable
 

@@ -9,7 +9,8 @@ from fsrcheck.audit.changed_definitions import Changes
 from fsrcheck.audit.excerpts import excerpt
 from fsrcheck.audit.migration import with_current_names
 from fsrcheck.claims.claim import STRENGTHS, Strength
-from fsrcheck.claims.results import CheckResult, ClaimResult, Results, describe_sizes, is_lean_theorem
+from fsrcheck.claims.records import CheckResult, ClaimResult, describe_sizes
+from fsrcheck.claims.results import Results, is_lean_theorem
 from fsrcheck.definitions.code import normalised
 from fsrcheck.definitions.table import PYTHON
 

@@ -3,7 +3,8 @@
 from typing import TypedDict
 
 from fsrcheck.claims.loading import Suite, describe_failure, is_selected
-from fsrcheck.claims.results import CheckResult, Results
+from fsrcheck.claims.records import CheckResult
+from fsrcheck.claims.results import Results
 from fsrcheck.engines.evidence import Evidence, Outcome, Witness
 
 

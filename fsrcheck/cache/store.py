@@ -27,6 +27,7 @@ _MOST_SECONDS_TRACING = 120
 
 class Cache:
     def __init__(self, folder: Path, suite: Suite, versions: Mapping[str, str]) -> None:
+        self.folder = folder
         self._suite = suite
         self._checks = Entries(folder / "checks", suite.folder)
         self._sources = Sources(suite.folder)

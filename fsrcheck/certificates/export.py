@@ -10,11 +10,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from fsrcheck.certificates.manifest import MANIFEST, SCHEMA, Certificate, Manifest, Omission, Origin, read_manifest
-from fsrcheck.claims.jobs import Job, Run, run_job
+from fsrcheck.claims.jobs import Run
 from fsrcheck.claims.results import Results
 from fsrcheck.definitions.recording import stored_digests
 from fsrcheck.digests import sha256
-from fsrcheck.engines.evidence import Evidence
 from fsrcheck.errors import UsageError
 from fsrcheck.files import encode_json, prepare_folder, read_bytes, write_together
 
@@ -23,17 +22,6 @@ def prepare(directory: Path) -> None:
     """Finds out before the audit whether its certificates can be kept there."""
     prepare_folder(directory)
     _earlier_export(directory)
-
-
-def certify_job(folder: str, job: Job) -> Evidence:
-    """Runs a job as usual, and keeps Z3's questions if it finishes."""
-    from fsrcheck.engines import smt
-
-    with smt.recording() as questions:
-        evidence = run_job(folder, job)
-    if evidence["outcome"] in ("holds", "refuted", "vacuous"):
-        evidence["questions"] = questions
-    return evidence
 
 
 def write_certificates(directory: Path, results: Results, runs: Sequence[Run]) -> int:

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NotRequired, TypedDict
 
 from fsrcheck.claims.claim import PROFILES, Check, Claim, Exhibit, Profile
-from fsrcheck.claims.exhibiting import draw
 from fsrcheck.claims.loading import Suite, describe_failure, load
 from fsrcheck.engines import enumeration
 from fsrcheck.engines.evidence import Evidence
@@ -94,13 +93,20 @@ def run_job(folder: str, job: Job) -> Evidence:
     started = time.perf_counter()
     evidence: Evidence
     try:
-        evidence = draw(exhibit_of(suite, job)) if "exhibit" in job else _decide(suite, job)
+        evidence = _draw(suite, job) if "exhibit" in job else _decide(suite, job)
     except MemoryError:
         evidence = {"outcome": "error", "detail": "ran out of memory"}
     except (Exception, SystemExit) as error:
         evidence = {"outcome": "error", "detail": describe_failure(error, suite.folder)}
     evidence["seconds"] = round(time.perf_counter() - started, 3)
     return evidence
+
+
+def _draw(suite: Suite, job: Job) -> Evidence:
+    """Imported here, so that no verdict depends on it."""
+    from fsrcheck.claims.exhibiting import draw
+
+    return draw(exhibit_of(suite, job))
 
 
 def _decide(suite: Suite, job: Job) -> Evidence:

@@ -1,33 +1,87 @@
-"""Declarations as plain data, for the results and for ``list`` and ``explain``."""
+"""A claim, its checks and its verdict as plain data, exactly as the results store them."""
 
 import inspect
 import textwrap
-from collections.abc import Iterable
-from typing import TypedDict
+from collections.abc import Sequence
+from typing import Literal, NotRequired, TypedDict
 
-from fsrcheck.claims.claim import PROFILES, Check, Claim, Place, Subject
-from fsrcheck.claims.loading import Suite, selects
-from fsrcheck.claims.results import ClaimRecord, ErratumRecord, PlaceRecord, SubjectRecord
+from fsrcheck.claims.claim import Check, Claim, Expectation, Place, Strength
+from fsrcheck.claims.loading import Suite
+from fsrcheck.engines.evidence import Outcome, Witness
+
+Verdict = Literal["holds", "refuted", "assumed", "unknown"]
 
 
-class CheckPlan(TypedDict):
+Coverage = dict[str, list[int]]
+"""The sizes that are covered, by the name of their parameter."""
+
+
+class PlaceRecord(TypedDict):
+    name: str
+    section: str
+    line: int
+    end_line: int | None
+    label: str | None
+
+
+class Declared(TypedDict):
+    """What a check says of itself, before the claims that it relies on are counted in."""
+
+    strength: Strength
+    whole: bool
+
+
+class CheckResult(TypedDict):
+    """A check has one of these for each outcome that it had at some size."""
+
     name: str
     method: str
-    strength: str
+    outcome: Outcome
+    strength: Strength
     scope: str
+    parameter: str | None
+    sizes: list[int]
     whole: bool
     relying_on: list[str]
-    parameter: str | None
-    sizes: dict[str, list[int]]
-    """By profile."""
+    vacuous_sizes: list[int]
+    examples: int
+    """How many Hypothesis was asked for at each size; 0 for the other methods."""
+    cases: int
+    cached: bool
+    seconds: float
+    witness: Witness | None
+    detail: str
+    missing_tool: str | None
+    """The optional tool for want of which it was skipped."""
+    source: str
+    declared: NotRequired[Declared]
+    cases_by_size: NotRequired[list[int]]
+    """In the order of ``sizes``."""
+    asks: NotRequired[list[str]]
+    """The definitions that it starts from: its function and its data files, or its theorems."""
 
 
-class Explanation(ClaimRecord):
-    line: int
-    used_by: list[str]
-    related: list[str]
-    checks: list[CheckPlan]
-    errata: list[ErratumRecord]
+class ClaimRecord(TypedDict):
+    """What is known of a claim without running it."""
+
+    id: str
+    statement: str
+    where: PlaceRecord | None
+    uses: list[str]
+    parts: list[str]
+    expected: Expectation
+    headline: bool
+    file: str
+    digest: NotRequired[str]
+    """Of what it asks, in any profile. It leaves out Lean's definitions."""
+
+
+class ClaimResult(ClaimRecord):
+    verdict: Verdict
+    strength: Strength | None
+    coverage: Coverage
+    assumes: list[str]
+    checks: list[CheckResult]
 
 
 def place_record(place: Place) -> PlaceRecord:
@@ -37,16 +91,6 @@ def place_record(place: Place) -> PlaceRecord:
         "line": place.line,
         "end_line": place.end_line,
         "label": place.label,
-    }
-
-
-def subject_record(subject: Subject) -> SubjectRecord:
-    return {
-        "title": subject.title,
-        "source": subject.source,
-        "sha256": subject.sha256,
-        "conventions": list(subject.conventions),
-        "argument": subject.argument,
     }
 
 
@@ -63,24 +107,6 @@ def claim_record(suite: Suite, claim: Claim) -> ClaimRecord:
     }
 
 
-def erratum_records(claims: Iterable[Claim]) -> list[ErratumRecord]:
-    """In the order of the text."""
-    records: list[ErratumRecord] = [
-        {
-            "claim": claim.id,
-            "kind": erratum.kind,
-            "where": place_record(erratum.where),
-            "printed": erratum.printed,
-            "repair": erratum.repair,
-            "effect": erratum.effect,
-            "affects_theorems": erratum.affects_theorems,
-        }
-        for claim in claims
-        for erratum in claim.errata
-    ]
-    return sorted(records, key=lambda record: record["where"]["line"])
-
-
 def check_source(check: Check) -> str:
     if check.theorems:
         return ""
@@ -90,39 +116,12 @@ def check_source(check: Check) -> str:
         return ""
 
 
-def explanation(suite: Suite, claim: Claim) -> Explanation:
-    checks: list[CheckPlan] = [
-        {
-            "name": check.name,
-            "method": check.method,
-            "strength": check.strength,
-            "scope": check.scope,
-            "whole": check.whole,
-            "relying_on": list(check.relying_on),
-            "parameter": check.parameter,
-            "sizes": {p: [n for n in check.sizes_in(p) if n is not None] for p in PROFILES} if check.sizes else {},
-        }
-        for check in claim.checks
-    ]
-    checks += [
-        {
-            "name": name,
-            "method": "derived",
-            "strength": f"as strong as the weakest of its {name}",
-            "scope": f"from its {name}",
-            "whole": True,
-            "relying_on": list(ids),
-            "parameter": None,
-            "sizes": {},
-        }
-        for name, ids in claim.derivations.items()
-    ]
-    family = [member for member in suite.claims.values() if selects(claim.id, member.id)]
-    return {
-        **claim_record(suite, claim),
-        "line": claim.declared_at[1],
-        "used_by": [other.id for other in suite.claims.values() if claim.id in other.premises],
-        "related": [member.id for member in family if member.id not in (claim.id, *claim.premises)],
-        "checks": checks,
-        "errata": erratum_records(family),
-    }
+def describe_sizes(parameter: str, sizes: Sequence[int]) -> str:
+    """``ell in {1, 3, 9}``, or ``width in {1, …, 12}`` for a long run."""
+    is_run = len(sizes) > 4 and sizes[-1] - sizes[0] == len(sizes) - 1
+    listed = f"{sizes[0]}, …, {sizes[-1]}" if is_run else ", ".join(map(str, sizes))
+    return f"{parameter} in {{{listed}}}"
+
+
+def describe_coverage(coverage: Coverage) -> str:
+    return ", ".join(describe_sizes(parameter, sizes) for parameter, sizes in coverage.items())

@@ -12,8 +12,16 @@ from fsrcheck.claims.agreement import with_disputes
 from fsrcheck.claims.claim import STRENGTHS, Check, Claim, Strength
 from fsrcheck.claims.jobs import Run
 from fsrcheck.claims.loading import Suite
-from fsrcheck.claims.records import check_source, claim_record
-from fsrcheck.claims.results import CheckResult, ClaimResult, Coverage, Verdict, describe_coverage, describe_sizes
+from fsrcheck.claims.records import (
+    CheckResult,
+    ClaimResult,
+    Coverage,
+    Verdict,
+    check_source,
+    claim_record,
+    describe_coverage,
+    describe_sizes,
+)
 from fsrcheck.engines.evidence import Outcome
 from fsrcheck.engines.slips.unknowns import has_fixed_width
 

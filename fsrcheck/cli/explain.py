@@ -11,8 +11,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    from fsrcheck.audit.explaining import explanation
     from fsrcheck.claims.loading import load
-    from fsrcheck.claims.records import explanation
     from fsrcheck.report.catalogue import explanation_lines
 
     suite = load(arguments.proofs)

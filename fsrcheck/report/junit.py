@@ -7,7 +7,7 @@ import re
 from xml.etree import ElementTree
 
 from fsrcheck.audit.failing import Cause
-from fsrcheck.claims.results import ClaimResult
+from fsrcheck.claims.records import ClaimResult
 from fsrcheck.report import passages, wording
 from fsrcheck.report.mathtext import to_unicode
 from fsrcheck.report.overview import Overview

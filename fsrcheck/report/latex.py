@@ -6,7 +6,8 @@ a page of two columns.
 
 from collections.abc import Iterable, Iterator
 
-from fsrcheck.claims.results import ClaimResult, ErratumRecord
+from fsrcheck.claims.records import ClaimResult
+from fsrcheck.claims.results import ErratumRecord
 from fsrcheck.report import passages, wording
 from fsrcheck.report.latex_text import code, listing, literal, prose
 from fsrcheck.report.overview import Overview

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 
-from fsrcheck.claims.results import ClaimResult, ErratumRecord, is_mismatch
+from fsrcheck.claims.records import ClaimResult
+from fsrcheck.claims.results import ErratumRecord, is_mismatch
 from fsrcheck.report import passages, wording
 from fsrcheck.report.markdown_text import code, listing, literal, mermaid_label, prose
 from fsrcheck.report.outline import Outline, outline

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from fsrcheck.claims.claim import STRENGTHS
-from fsrcheck.claims.results import ClaimResult, is_mismatch
+from fsrcheck.claims.records import ClaimResult
+from fsrcheck.claims.results import is_mismatch
 
 
 @dataclass(frozen=True)

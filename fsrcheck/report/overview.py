@@ -6,7 +6,8 @@ from functools import cached_property
 
 from fsrcheck.audit.failing import Failure, audit_failures, failed_for
 from fsrcheck.certificates.results import Recheck
-from fsrcheck.claims.results import ClaimResult, Difference, ErratumRecord, Results, had_outcome
+from fsrcheck.claims.records import ClaimResult
+from fsrcheck.claims.results import Difference, ErratumRecord, Results, had_outcome
 from fsrcheck.mutation.results import MutationResults, tally
 from fsrcheck.report import wording
 from fsrcheck.report.difference import difference_tally
@@ -160,13 +161,18 @@ class Overview:
     def trusted_base(self) -> list[str]:
         base = ["That each claim says what it is meant to say, and that its checks test that."]
         base += [text for method, text in _TRUSTED.items() if method in self.methods]
-        base.append("Python, and fsrcheck's own code.")
+        base.append("Python, and the files listed below." if self.trusted_files else "Python, and fsrcheck's own code.")
         if any(check["name"] == "parts" for claim in self.claims.values() for check in claim["checks"]):
             base.append("That a claim which is derived from its parts says no more than they do.")
         derived = [c for c in self.claims.values() if any(check["name"] == "premises" for check in c["checks"])]
         if derived:
             base.append(f"The step from the premises to {listing([self.name(claim) for claim in derived])}.")
         return base
+
+    @property
+    def trusted_files(self) -> dict[str, str]:
+        """By their role. A folder is named once for the files in it. Results of format 1 list none."""
+        return {group["role"]: wording.file_list(group["files"]) for group in self.results.get("trusted", [])}
 
     @property
     def cache_note(self) -> str:

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fsrcheck.bidi import code_point
-from fsrcheck.claims.results import CheckResult, ClaimResult, ErratumRecord, is_mismatch
+from fsrcheck.claims.records import CheckResult, ClaimResult
+from fsrcheck.claims.results import ErratumRecord, is_mismatch
 from fsrcheck.report import wording
 from fsrcheck.report.difference import without_repeats
 from fsrcheck.report.overview import STRENGTHS, VERDICTS, Overview
@@ -93,6 +94,7 @@ def closing(overview: Overview) -> list[Section]:
     """The sections after the claims."""
     trusted = [Entry("", text) for text in overview.trusted_base]
     trusted += [Entry(f"Assumed, {claim['id']}", claim["statement"]) for claim in overview.assumptions]
+    trusted += [Entry(role, files) for role, files in overview.trusted_files.items()]
     terms = [Entry(term, f"{meaning}.") for term, meaning in (VERDICTS | STRENGTHS | overview.methods).items()]
     notation = [Entry("", text) for text in overview.results["subject"]["conventions"]]
     sections = [

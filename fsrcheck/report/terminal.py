@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from fsrcheck.audit.failing import audit_failures, failed_for
 from fsrcheck.audit.replaying import Replay
-from fsrcheck.claims.results import ClaimResult, ErratumRecord, Results, is_mismatch, unfinished
+from fsrcheck.claims.records import ClaimResult
+from fsrcheck.claims.results import ErratumRecord, Results, is_mismatch, unfinished
 from fsrcheck.console import harmless, paint, wrapped
 from fsrcheck.report import wording
 from fsrcheck.report.difference import difference_lines

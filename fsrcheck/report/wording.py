@@ -7,14 +7,8 @@ from collections.abc import Sequence
 
 from fsrcheck.claims.claim import STRENGTHS
 from fsrcheck.claims.paper_findings import PaperFindings
-from fsrcheck.claims.results import (
-    CheckResult,
-    ClaimResult,
-    ErratumRecord,
-    PlaceRecord,
-    describe_coverage,
-    describe_sizes,
-)
+from fsrcheck.claims.records import CheckResult, ClaimResult, PlaceRecord, describe_coverage, describe_sizes
+from fsrcheck.claims.results import ErratumRecord
 
 KIND_NAMES = {"false": "false statement", "gap": "omitted step", "typo": "typo"}
 
@@ -25,6 +19,14 @@ def count(number: int, noun: str, plural: str = "") -> str:
 
 def listing(items: Sequence[str], conjunction: str = "and") -> str:
     return f" {conjunction} ".join([", ".join(items[:-1]), items[-1]]) if len(items) > 1 else "".join(items)
+
+
+def file_list(files: Sequence[str]) -> str:
+    """The folder that they all lie in is named once, as in "b.py, c.py in a/"."""
+    folder = files[0].rstrip("/").rpartition("/")[0] + "/" if files else ""
+    if len(files) < 3 or not all(file.startswith(folder) for file in files):
+        return ", ".join(files)
+    return f"{listing([file.removeprefix(folder) for file in files])} in {folder}"
 
 
 def symbolic(scope: str) -> str:

@@ -10,7 +10,8 @@ from importlib.resources import files
 import jinja2
 from markupsafe import Markup
 
-from fsrcheck.claims.results import CheckResult, ErratumRecord, describe_sizes
+from fsrcheck.claims.records import CheckResult, describe_sizes
+from fsrcheck.claims.results import ErratumRecord
 from fsrcheck.report import pictures, wording
 from fsrcheck.report.difference import without_repeats
 from fsrcheck.report.html.graph import drawing

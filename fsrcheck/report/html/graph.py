@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pygraphviz
 from markupsafe import Markup
 
-from fsrcheck.claims.results import ClaimResult
+from fsrcheck.claims.records import ClaimResult
 from fsrcheck.report.html.marks import MARKS, alarms, anchor, state
 from fsrcheck.report.outline import Outline, outline
 from fsrcheck.report.overview import Overview

@@ -3,7 +3,8 @@
 import re
 from typing import NamedTuple
 
-from fsrcheck.claims.results import ClaimResult, had_outcome, is_mismatch
+from fsrcheck.claims.records import ClaimResult
+from fsrcheck.claims.results import had_outcome, is_mismatch
 from fsrcheck.report.overview import STRENGTHS, VERDICTS
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from html import escape
 
-from fsrcheck.claims.results import ClaimResult, describe_sizes
+from fsrcheck.claims.records import ClaimResult, describe_sizes
 from fsrcheck.report.pictures.figure import Figure
 from fsrcheck.report.pictures.markup import folded, legend
 from fsrcheck.report.wording import count, deciding_check, symbolic, vacuity
