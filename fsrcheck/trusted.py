@@ -54,8 +54,8 @@ CORE: list[TrustedFiles] = [
         "role": "What these share",
         "files": _within(
             "fsrcheck",
-            "__init__.py bidi.py digests.py errors.py exhibits.py files.py graphs.py introspection.py paths.py "
-            "version.py",
+            "__init__.py bidi.py digests.py errors.py exhibits.py files.py graphs.py introspection.py limits.py "
+            "paths.py version.py",
         ),
     },
 ]
