@@ -39,15 +39,6 @@ def built_circuit_is_small(ell: int) -> Iterator[Obligation]:
         yield Obligation(given=gates >= 0, show=size < 37908 * (inputs + gates) ** 4, inputs=inputs, size=size)
 
 
-Claim(
-    "lemma-9.polynomial-time",
-    r"Algorithm 1 runs in polynomial time: writing out its circuit, whose size is polynomial, takes polynomially many "
-    r"steps. No model of computation is formalised here.",
-    where=Place("Lemma 9, running time, and the end of its proof", "3", 1627, 1643, LABEL),
-    uses=["lemma-9"],
-    expect="assumed",
-)
-
 printed_size = Claim(
     "lemma-9.size",
     r"The feedback logic of Algorithm 1 has exactly "

@@ -39,15 +39,6 @@ def built_circuit_is_small(ell: int) -> Iterator[Obligation]:
         yield Obligation(given=gates >= 0, show=size <= 264 * (inputs + gates) ** 3, inputs=inputs, size=size)
 
 
-Claim(
-    "lemma-16.polynomial-time",
-    r"Algorithm 2 runs in polynomial time: writing out its circuit, whose size is polynomial, takes polynomially many "
-    r"steps. No model of computation is formalised here.",
-    where=Place("Lemma 16, running time", "4", 2346, 2347, LABEL),
-    uses=["lemma-16"],
-    expect="assumed",
-)
-
 count = Claim(
     "lemma-16.count",
     r"For $f_0$ with $r$ inputs, the feedback logic of Algorithm 2 has exactly "
