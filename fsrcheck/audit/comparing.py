@@ -44,13 +44,19 @@ def compare(old: Results, new: Results, selection: Sequence[str] = ()) -> Differ
     short_of_a_tool = lacking.union(*map(relying, lacking))
 
     checks = CheckComparison(old, new)
-    findings = {id_: [*_claim_findings(before.get(id_), after.get(id_), checks, id_ in short_of_a_tool)] for id_ in ids}
+    unproved = {id_ for id_ in lacking & before.keys() if before[id_]["verdict"] == "holds"}
+
+    def findings_of(id_: str) -> list[Finding]:
+        return [*_claim_findings(before.get(id_), after.get(id_), checks, id_ in short_of_a_tool, unproved)]
+
+    findings = {id_: findings_of(id_) for id_ in ids}
+    for id_, finding in _proof_findings(old, new):
+        if id_ in findings and id_ in after:
+            findings[id_].append(finding)
     # A premise that is not selected has no entry of its own, so what it lost is charged to the claims that need it.
     for premise in [id_ for id_ in after if id_ in before and id_ not in findings]:
         if users := relying(premise) & findings.keys():
-            for kind, why, excerpts in _claim_findings(
-                before[premise], after[premise], checks, premise in short_of_a_tool
-            ):
+            for kind, why, excerpts in findings_of(premise):
                 if kind == "regressions" and why != _RESTATED:
                     for user in users:
                         findings[user].append(Finding(kind, f"in its premise {premise}, {why}", excerpts))
@@ -77,6 +83,17 @@ def compare(old: Results, new: Results, selection: Sequence[str] = ()) -> Differ
     return difference
 
 
+def _proof_findings(old: Results, new: Results) -> Iterator[tuple[str, Finding]]:
+    """A claim that stops being a step is no longer held to the printed order."""
+    now = {proof["claim"]: proof for proof in new.get("printed_proofs", [])}
+    for was in old.get("printed_proofs", []):
+        if not (proof := now.get(was["claim"])):
+            yield was["claim"], Finding("regressions", "its printed proof is no longer followed")
+        elif [step for step in proof["steps"] if step in was["steps"]] != was["steps"]:
+            before, after = (", ".join(each["steps"]) for each in (was, proof))
+            yield was["claim"], Finding("regressions", f"the steps of its proof changed from [{before}] to [{after}]")
+
+
 def _relied_on(claim: ClaimResult) -> list[str]:
     return [other for check in claim["checks"] for other in check["relying_on"]]
 
@@ -93,7 +110,7 @@ def _dependants(
 
 
 def _claim_findings(
-    old: ClaimResult | None, new: ClaimResult | None, checks: CheckComparison, short_of_a_tool: bool
+    old: ClaimResult | None, new: ClaimResult | None, checks: CheckComparison, short_of_a_tool: bool, unproved: set[str]
 ) -> Iterator[Finding]:
     if new is None:
         yield Finding("regressions", "the claim vanished")
@@ -105,20 +122,24 @@ def _claim_findings(
             yield Finding("regressions", _RESTATED, [excerpt(f"the statement of {new['id']}", was, now)])
         # If a tool is missing, each check that does not need it is still held to the baseline, here or in a premise.
         loss: Kind = "not_run" if short_of_a_tool else "regressions"
-        yield from _verdict_findings(old, new, loss)
+        yield from _verdict_findings(old, new, loss, unproved)
         yield from checks.findings(old, new, loss)
 
 
-def _verdict_findings(old: ClaimResult, new: ClaimResult, loss: Kind) -> Iterator[Finding]:
+def _verdict_findings(old: ClaimResult, new: ClaimResult, loss: Kind, unproved: set[str]) -> Iterator[Finding]:
+    """``unproved`` has the claims that held before, and now lack a tool."""
     change = f"the verdict changed from {old['verdict']} to {new['verdict']}"
     if old["verdict"] == "unknown" != new["verdict"]:
         yield _settled(new, change)
+    elif (old["verdict"], new["verdict"]) == ("assumed", "holds"):
+        yield Finding("improvements", change)
     elif old["verdict"] != new["verdict"]:
-        yield Finding(loss if new["verdict"] == "unknown" else "regressions", change)
+        not_tried = new["verdict"] == "unknown" or (new["verdict"] == "assumed" and "proved_by" in new)
+        yield Finding(loss if not_tried else "regressions", change)
     elif old["strength"] and new["strength"]:
         yield from strength_findings("the strength", old["strength"], new["strength"], loss)
         if added := [id_ for id_ in new["assumes"] if id_ not in old["assumes"]]:
-            yield Finding("regressions", f"it now assumes {', '.join(added)}")
+            yield Finding(loss if unproved.issuperset(added) else "regressions", f"it now assumes {', '.join(added)}")
         if dropped := [id_ for id_ in old["assumes"] if id_ not in new["assumes"]]:
             yield Finding("improvements", f"it no longer assumes {', '.join(dropped)}")
 

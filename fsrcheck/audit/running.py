@@ -13,6 +13,7 @@ from fsrcheck.claims.drawings import ExhibitResult
 from fsrcheck.claims.exhibiting import Drawn, exhibit_result
 from fsrcheck.claims.jobs import Job, Run, exhibit_of, plan_exhibits
 from fsrcheck.claims.loading import Suite, load
+from fsrcheck.claims.printed_proofs import proof_records
 from fsrcheck.claims.results import SCHEMA, Results, erratum_records, subject_record
 from fsrcheck.definitions.recording import claim_digests, record_definitions
 from fsrcheck.execution.tasks import Executor
@@ -52,6 +53,7 @@ def audit(request: Request, executor: Executor, progress: Progress = no_progress
         "selection": list(request.selection),
         "claims": verdicts,
         "errata": erratum_records(claims),
+        "printed_proofs": proof_records(suite, verdicts, checked),
         "trusted": trusted_files(None if suite.folder == paper_folder() else suite.folder.name),
         "exhibits": [_exhibit(suite, job, runs) for job in plan_exhibits(claims)],
     }

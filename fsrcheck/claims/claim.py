@@ -230,6 +230,13 @@ class Check:
 
 
 @dataclass(frozen=True)
+class Proof:
+    where: Place
+    narrative: tuple[tuple[int, int], ...]
+    cited_at: int | None
+
+
+@dataclass(frozen=True)
 class Exhibit:
     function: ExhibitFunction
     title: str
@@ -274,6 +281,7 @@ class Claim:
     exhibits: list[Exhibit] = field(default_factory=list, init=False, repr=False)
     parts: tuple[str, ...] = field(default=(), init=False, repr=False)
     derived: bool = field(default=False, init=False, repr=False)
+    proof: Proof | None = field(default=None, init=False, repr=False)
     declared_at: tuple[Path, int] = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -345,8 +353,10 @@ class Claim:
         return self._adder("hypothesis", scope, "sampled", whole, (), sizes, examples)
 
     def by_lean(self, *theorems: str, scope: str = "every size", whole: bool = True) -> None:
-        """These theorems of the Lake project in the folder ``lean``, beside the claims, together prove it."""
-        self._refuse_if_assumed()
+        """These theorems of the Lake project in the folder ``lean``, beside the claims, together prove it.
+
+        A claim that expects to be ``assumed`` is then so only where Lean does not run.
+        """
         if not theorems or not all(isinstance(name, str) and name.split() == [name] for name in theorems):
             raise ValueError(f"theorems must be one or more full names, not {theorems!r}")
         modules = (self.declared_at[0], _module_being_imported())
@@ -376,6 +386,30 @@ class Claim:
         if not self.uses:
             raise ValueError(f"{self.id} uses no claim that it could be derived from")
         self.derived = True
+
+    def proved_at(
+        self, where: Place, *, narrative: Sequence[tuple[int, int]] = (), cited_at: int | None = None
+    ) -> None:
+        """The text proves the statement here. The claims whose lines lie in this place are the steps of that proof.
+
+        A step may use only what precedes it. ``narrative`` has the first and last line of each passage that asserts
+        nothing. A proof in an appendix takes its turn at the line ``cited_at``.
+
+        >>> lemma = Claim("parity", "The number of cycles is even.", where=Place("Lemma 3", "2", 140, 142))
+        >>> lemma.proved_at(Place("proof of Lemma 3", "2", 143, 160), narrative=[(160, 160)])
+        >>> step = Claim("parity.swap", "An exchange alters the number by 1.", where=Place("Lemma 3", "2", 143, 150))
+        """
+        _require_type("where", where, Place, "a Place")
+        _require_type("cited_at", cited_at, int | None, "an int")
+        if self.proof:
+            raise ValueError(f"{self.id} already has a printed proof")
+        passages = tuple(narrative)
+        for passage in passages:
+            if not (isinstance(passage, tuple) and [*map(type, passage)] == [int, int]):
+                raise TypeError(f"narrative must be a list of pairs of lines, not {narrative!r}")
+            if not where.line <= passage[0] <= passage[1] <= (where.end_line or where.line):
+                raise ValueError(f"the narrative {passage} must lie in the proof's lines")
+        self.proof = Proof(where, passages, cited_at)
 
     def exhibit(self, title: str, caption: str = "") -> Callable[[ExhibitFunction], ExhibitFunction]:
         """The function computes a picture for the report, from ``fsrcheck.exhibits``. It has no part in the verdict."""
@@ -409,7 +443,7 @@ class Claim:
 
     def _refuse_if_assumed(self) -> None:
         if self.expect == "assumed":
-            raise ValueError(f"{self.id} is assumed, so it takes no check")
+            raise ValueError(f"{self.id} is assumed, so it takes no check but Lean's theorems")
 
     def _add(self, check: Check) -> None:
         _require("whole", check.whole, (True, False))

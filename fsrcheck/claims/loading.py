@@ -10,11 +10,12 @@ import traceback
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 from fsrcheck.claims.claim import Claim, Subject, collecting
+from fsrcheck.claims.steps import Outline
 from fsrcheck.digests import sha256
 from fsrcheck.errors import UsageError
 from fsrcheck.graphs import reachable
@@ -31,6 +32,10 @@ class Suite:
     subject: Subject
     claims: dict[str, Claim]
     """In the order of the text."""
+
+    @cached_property
+    def outline(self) -> Outline:
+        return Outline(self.claims)
 
     def file_name(self, path: Path) -> str:
         """How to name a source file without saying where the folder is."""
@@ -175,3 +180,7 @@ def _validate(suite: Suite, claims: Iterable[Claim]) -> None:
     except CycleError as error:
         circle = error.args[1][::-1]
         raise UsageError(f"{place(seen[circle[0]])}: circular uses: {' → '.join(circle)}") from error
+    for claim in seen.values():
+        for premise in (*claim.premises, *claim.needs) if claim.id in suite.outline.ordered else ():
+            if suite.outline.precedes(claim.id, premise):
+                raise UsageError(f"{place(claim)}: {claim.id} uses {premise}, which the text establishes later")

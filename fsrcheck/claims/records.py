@@ -72,6 +72,8 @@ class ClaimRecord(TypedDict):
     expected: Expectation
     headline: bool
     file: str
+    proved_by: NotRequired[str]
+    """The tool without which it is assumed."""
     digest: NotRequired[str]
     """Of what it asks, in any profile. It leaves out Lean's definitions."""
 
@@ -95,7 +97,7 @@ def place_record(place: Place) -> PlaceRecord:
 
 
 def claim_record(suite: Suite, claim: Claim) -> ClaimRecord:
-    return {
+    record: ClaimRecord = {
         "id": claim.id,
         "statement": claim.statement,
         "where": place_record(claim.where) if claim.where else None,
@@ -105,6 +107,9 @@ def claim_record(suite: Suite, claim: Claim) -> ClaimRecord:
         "headline": claim.headline,
         "file": suite.file_name(claim.declared_at[0]),
     }
+    if claim.expect == "assumed" and any(check.whole for check in claim.checks):
+        record["proved_by"] = "Lean"
+    return record
 
 
 def check_source(check: Check) -> str:

@@ -6,6 +6,7 @@ from typing import NotRequired, TypedDict
 from fsrcheck.claims.claim import Claim, ErratumKind, Profile, Subject
 from fsrcheck.claims.drawings import ExhibitResult
 from fsrcheck.claims.paper_findings import PaperFindings
+from fsrcheck.claims.printed_proofs import ProofRecord
 from fsrcheck.claims.records import CheckResult, ClaimResult, PlaceRecord, place_record
 from fsrcheck.engines.evidence import DefinitionRecord, Outcome
 from fsrcheck.trusted import TrustedFiles
@@ -61,6 +62,7 @@ class Results(TypedDict):
     selection: list[str]
     claims: list[ClaimResult]
     errata: list[ErratumRecord]
+    printed_proofs: NotRequired[list[ProofRecord]]
     definitions: NotRequired[dict[str, DefinitionRecord]]
     """All that the checks ask, by name."""
     trusted: NotRequired[list[TrustedFiles]]

@@ -22,6 +22,7 @@ from fsrcheck.claims.records import (
     describe_coverage,
     describe_sizes,
 )
+from fsrcheck.claims.step_order import in_printed_order
 from fsrcheck.engines.evidence import Outcome
 from fsrcheck.engines.slips.unknowns import has_fixed_width
 
@@ -38,7 +39,9 @@ class _Guarantee:
 def judge(suite: Suite, claims: Sequence[Claim], runs: Iterable[Run]) -> list[ClaimResult]:
     """``claims`` must include all that they need, as ``Suite.select`` sees to."""
     runs_of: dict[tuple[str, str], list[Run]] = defaultdict(list)
-    for job, evidence in sorted(with_disputes(suite, runs), key=lambda run: run[0]["size"] or 0):
+    for job, evidence in sorted(
+        in_printed_order(suite, with_disputes(suite, runs)), key=lambda run: run[0]["size"] or 0
+    ):
         runs_of[job["claim"], job["check"]].append((job, evidence))
     judged: dict[str, ClaimResult] = {}
     for claim_id in TopologicalSorter({claim.id: claim.needs for claim in claims}).static_order():
@@ -56,12 +59,16 @@ def judge(suite: Suite, claims: Sequence[Claim], runs: Iterable[Run]) -> list[Cl
 def _result(suite: Suite, claim: Claim, findings: Sequence[tuple[CheckResult, _Guarantee | None]]) -> ClaimResult:
     checks = [check for check, _ in findings]
     guarantees = [guarantee for check, guarantee in findings if guarantee and check["whole"]]
-    verdict: Verdict = "holds" if guarantees else "assumed" if claim.expect == "assumed" else "unknown"
+    # Once Lean has tried to prove an assumed claim, a failure does not fall back on the assumption.
+    tried = any(check["whole"] and not check["missing_tool"] for check in checks)
+    expected = "holds" if claim.expect == "assumed" and tried else claim.expect
+    verdict: Verdict = "holds" if guarantees else "assumed" if expected == "assumed" else "unknown"
     if any(check["outcome"] == "refuted" for check in checks):
         verdict = "refuted"
     best = _best(guarantees) if verdict == "holds" else None
     return {
         **claim_record(suite, claim),
+        "expected": expected,
         "verdict": verdict,
         "strength": best.strength if best else None,
         "coverage": best.coverage if best else {},

@@ -42,6 +42,8 @@ class Evidence(TypedDict):
     """What was checked, where that is no Python function."""
     definitions: NotRequired[dict[str, DefinitionRecord]]
     """Lean's, by full name: the statements of the check's theorems, and every definition that those reach."""
+    rests_on: NotRequired[list[str]]
+    """The check's Lean theorems, and all those of the project that their proofs use, however indirectly."""
     versions: NotRequired[dict[str, str]]
     """Of the programs that it ran."""
     reads: NotRequired[dict[str, str]]

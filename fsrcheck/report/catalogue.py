@@ -15,6 +15,8 @@ def list_lines(claims: Sequence[ClaimRecord]) -> Iterator[str]:
     room = max(40, width() - column - 2)
     for claim in claims:
         mark = {"holds": "", "refuted": "(false as stated) ", "assumed": "(assumed) "}[claim["expected"]]
+        if "proved_by" in claim:
+            mark = f"(assumed without {claim['proved_by']}) "
         text = " ".join(harmless(mark + to_unicode(claim["statement"])).split())
         yield f"{claim['id']:{column}}  {text if len(text) <= room else text[: room - 1] + '…'}"
 

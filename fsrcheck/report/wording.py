@@ -62,6 +62,8 @@ def basis(claim: ClaimResult) -> str:
     """The method and the sizes behind a verdict."""
     check = deciding_check(claim)
     if check is None:
+        if claim["verdict"] == "assumed" and "proved_by" in claim:
+            return f"{claim['proved_by']} proves it, but did not run"
         return "taken on trust, not checked" if claim["verdict"] == "assumed" else "no check settled it"
     notes = [vacuity(check), "cached" if check["cached"] else ""]
     return "; ".join(filter(None, [f"{check['method']}: {symbolic(check['scope'])}", *notes]))

@@ -40,6 +40,11 @@ def constantsIn (info : ConstantInfo) : Array Name :=
     | .recInfo recursor => recursor.all.toArray
     | _ => ((info.value? (allowOpaque := true)).map (·.getUsedConstants)).getD #[]
 
+/-- Whether Lean made the name up for a piece of another declaration. -/
+def isGenerated : Name → Bool
+  | .str _ last => ["_proof_", "_simp_"].any (last.startsWith ·)
+  | _ => false
+
 /-- Prints the graph of all constants below the roots. Lean's `collectAxioms` can miss an axiom under a structure. -/
 def emitConstants (roots : Array Name) : MetaM Unit := do
   let env ← getEnv
@@ -47,7 +52,8 @@ def emitConstants (roots : Array Name) : MetaM Unit := do
     let info ← getConstInfo name
     let uses := constantsIn info
     let module := if isCore env name then none else moduleOf env name
-    emit "constant" [("name", toJson name), ("module", toJson module), ("axiom", info.isAxiom), ("uses", toJson uses)]
+    emit "constant" [("name", toJson name), ("module", toJson module), ("axiom", info.isAxiom), ("uses", toJson uses),
+      ("theorem", info matches .thmInfo _ && !isGenerated name)]
     return uses
 
 /-! ## What a statement means -/

@@ -44,6 +44,7 @@ def _proved(names: Sequence[str], development: Development) -> Evidence:
         "cases": len(theorems),
         "source": "\n\n".join(theorem["source"] for theorem in theorems),
         "definitions": {name: entry for theorem in theorems for name, entry in theorem["definitions"].items()},
+        "rests_on": sorted({name for theorem in theorems for name in theorem["rests_on"]}),
     }
 
 

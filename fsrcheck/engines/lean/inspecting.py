@@ -24,6 +24,8 @@ class Theorem(TypedDict):
     """Those that it rests on, beyond the standard ones."""
     modules: list[str]
     """Those that hold a constant that it rests on, Lean's own aside."""
+    rests_on: list[str]
+    """Itself, and the theorems of those modules that it rests on, except the ones that Lean generated."""
 
 
 def theorems(project: Project, printed: Printed) -> dict[str, Theorem]:
@@ -42,12 +44,14 @@ def theorems(project: Project, printed: Printed) -> dict[str, Theorem]:
         name = line["name"]
         reached = {other: every[other] for other in sorted(reachable([name], lambda other: every[other]["uses"]))}
         statement: DefinitionRecord = {**reached.pop(name), "text": f"{line['text']}\n{every[name]['text']}".strip()}
-        modules = {constants[other]["module"] for other in reachable([name], own.__getitem__)} - {None}
+        below = [constants[other] for other in reachable([name], own.__getitem__)]
+        modules = {constant["module"] for constant in below} - {None}
         return {
             "source": line["source"],
             "definitions": {line["asked"]: statement, **reached},
             "axioms": sorted(axiom for axiom in axioms if name in resting_on[axiom]),
             "modules": sorted(map(_unquoted, modules)),
+            "rests_on": sorted({line["asked"], *(constant["name"] for constant in below if constant["theorem"])}),
         }
 
     return {line["asked"]: theorem(line) for line in printed if line["kind"] == "theorem"}
