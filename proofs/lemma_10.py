@@ -17,9 +17,10 @@ lemma = Claim(
     r"Write $\mathfrak{C}_{6\ell}$ for the cycles that $p_2$ has and $p_0$ lacks. Conjugation takes every $4\ell$-bit "
     r"window of a cycle of $p_0$ to a window of a cycle in $\mathfrak{C}_{6\ell}$.",
     where=Place("Lemma 10", "3", 1646, 1658, LABEL),
-    uses=["lemma-6", "lemma-8", "lemma-10.impulse"],
+    uses=["lemma-10.returns", "lemma-10.not-both"],
 )
-lemma.by_lean("FSR.lemma_10", "FSR.p2_period")
+lemma.by_lean("FSR.lemma_10")
+lemma.proved_at(Place("proof of Lemma 10", "3", 1659, 1675, LABEL), narrative=[(1675, 1675)])
 
 
 @lemma.by_smt("every state, ℓ symbolic", strength="all-sizes")
@@ -52,12 +53,51 @@ def conjugate_is_on_a_long_cycle(ell: int) -> Iterator[Obligation]:
         )
 
 
+returns = Claim(
+    "lemma-10.returns",
+    r"Let $L$ be the step of $p_2$. Then $L^{3\ell}$ fixes every state that lies on a cycle of $p_0$.",
+    where=Place("proof of Lemma 10, the supposition", "3", 1659, 1664, LABEL),
+    uses=["lemma-6", "lemma-8"],
+)
+returns.by_lean("FSR.Lemma10.returns")
+
+
+@returns.by_enumeration("every state", ell=LISTED)
+def short_cycles_close_early(ell: int) -> Iterator[Obligation]:
+    p2 = cycles_of_p2(ell)
+    for cycle in sorted(p2.short):
+        for state in cycle.windows(4 * ell):
+            yield Obligation(show=p2.advance(state, 3 * ell) == state, state=state)
+
+
+linear = Claim(
+    "lemma-10.linear",
+    r"Every power of $L$ is linear, and $\iota = (1, 0, \dots, 0)$ is the sum of any state and its conjugate. So a "
+    r"power of $L$ that fixes both of these fixes $\iota$.",
+    where=Place("proof of Lemma 10, linearity", "3", 1665, 1668, LABEL),
+)
+linear.by_lean("FSR.Lemma10.linear")
+
+
+@linear.by_enumeration("every two states, and every power up to 6ℓ", ell=up_to(1))
+def powers_are_linear(ell: int) -> Iterator[Obligation]:
+    states = cycles_of_p2(ell).register.states
+    for steps in range(6 * ell + 1):
+        power = [cycles_of_p2(ell).advance(state, steps) for state in states]
+        for state in states:
+            additive = all(power[state ^ other] == power[state] ^ power[other] for other in states)
+            yield Obligation(show=additive, steps=steps, state=state)
+            both_fixed = power[state] == state and power[state ^ 1] == state ^ 1
+            yield Obligation(given=both_fixed, show=power[1] == 1, steps=steps, state=state)
+
+
 impulse = Claim(
     "lemma-10.impulse",
     r"Let $L$ be the step of $p_2$ and $\iota = (1, 0, \dots, 0)$. Then $L^{3\ell}(\iota)$ has ones exactly at the "
     r"positions $\ell$ and $3\ell$, counted from $0$, so it is not $\iota$.",
-    where=Place("proof of Lemma 10", "3", 1668, 1672, LABEL),
+    where=Place("proof of Lemma 10", "3", 1669, 1672, LABEL),
 )
+impulse.by_lean("FSR.Lemma10.impulse")
 
 
 def continued(known: Callable[[Number], Formula], length: Number, ell: Number) -> Callable[[Number], Formula]:
@@ -79,3 +119,20 @@ def impulse_at_every_size() -> Obligation:
 def impulse_by_stepping(ell: int) -> Obligation:
     reached = to_integer(advance(to_word(1, 4 * ell), 3 * ell))
     return Obligation(show=reached == 2**ell + 2 ** (3 * ell), reached=reached)
+
+
+not_both = Claim(
+    "lemma-10.not-both",
+    r"$L^{3\ell}$ never fixes both a state and its conjugate.",
+    where=Place("proof of Lemma 10, the contradiction", "3", 1673, 1674, LABEL),
+    uses=["lemma-10.linear", "lemma-10.impulse"],
+)
+not_both.by_lean("FSR.Lemma10.not_both")
+
+
+@not_both.by_enumeration("every state", ell=LISTED)
+def fixed_states_are_not_conjugate(ell: int) -> Iterator[Obligation]:
+    p2 = cycles_of_p2(ell)
+    fixed = {state for state in p2.register.states if p2.advance(state, 3 * ell) == state}
+    for state in sorted(fixed):
+        yield Obligation(show=state ^ 1 not in fixed, state=state)

@@ -40,9 +40,10 @@ part_i = Claim(
     r"Every cycle $c \in \mathfrak{D}$ has length $6\ell$, and the conjugate of $\rho(c)$ lies on a cycle of length "
     r"$6\ell$ that is not in $\mathfrak{D}$.",
     where=Place("Lemma 11(i)", "3", 1710, 1712, LABEL),
-    uses=["lemma-8", "lemma-10", "lemma-11.claim", "lemma-11.target", "lemma-11.period.repaired", "lemma-11.sampling"],
+    uses=["lemma-8", "lemma-11.long-target", "lemma-11.ordinary-target"],
 )
-part_i.by_lean("FSR.lemma_11_i", "FSR.p2_period")
+part_i.by_lean("FSR.lemma_11_i", "FSR.lemma_11_i_lengths")
+part_i.proved_at(Place("proof of Lemma 11(i)", "3", 1717, 1826, LABEL), narrative=[(1717, 1719), (1826, 1826)])
 
 
 @part_i.by_enumeration("every cycle", ell=LISTED)
@@ -77,9 +78,10 @@ part_ii = Claim(
     r"If the conjugate of $\rho(c)$ is also a value of $\rho$, then $c$ is the zero cycle or the cycle of $p_2$ "
     r"through $(1, 0, \dots, 0)$.",
     where=Place("Lemma 11(ii)", "3", 1713, 1715, LABEL),
-    uses=["lemma-3", "lemma-11.i", "lemma-11.impulse-cycle", "lemma-11.cases"],
+    uses=["lemma-11.own-cycle", "lemma-11.cases"],
 )
 part_ii.by_lean("FSR.lemma_11_ii")
+part_ii.proved_at(Place("proof of Lemma 11(ii)", "3", 1827, 1901, LABEL), narrative=[(1827, 1829), (1901, 1901)])
 
 
 @part_ii.by_enumeration("every cycle", ell=LISTED)

@@ -36,6 +36,8 @@ def test_a_deep_check_gives_the_expected_verdict_at_a_small_size(claim, check):
 
 def test_deep_covers_lemma_11_and_the_casework_at_9_with_all_that_they_rely_on():
     casework = ["lemma-12.tests", "lemma-12.cases", "lemma-12.exchanges", "lemma-18.claim", "lemma-18.conditions"]
+    steps = ["claim", "target", "period", "period.repaired", "sampling", "impulse-cycle", "cases"]
+    lemma_11 = [f"lemma-11.{name}" for name in ["i", "ii", *steps]]
 
     def is_covered(claim):
         return any(
@@ -46,7 +48,7 @@ def test_deep_covers_lemma_11_and_the_casework_at_9_with_all_that_they_rely_on()
             for check in claim.checks
         )
 
-    assert [claim.id for claim in SUITE.matching(["lemma-11", *casework]) if not is_covered(claim)] == ["lemma-11"]
+    assert [id_ for id_ in [*lemma_11, *casework] if not is_covered(SUITE.claims[id_])] == []
     assert SUITE.claims["lemma-11"].parts == ("lemma-11.i", "lemma-11.ii")
 
 

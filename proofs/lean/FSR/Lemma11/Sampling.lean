@@ -1,144 +1,69 @@
-import FSR.Lemma10
+import FSR.Lemma11.Claim
 
-/-! # Lemma 11: reading every `ℓ`-th bit
+/-! # Lemma 11: reading every `ℓ`-th bit of a cycle
 
-The bits of a sequence of `p₂` at the multiples of `ℓ` obey `x₄ = x₀ ⊕ x₂`, and conjugation changes no other bit.
-From a minimum whose conjugate is on a cycle of `p₀`, they read `100010`. Move on by `5ℓ` steps and conjugate: now they
-read `110011`, and no other start gives `1000` either, because the bits in between repeat after `3ℓ` steps.
+From the start of a block, this reads the bits `aₖ`. From any other start it reads one position of the words `uₖ`, which
+repeat after three blocks in both of the forms that the proof compares.
 -/
 
 namespace FSR.Lemma11
 
-open Register Algorithm1
+variable {ℓ u₀ u₁ : Nat} {s : Sequence}
 
-variable {ℓ m v : Nat}
+/-- The `ℓ`-sampling from the start `i` of the cycle that is made of the first `nℓ` bits of `s`. -/
+def sampling (ℓ n : Nat) (s : Sequence) (i : Nat) : List Bool := (List.range n).map fun k => s ((i + k * ℓ) % (n * ℓ))
 
-/-- The bits of a state at `0`, `ℓ`, `2ℓ` and `3ℓ`. -/
-def sampling (ℓ v : Nat) : Bool × Bool × Bool × Bool :=
-  (v.testBit 0, v.testBit ℓ, v.testBit (2 * ℓ), v.testBit (3 * ℓ))
+/-- Some start gives this sampling. -/
+def HasSampling (ℓ n : Nat) (s : Sequence) (bits : List Bool) : Prop := ∃ i < n * ℓ, sampling ℓ n s i = bits
 
-/-- What `ℓ` steps do to a sampling. -/
-def advance : Bool × Bool × Bool × Bool → Bool × Bool × Bool × Bool
-  | (a, b, c, d) => (b, c, d, a ^^ c)
+/-- `100010`. -/
+def mark : List Bool := [true, false, false, false, true, false]
 
-theorem recurrence (h : 0 < ℓ) (hv : v < 2 ^ (4 * ℓ)) (t : Nat) :
-    (p2 ℓ).output v (t + 4 * ℓ) = ((p2 ℓ).output v t ^^ (p2 ℓ).output v (t + 2 * ℓ)) :=
-  (p2_generates h).1 (generates_output (p2_nonsingular h).1 hv) t
+/-- `[1 u₂ 1 u₀ 0 u₁ 0 u₂ 1 u₀ 1 u₁]`, where `u₂ = u₀ ⊕ u₁`. -/
+def targetForm (u₀ u₁ : Nat) : List Block :=
+  [(true, u₀ ^^^ u₁), (true, u₀), (false, u₁), (false, u₀ ^^^ u₁), (true, u₀), (true, u₁)]
 
-theorem testBit_later (h : 0 < ℓ) (hv : v < 2 ^ (4 * ℓ)) (t : Nat) {j : Nat} (hj : j < 4 * ℓ) :
-    ((p2 ℓ).run t v).testBit j = (p2 ℓ).output v (t + j) :=
-  testBit_run (p2_nonsingular h).1 hv t hj
+/-- Samplings belong to the cycle: they do not depend on the bit from which it is written down. -/
+theorem samplings_of_shift {n : Nat} (positive : 0 < n * ℓ) (again : Repeats s (n * ℓ)) (d : Nat) (bits : List Bool) :
+    HasSampling ℓ n (shift s d) bits ↔ HasSampling ℓ n s bits := by
+  have forward {s : Sequence} (again : Repeats s (n * ℓ)) (d : Nat) :
+      HasSampling ℓ n (shift s d) bits → HasSampling ℓ n s bits := by
+    rintro ⟨i, -, rfl⟩
+    refine ⟨(i + d) % (n * ℓ), Nat.mod_lt _ positive, List.map_congr_left fun k _ => ?_⟩
+    have reduce (t : Nat) : s (t % (n * ℓ)) = s t := by simpa [shift] using congrFun (again.shift_mod t) 0
+    rw [shift, ← reduce (_ + d), Nat.mod_add_mod, Nat.mod_add_mod, Nat.add_right_comm]
+  obtain ⟨j, back⟩ := Periodic.shift_back ⟨_, positive, again⟩ d
+  exact ⟨forward again d, fun has => forward (again.shift d) j (back.symm ▸ has)⟩
 
-theorem sampling_advance (h : 0 < ℓ) (hv : v < 2 ^ (4 * ℓ)) : sampling ℓ ((p2 ℓ).run ℓ v) = advance (sampling ℓ v) := by
-  have rule := recurrence h hv 0
-  simp only [Nat.zero_add] at rule
-  simp (disch := omega) only [sampling, advance, testBit_later h hv, ← output_eq_testBit h hv]
-  rw [← rule, show ℓ + ℓ = 2 * ℓ by omega, show ℓ + 2 * ℓ = 3 * ℓ by omega, show ℓ + 3 * ℓ = 4 * ℓ by omega]
-  rfl
+/-- From position `r` of block `q`, a sampling reads that position of each block in turn. -/
+private theorem sampling_eq (q : Nat) {r : Nat} (hr : r < ℓ) :
+    sampling ℓ 6 s (q * ℓ + r) = (List.range 6).map fun k => (block ℓ s ((q + k) % 6)).bit r := by
+  refine List.map_congr_left fun k _ => ?_
+  have inside : (q + k) % 6 * ℓ ≤ 5 * ℓ := Nat.mul_le_mul_right ℓ (by omega)
+  rw [bit_block _ hr, Nat.add_right_comm, ← Nat.add_mul, ← Nat.mod_add_mod, Nat.mul_mod_mul_right,
+    Nat.mod_eq_of_lt (by omega)]
 
-theorem sampling_run (h : 0 < ℓ) (hv : v < 2 ^ (4 * ℓ)) (k : Nat) :
-    sampling ℓ ((p2 ℓ).run (k * ℓ) v) = k.repeat advance (sampling ℓ v) := by
-  induction k with
-  | zero => simp [Nat.repeat]
-  | succ k ih => rw [Nat.succ_mul, run_add, sampling_advance h (run_lt (p2_nonsingular h).1 hv _), ih, Nat.repeat]
-
-theorem sampling_conjugate (h : 0 < ℓ) : sampling ℓ (conjugate v) = (!(sampling ℓ v).1, (sampling ℓ v).2) := by
-  simp [-Nat.testBit_zero, sampling, testBit_conjugate, Nat.mul_eq_zero, Nat.ne_of_gt h]
-
-/-- Conjugation changes a sequence only at multiples of `2ℓ`. -/
-theorem output_conjugate (h : 0 < ℓ) (hv : v < 2 ^ (4 * ℓ)) {d : Nat} (hd : d ∣ 2 * ℓ) {t : Nat} (off : ¬d ∣ t) :
-    (p2 ℓ).output (conjugate v) t = (p2 ℓ).output v t := by
-  have hc := conjugate_state h hv
-  induction t using Nat.strongRecOn with
-  | ind t ih =>
-    by_cases early : t < 4 * ℓ
-    · have : t ≠ 0 := fun zero => off (zero ▸ Nat.dvd_zero d)
-      simp [output_eq_testBit h hc early, output_eq_testBit h hv early, testBit_conjugate, this]
-    · obtain ⟨t, rfl⟩ : ∃ t', t = t' + 4 * ℓ := ⟨t - 4 * ℓ, by omega⟩
-      have middle : ¬d ∣ t + 2 * ℓ := fun on => off (by
-        rw [show t + 4 * ℓ = t + 2 * ℓ + 2 * ℓ by omega]
-        exact Nat.dvd_add on hd)
-      rw [recurrence h hc, recurrence h hv, ih _ (by omega) middle, ih t (by omega) (middle <| Nat.dvd_add · hd)]
-
-/-- If the conjugate is on a cycle of `p₀`, the bits between the multiples of `ℓ` repeat after `3ℓ` steps. -/
-theorem repeats_between (h : 0 < ℓ) (hm : m < 2 ^ (4 * ℓ)) (faces : OnP0 ℓ (conjugate m)) {t : Nat} (off : ¬ℓ ∣ t) :
-    (p2 ℓ).output m (t + 3 * ℓ) = (p2 ℓ).output m t := by
-  have same := @output_conjugate ℓ m h hm ℓ (Nat.dvd_mul_left ℓ 2)
-  rw [← same off, ← same (by rwa [← Nat.dvd_add_iff_left (Nat.dvd_mul_left ℓ 3)]), p0_repeats h faces]
-
-theorem onP0_sampling (h : 0 < ℓ) (hv : v < 2 ^ (4 * ℓ)) (on : OnP0 ℓ v) :
-    Nat.repeat advance 3 (sampling ℓ v) = sampling ℓ v := by
-  rw [← sampling_run h hv, (onP0_iff_run h hv).1 on]
-
-/-- A minimum other than 0 feeds back a 1, or the next state would be smaller. -/
-theorem feedback_of_minimum (nonzero : m ≠ 0) (least : m ≤ (p2 ℓ).step m) :
-    (m.testBit 0 ^^ m.testBit (2 * ℓ)) = true := by
-  change (p2 ℓ).feedback m = true
-  cases bit : (p2 ℓ).feedback m
-  · simp only [step, bit, Bool.toNat_false] at least
-    omega
-  · rfl
-
-/-- Words are compared at the highest bit where they differ. -/
-theorem lt_of_highest_bit {u i : Nat} (zero : u.testBit i = false) (one : v.testBit i = true)
-    (above : ∀ j > i, u.testBit j = v.testBit j) : u < v := by
-  have same : u / 2 ^ i / 2 = v / 2 ^ i / 2 := Nat.eq_of_testBit_eq fun j => by
-    simp only [Nat.testBit_div_two, Nat.testBit_div_two_pow, above (j + 1 + i) (by omega)]
-  simp only [Nat.testBit_eq_decide_div_mod_eq, decide_eq_true_eq, decide_eq_false_iff_not] at zero one
-  exact Nat.lt_of_div_lt_div (c := 2 ^ i) (by omega)
-
-/-- A state whose conjugate is on a cycle of `p₀` agrees above bit `3ℓ` with the state `3ℓ` steps later. -/
-theorem later_lt (h : 0 < ℓ) (hm : m < 2 ^ (4 * ℓ)) (faces : OnP0 ℓ (conjugate m))
-    (now : m.testBit (3 * ℓ) = true) (later : ((p2 ℓ).run (3 * ℓ) m).testBit (3 * ℓ) = false) :
-    (p2 ℓ).run (3 * ℓ) m < m := by
-  refine lt_of_highest_bit later now fun j above => ?_
-  by_cases inside : j < 4 * ℓ
-  · have off : ¬ℓ ∣ j := Nat.not_dvd_of_lt_of_lt_mul_succ (k := 3) (by omega) (by omega)
-    rw [testBit_later h hm _ inside, Nat.add_comm, repeats_between h hm faces off, output_eq_testBit h hm inside]
-  · rw [testBit_of_le hm (by omega), testBit_of_le (n := 4 * ℓ) (run_lt (p2_nonsingular h).1 hm _) (by omega)]
-
-/-- The paper's claim, at the multiples of `ℓ`: a minimum whose conjugate is on a cycle of `p₀` reads `1000`. -/
-theorem sampling_minimum (h : 0 < ℓ) (hm : m < 2 ^ (4 * ℓ)) (least : ∀ i, m ≤ (p2 ℓ).run i m)
-    (faces : OnP0 ℓ (conjugate m)) : sampling ℓ m = (true, false, false, false) := by
-  have short := onP0_sampling h (conjugate_state h hm) faces
-  rw [sampling_conjugate h] at short
-  have nonzero : m ≠ 0 := by
-    rintro rfl
-    simp [sampling, Nat.repeat, advance] at short
-  have fed := feedback_of_minimum nonzero (least 1)
-  have top : ¬((sampling ℓ m).2.2.2 = true ∧ (sampling ℓ ((p2 ℓ).run (3 * ℓ) m)).2.2.2 = false) :=
-    fun ⟨now, later⟩ => Nat.not_lt.2 (least _) (later_lt h hm faces now later)
-  rw [sampling_run h hm] at top
-  revert short fed top
-  unfold sampling
-  generalize m.testBit 0 = a, m.testBit ℓ = b, m.testBit (2 * ℓ) = c, m.testBit (3 * ℓ) = d
-  cases a <;> cases b <;> cases c <;> cases d <;> decide
-
-/-- The conjugate of `ρ` reads `1100`. -/
-theorem sampling_target (h : 0 < ℓ) (hm : m < 2 ^ (4 * ℓ)) (reads : sampling ℓ m = (true, false, false, false)) :
-    sampling ℓ (conjugate ((p2 ℓ).run (5 * ℓ) m)) = (true, true, false, false) := by
-  rw [sampling_conjugate h, sampling_run h hm, reads]
-  rfl
-
-/-- No state on the cycle through the conjugate of `ρ` reads `1000`. -/
-theorem target_never_reads (h : 0 < ℓ) (hm : m < 2 ^ (4 * ℓ)) (faces : OnP0 ℓ (conjugate m))
-    (reads : sampling ℓ m = (true, false, false, false)) (i : Nat) :
-    sampling ℓ ((p2 ℓ).run i (conjugate ((p2 ℓ).run (5 * ℓ) m))) ≠ (true, false, false, false) := by
-  have hρ : (p2 ℓ).run (5 * ℓ) m < 2 ^ (4 * ℓ) := run_lt (p2_nonsingular h).1 hm _
-  have hc := conjugate_state h hρ
-  by_cases on : ℓ ∣ i
-  · obtain ⟨k, rfl⟩ := on
-    rw [← run_mod (p2_run_back h hc), Nat.mul_comm ℓ, Nat.mul_mod_mul_right, sampling_run h hc,
-      sampling_target h hm reads]
-    exact (by decide : ∀ k < 6, Nat.repeat advance k (true, true, false, false) ≠ (true, false, false, false)) _
-      (Nat.mod_lt _ (by decide))
-  · have off (k : Nat) : ¬ℓ ∣ i + k * ℓ := by rwa [← Nat.dvd_add_iff_left (Nat.dvd_mul_left ℓ k)]
-    have same := @output_conjugate ℓ _ h hρ ℓ (Nat.dvd_mul_left ℓ 2)
-    intro found
-    simp (disch := omega) only [sampling, Prod.mk.injEq, testBit_later h hc, Nat.add_zero] at found
-    obtain ⟨first, -, -, fourth⟩ := found
-    rw [same on, output_run, shift] at first
-    rw [same (off 3), output_run, shift, Nat.add_right_comm, repeats_between h hm faces (off 5), first] at fourth
-    contradiction
+/-- `100010` is a sampling of `[1 u₀ 0 u₁ 0 u₂ 0 u₀ 1 u₁ 0 u₂]`, and is none of `[1 u₂ 1 u₀ 0 u₁ 0 u₂ 1 u₀ 1 u₁]`. -/
+theorem mark_tells_apart (h : 0 < ℓ) :
+    (blocks ℓ s 6 = claimedForm u₀ u₁ → HasSampling ℓ 6 s mark) ∧
+      (blocks ℓ s 6 = targetForm u₀ u₁ → ¬HasSampling ℓ 6 s mark) := by
+  simp only [blocks_six, claimedForm, targetForm, List.cons.injEq]
+  constructor
+  · refine fun form => ⟨0 * ℓ + 0, by omega, ?_⟩
+    rw [sampling_eq 0 h]
+    simp [List.range_succ, form, Block.bit, mark]
+  · rintro form ⟨i, hi, found⟩
+    have hq : i / ℓ < 6 := (Nat.div_lt_iff_lt_mul h).2 hi
+    rw [← Nat.div_add_mod' i ℓ, sampling_eq _ (Nat.mod_lt i h)] at found
+    generalize i / ℓ = q, i % ℓ = r at hq found
+    simp only [show List.range 6 = [0, 1, 2, 3, 4, 5] from rfl, List.map, mark, List.cons.injEq] at found
+    -- The bits `aₖ` never read `1000`. Within the words `uₖ`, the first and the fourth bit are equal.
+    obtain ⟨first, second, third, fourth, -⟩ := found
+    obtain rfl | rfl | rfl | rfl | rfl | rfl : q = 0 ∨ q = 1 ∨ q = 2 ∨ q = 3 ∨ q = 4 ∨ q = 5 := by omega
+    all_goals
+      simp only [Nat.reduceAdd, Nat.reduceMod, form] at first second third fourth
+      cases r with
+      | zero => contradiction
+      | succ r => exact Bool.noConfusion (first.symm.trans fourth)
 
 end FSR.Lemma11
