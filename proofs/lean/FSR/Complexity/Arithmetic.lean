@@ -19,6 +19,7 @@ def sum (n : Nat) (f : Nat → Nat) : Nat :=
 
 theorem sum_succ (n : Nat) (f : Nat → Nat) : sum (n + 1) f = sum n f + f n := rfl
 
+/-- The first term may be split off. -/
 theorem sum_succ_left (n : Nat) (f : Nat → Nat) : sum (n + 1) f = f 0 + sum n fun i => f (i + 1) := by
   induction n with
   | zero => simp [sum_succ]
@@ -27,11 +28,13 @@ theorem sum_succ_left (n : Nat) (f : Nat → Nat) : sum (n + 1) f = f 0 + sum n 
 @[simp] theorem sum_const (n c : Nat) : sum n (fun _ => c) = n * c := by
   induction n <;> simp [sum_succ, Nat.succ_mul, *]
 
+/-- A sum of `n` terms, each at most `c`. -/
 theorem sum_le {n c : Nat} {f : Nat → Nat} (small : ∀ i < n, f i ≤ c) : sum n f ≤ n * c := by
   induction n with
   | zero => simp
   | succ n ih => exact Nat.succ_mul .. ▸ Nat.add_le_add (ih fun i _ => small i (by omega)) (small n (by omega))
 
+/-- The length of a concatenation is the sum of the lengths. -/
 theorem length_concat (n : Nat) (f : Nat → BitString) :
     ((List.range n).flatMap f).length = sum n fun i => (f i).length := by
   induction n with
@@ -45,18 +48,23 @@ variable {α β : Type} [Code α] [Code β] {n m : α → Nat} {x : α → BitSt
 /-- A feasible number is at most a polynomial in the size of the input. -/
 theorem bounded (hn : Feasible n) : PolyBounded n := hn.size_bounded.mono fun _ => by simp
 
+/-- A number as a string of ones. -/
 theorem ones (hn : Feasible n) : Feasible fun a => List.replicate (n a) true := hn.coded
 
+/-- The length of a string: replace each bit by a one. -/
 theorem length (hx : Feasible x) : Feasible fun a => (x a).length :=
   (hx.flatMap fun _ => [true]).recode fun a => by
     rw [code_nat, code_bits, ← List.map_eq_flatMap, List.map_const']
 
+/-- Dropping bits is iterating `tail`. -/
 theorem drop (hx : Feasible x) (hn : Feasible n) : Feasible fun a => (x a).drop (n a) :=
   iterate (value := fun a i => (x a).drop i) Feasible.id.tail hn hx (by simp) hx.size_bounded (by simp)
 
+/-- Addition is concatenation. -/
 theorem add (hn : Feasible n) (hm : Feasible m) : Feasible fun a => n a + m a :=
   (hn.ones.append hm.ones).length.congr (by simp)
 
+/-- Subtraction, which stops at 0. -/
 theorem sub (hn : Feasible n) (hm : Feasible m) : Feasible fun a => n a - m a :=
   (hn.ones.drop hm).length.congr (by simp)
 
@@ -88,11 +96,13 @@ theorem concat {f : α → Nat → BitString} (hn : Feasible n) (hf : Feasible f
     _ ≤ i * longest a := sum_le fun j _ => within a (a, j) (by simp; omega)
     _ ≤ n a * longest a := Nat.mul_le_mul_right _ early
 
+/-- A sum of feasibly many feasible terms. -/
 protected theorem sum {f : α → Nat → Nat} (hn : Feasible n) (hf : Feasible fun p : α × Nat => f p.1 p.2) :
     Feasible fun a => sum (n a) (f a) :=
   (concat (f := fun a i => List.replicate (f a i) true) hn hf.ones).length.congr fun a => by
     simp only [length_concat, List.length_replicate]
 
+/-- A product is a sum of equal terms. -/
 theorem mul (hn : Feasible n) (hm : Feasible m) : Feasible fun a => n a * m a :=
   (Feasible.sum (f := fun a _ => m a) hn (hm.comp Feasible.id.fst)).congr (by simp)
 
@@ -101,6 +111,7 @@ theorem pow (hn : Feasible n) : ∀ d : Nat, Feasible fun a => n a ^ d
   | 0 => const 1
   | d + 1 => (hn.pow d).mul hn
 
+/-- The value of a fixed polynomial. -/
 protected theorem polynomial (hn : Feasible n) : ∀ p, Feasible fun a => polynomial p (n a)
   | [] => const 0
   | c :: higher => (const c).add (hn.mul (hn.polynomial higher))

@@ -33,6 +33,7 @@ private def split : Program :=
     | true => .pop 0 fun top => .write 1 top.toList
     | false => .loop 0 fun bit => .write 2 [bit]
 
+/-- The program `split` takes linear time, also on a string that is not a pair. -/
 private theorem split_runs : ∀ z read : BitString,
     Runs split (stacks [z, read]) (stacks [[], (firstOf z).reverse ++ read, (secondOf z).reverse]) (8 * z.length + 1)
   | [], _ => (Runs.exit (σ := stacks [[], _]) rfl).congr (fun _ => rfl)
@@ -56,14 +57,17 @@ namespace Feasible
 
 variable {α β γ : Type} [Code α] [Code β] [Code γ] {f : α → β} {g : α → γ} {x y : α → BitString}
 
+/-- The input itself. -/
 protected theorem id : Feasible fun a : α => a := ⟨.input⟩
 
+/-- A constant: clear the input, and write the code. -/
 theorem const (b : β) : Feasible fun _ : α => b := ⟨((Prepares.input.clear 0).write 0 (code b)).congr⟩
 
 /-- Only the code of the value matters. -/
 theorem recode (hf : Feasible f) (same : ∀ a, code (g a) = code (f a)) : Feasible g :=
   ⟨hf.prepares.congr fun a _ => by rw [same]⟩
 
+/-- The function may be described in another way. -/
 protected theorem congr {g : α → β} (hf : Feasible f) (same : ∀ a, g a = f a) : Feasible g :=
   hf.recode fun a => congrArg code (same a)
 
@@ -81,12 +85,14 @@ theorem comp {g : β → γ} (hg : Feasible g) (hf : Feasible f) : Feasible fun 
 
 /-! ## Strings -/
 
+/-- Moving a stack reverses it. -/
 theorem reverse (hx : Feasible x) : Feasible fun a => (x a).reverse := Prepares.finish (hx.prepares.move 0 1).congr
 
 /-- Each bit may be replaced by a fixed word. -/
 theorem flatMap (hx : Feasible x) (word : Bool → BitString) : Feasible fun a => (x a).flatMap word :=
   Prepares.finish (hx.reverse.prepares.move 0 1 word).congr
 
+/-- A string without its first bit. -/
 theorem tail (hx : Feasible x) : Feasible fun a => (x a).tail :=
   ⟨(hx.prepares.andThen (program := .pop 0 fun _ => .skip) (.const 2) fun _ => .pop .skip).congr⟩
 
@@ -100,29 +106,36 @@ private theorem both (hf : Feasible f) (hg : Feasible g) :
   have putAside : Prepares fun a => stacks [(code (f a)).reverse, code a] := (computed.move 2 0).congr
   putAside.andThen fastG fun a => (runsG a).shift _
 
+/-- **Concatenation.** -/
 theorem append (hx : Feasible x) (hy : Feasible y) : Feasible fun a => x a ++ y a :=
   Prepares.finish ((both hx hy).move 0 1).congr
 
 /-! ## Pairs -/
 
+/-- **Pairs.** The code of a pair is a concatenation. -/
 protected theorem pair (hf : Feasible f) (hg : Feasible g) : Feasible fun a => (f a, g a) :=
   have spelled (x y : BitString) : pair x y = x.flatMap (fun bit => [true, bit]) ++ ([false] ++ y) := by
     induction x <;> simp [pair, *]
   ((hf.coded.flatMap _).append ((const _).append hg.coded)).recode fun _ => spelled ..
 
+/-- Both strings of a pair, reversed. -/
 private theorem halves (hx : Feasible x) :
     Prepares fun a => stacks [[], (firstOf (x a)).reverse, (secondOf (x a)).reverse] :=
   hx.prepares.andThenLinear 0 fun a => (split_runs (x a) []).congr
 
+/-- The first string of a pair. -/
 protected theorem firstOf (hx : Feasible x) : Feasible fun a => firstOf (x a) :=
   ⟨(((halves hx).clear 2).move 1 0).congr⟩
 
+/-- The second string of a pair. -/
 protected theorem secondOf (hx : Feasible x) : Feasible fun a => secondOf (x a) :=
   ⟨(((halves hx).clear 1).move 2 0).congr⟩
 
+/-- The first projection. -/
 theorem fst {f : α → β × γ} (hf : Feasible f) : Feasible fun a => (f a).1 :=
   hf.coded.firstOf.recode fun _ => (firstOf_pair ..).symm
 
+/-- The second projection. -/
 theorem snd {f : α → β × γ} (hf : Feasible f) : Feasible fun a => (f a).2 :=
   hf.coded.secondOf.recode fun _ => (secondOf_pair ..).symm
 

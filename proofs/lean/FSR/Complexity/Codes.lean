@@ -35,6 +35,7 @@ theorem code_nat (n : Nat) : code n = List.replicate n true := rfl
 
 theorem code_pair (p : α × β) : code p = pair (code p.1) (code p.2) := rfl
 
+/-- The second string of a pair stands unchanged at its end. -/
 theorem pair_eq_append (x y : BitString) : pair x y = pair x [] ++ y := by
   induction x <;> simp [pair, *]
 
@@ -85,19 +86,23 @@ theorem const (c : Nat) : PolyBounded fun _ : α => c := ⟨[c], by simp [polyno
 
 protected theorem size : PolyBounded fun a : α => size a := ⟨[0, 1], by simp [polynomial]⟩
 
+/-- What lies below a bounded quantity is bounded. -/
 theorem mono (hf : PolyBounded f) (below : ∀ a, g a ≤ f a) : PolyBounded g :=
   hf.imp fun _ bound a => Nat.le_trans (below a) (bound a)
 
+/-- A sum of bounded quantities. -/
 theorem add : PolyBounded f → PolyBounded g → PolyBounded fun a => f a + g a
   | ⟨p, boundF⟩, ⟨q, boundG⟩ =>
     have ⟨r, isSum⟩ := polynomial_add p q
     ⟨r, fun a => isSum _ ▸ Nat.add_le_add (boundF a) (boundG a)⟩
 
+/-- A product of bounded quantities. -/
 theorem mul : PolyBounded f → PolyBounded g → PolyBounded fun a => f a * g a
   | ⟨p, boundF⟩, ⟨q, boundG⟩ =>
     have ⟨r, isProduct⟩ := polynomial_mul p q
     ⟨r, fun a => isProduct _ ▸ Nat.mul_le_mul (boundF a) (boundG a)⟩
 
+/-- A polynomial of a bounded quantity. -/
 protected theorem polynomial (hf : PolyBounded f) : ∀ p, PolyBounded fun a => polynomial p (f a)
   | [] => const 0
   | c :: higher => (const c).add (hf.mul (hf.polynomial higher))

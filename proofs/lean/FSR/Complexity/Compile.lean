@@ -49,25 +49,35 @@ namespace Tapes.Hold
 
 variable {tapes : Tapes} {σ : Store}
 
+/-- The head reads the top of the stack. -/
 private theorem top (hold : tapes.Hold σ) (r : Nat) : tapes r 0 = (σ r).head? :=
   (hold r 0).trans List.head?_eq_getElem?.symm
 
+/-- Writing what is read changes nothing. -/
 private theorem idle (hold : tapes.Hold σ) (r : Nat) : (tapes.act r (tapes r 0) .stay).Hold σ := fun r' i => by
-  have := hold r' i
-  grind [Tapes.act, Move.offset]
+  rw [← hold r' i]
+  by_cases active : r' = r <;> simp +contextual [Tapes.act, Move.offset, active]
 
+/-- Moving right pops. -/
 private theorem pop (hold : tapes.Hold σ) (r : Nat) :
     (tapes.act r (tapes r 0) (popMove (tapes r 0))).Hold (σ.set r (σ r).tail) := fun r' i => by
-  have here := hold r' i
-  have next : tapes r' (i + 1) = _ := hold r' (i + 1)
-  rw [hold.top]
-  cases contents : σ r <;> grind [Tapes.act, Move.offset, popMove, Store.set]
+  by_cases active : r' = r
+  · have next : tapes r (i + 1) = _ := hold r (i + 1)
+    have notHead : (i : Int) + 1 ≠ 0 := by omega
+    cases contents : σ r <;>
+      simp [Tapes.act, Move.offset, popMove, Store.set, active, hold.top, hold r i, contents, next, notHead]
+  · simp only [Tapes.act, Store.set, if_neg active, hold r' i]
 
+/-- Moving left and writing pushes. -/
 private theorem push (hold : tapes.Hold σ) (r : Nat) (bit : Bool) :
     ((tapes.act r (tapes r 0) .left).act r (some bit) .stay).Hold (σ.set r (bit :: σ r)) := fun r' i => by
-  have here := hold r' i
-  have previous := hold r' (i - 1)
-  grind [Tapes.act, Move.offset, Store.set]
+  by_cases active : r' = r
+  · cases i with
+    | zero => simp [Tapes.act, Move.offset, Store.set, active]
+    | succ i =>
+      have notHead : (i : Int) + 1 ≠ 0 := by omega
+      simp +contextual [Tapes.act, Move.offset, Store.set, active, notHead, Int.add_neg_cancel_right, ← hold r i]
+  · simp only [Tapes.act, Store.set, if_neg active, hold r' i]
 
 end Tapes.Hold
 
@@ -112,6 +122,7 @@ def Program.agendas (p : Program) (later : Agenda) : List Agenda :=
     | .loop r body =>
       (body false).agendas (.run (.loop r body) later) ++ (body true).agendas (.run (.loop r body) later)
 
+/-- The first agenda is among them. -/
 theorem Program.start_mem_agendas (p : Program) (later : Agenda) : .run p later ∈ p.agendas later := by
   cases p <;> exact List.mem_cons_self
 

@@ -39,6 +39,7 @@ inductive Leads : κ × Tapes → κ × Tapes → Nat → Prop where
     Leads (next, Tapes.act tapes (C.tape state) written move) d t → Leads (state, tapes) d (t + 1)
 
 variable {C} in
+/-- The bound may be raised. -/
 theorem Leads.mono {c d : κ × Tapes} {s t : Nat} (leads : C.Leads c d s) (later : s ≤ t) : C.Leads c d t := by
   induction leads generalizing t with
   | refl => exact .refl
@@ -47,6 +48,7 @@ theorem Leads.mono {c d : κ × Tapes} {s t : Nat} (leads : C.Leads c d s) (late
     exact .step acts (ih (by omega))
 
 variable {C} in
+/-- One run after another. -/
 theorem Leads.trans {c d e : κ × Tapes} {s t : Nat} (first : C.Leads c d s) (second : C.Leads d e t) :
     C.Leads c e (s + t) := by
   induction first with
@@ -82,7 +84,8 @@ private noncomputable abbrev machine (states : List κ) (last : Nat) (start : κ
   start := number states start
   table q scanned := states[q.val]?.bind fun state =>
     (C.action state (meaning (scanned (Fin.ofNat _ (C.tape state))))).map fun (next, written, move) =>
-      (number states next, fun tape => if tape.val = C.tape state then (symbol written, move) else (scanned tape, .stay))
+      (number states next,
+        fun tape => if tape.val = C.tape state then (symbol written, move) else (scanned tape, .stay))
 
 /-- The machine's configuration that corresponds to one of the controller. -/
 private noncomputable def configuration (states : List κ) (last : Nat) (start : κ) (c : κ × Tapes) :

@@ -4,7 +4,7 @@
 This file imports nothing, and holds every definition of complexity theory on which a headline statement depends. The
 classes and reductions are those of Arora and Barak, *Computational Complexity: A Modern Approach*, Chapters 1 and 2.
 
-The machine is deterministic and has finitely many states, symbols and tapes. It differs from the book's in four ways.
+The machine is deterministic and has finitely many states, symbols and tapes. It differs from the book's as follows.
 
 * Its tapes are infinite in both directions, so there is no symbol that marks a left end.
 * It may write on the input tape.

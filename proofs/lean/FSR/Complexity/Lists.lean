@@ -34,6 +34,7 @@ theorem size_tuple_le {k bound : Nat} {tuple : Fin k → β} (small : ∀ i, siz
   have := size_list_le (list := List.ofFn tuple) (bound := bound) (by simpa using small)
   rwa [List.length_ofFn] at this
 
+/-- An element of `Fin k` is a number below `k`. -/
 theorem size_fin_le {k : Nat} (i : Fin k) : size i ≤ k := Nat.le_trans (Nat.le_of_eq (size_nat i)) (Nat.le_of_lt i.isLt)
 
 /-- Comparing an element of `Fin k` with a fixed one. -/
@@ -45,12 +46,15 @@ namespace Feasible
 
 variable {f : α → β} {list : α → List β} {n : α → Nat}
 
+/-- A list with a new head. -/
 theorem cons (hf : Feasible f) (hlist : Feasible list) : Feasible fun a => f a :: list a :=
   (hf.pair hlist).recode fun _ => rfl
 
+/-- A list without its head. -/
 theorem list_tail (hlist : Feasible list) : Feasible fun a => (list a).tail :=
   hlist.coded.secondOf.recode fun a => by cases list a <;> simp [code_nil, code_cons, secondOf]
 
+/-- The head of a list, or a default if it is empty. -/
 theorem headD (hlist : Feasible list) (default : β) : Feasible fun a => (list a).headD default := by
   have onCodes : Feasible fun z : BitString => if z.length = 0 then code default else firstOf z := by feasible
   have correct (list : List β) :
@@ -60,6 +64,7 @@ theorem headD (hlist : Feasible list) (default : β) : Feasible fun a => (list a
     | cons b rest => rw [code_cons, if_neg (by rw [length_pair]; omega), firstOf_pair, List.headD_cons]
   exact (onCodes.comp hlist.coded).recode fun a => correct (list a)
 
+/-- A list without its first elements. -/
 theorem list_drop (hlist : Feasible list) (hn : Feasible n) : Feasible fun a => (list a).drop (n a) := by
   have shrinks (list : List β) (i : Nat) : size (list.drop i) ≤ size list := by
     induction list generalizing i with
@@ -71,6 +76,7 @@ theorem list_drop (hlist : Feasible list) (hn : Feasible n) : Feasible fun a => 
   exact iterate (value := fun a i => (list a).drop i) Feasible.id.list_tail hn hlist (by simp) hlist.size_bounded
     fun _ _ _ => shrinks ..
 
+/-- The element at a position, or a default past the end. -/
 theorem getD (hlist : Feasible list) (hn : Feasible n) (default : β) : Feasible fun a => (list a).getD (n a) default :=
   ((hlist.list_drop hn).headD default).congr (by simp)
 

@@ -53,8 +53,9 @@ theorem Outputs.unique (first : M.Outputs x y s) (second : M.Outputs x z t) : y 
       ((second.mono (Nat.le_add_left t s)).2 i inZ))
   -- Where the shorter output ends there is a blank, so the other ends there too.
   have sameLength : y.length = z.length := by
-    have := agree (min y.length z.length) (by omega) (by omega)
-    grind
+    have atEnd := congrArg (· = none) (agree (min y.length z.length) (by omega) (by omega))
+    simp only [List.getElem?_eq_none_iff, eq_iff_iff] at atEnd
+    omega
   exact List.ext_getElem sameLength fun i inY inZ => by simpa [inY, inZ] using agree i (by omega) (by omega)
 
 /-- Two cells show whether the output is `1`. -/

@@ -78,7 +78,14 @@ theorem congr (runs : Runs p σ τ t) (before : ∀ r, σ' r = σ r := by compar
 
 /-- A stack grows by at most one bit in a step. -/
 theorem length_le (runs : Runs p σ τ t) (r : Nat) : (τ r).length ≤ (σ r).length + t := by
-  induction runs <;> grind [Store.set]
+  have grows (σ : Store) (r' : Nat) (x : BitString) (k : Nat) (little : x.length ≤ (σ r').length + k) :
+      (σ.set r' x r).length ≤ (σ r).length + k := by
+    by_cases same : r = r' <;> simp [Store.set, same, little]
+  induction runs with
+  | push => exact grows _ _ _ 2 (Nat.le_succ _)
+  | @pop r' _ _ _ σ => have := grows σ r' (σ r').tail 0 (by simp); omega
+  | @pass r' _ _ rest _ _ _ _ σ top => have := grows σ r' rest 0 (by simp [top]); omega
+  | _ => omega
 
 /-- A shifted program leaves stack 0 alone. This is how a program is called while a string is kept for later. -/
 theorem shift (runs : Runs p σ τ t) (kept : BitString) : Runs p.shift (.cons kept σ) (.cons kept τ) t := by
@@ -125,8 +132,10 @@ theorem move {source target : Nat} (different : source ≠ target) (word : Bool 
       ((σ.set target ((σ source).reverse.flatMap word ++ σ target)).set source [])
       ((3 * ((word false).length + (word true).length) + 2) * (σ source).length + 1) := by
   refine (loop (σ source) (fun read unread => (σ.set target (read.flatMap word ++ σ target)).set source unread)
-    (fun _ _ => if_pos rfl) fun read bit unread _ => ?_).congr (by grind [Store.set]) fun _ => rfl
-  exact ((write target _ (word bit)).congr (fun _ => rfl) (by grind [Store.set])).mono (by cases bit <;> omega)
+    (fun _ _ => if_pos rfl) fun read bit unread _ => ?_).congr (fun r => ?_) fun _ => rfl
+  · refine ((write target _ (word bit)).congr (fun _ => rfl) fun r => ?_).mono (by cases bit <;> omega)
+    by_cases isTarget : r = target <;> simp +contextual [Store.set, isTarget, different.symm]
+  · by_cases isTarget : r = target <;> by_cases isSource : r = source <;> simp_all [Store.set]
 
 end Runs
 

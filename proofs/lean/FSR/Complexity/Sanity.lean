@@ -8,6 +8,8 @@ ones.
 
 * If NP were empty, every language would be NP-hard. But P ⊆ NP (`p_subset_np`), and P holds every testable language.
 * If a machine could hide an infinite table, every language would be in P. But some language is not (`exists_not_inP`).
+* That language is not decidable at all, so it says nothing of the clock. But time does limit a machine: it cannot write
+  `nⁿ` bits in polynomial time (`long_output_not_polynomialTime`).
 * NP-hardness does not hold of everything (`empty_not_npHard`).
 -/
 
@@ -72,6 +74,25 @@ theorem exists_not_inP : ∃ L, ¬InP L := by
     obtain rfl := injective M' M (sameNumber.trans ownNumber.symm)
     exact (outputs x).unique yes
   exact not_iff_self ((decides x).trans accepts.symm)
+
+/-- **The clock counts.** No machine writes `nⁿ` ones in polynomial time, where `n` is the length of its input. -/
+theorem long_output_not_polynomialTime : ¬PolynomialTime fun x => List.replicate (x.length ^ x.length) true := by
+  -- For large `n` the coefficients are the digits of the value in base `n`.
+  have digits (n : Nat) (p : List Nat) (large : p.sum < n) : polynomial p n < n ^ p.length := by
+    induction p with
+    | nil => exact Nat.one_pos
+    | cons c higher ih =>
+      rw [List.sum_cons] at large
+      calc c + n * polynomial higher n < n * (polynomial higher n + 1) := by rw [Nat.mul_succ]; omega
+        _ ≤ n * n ^ higher.length := Nat.mul_le_mul_left n (ih (by omega))
+        _ = n ^ (higher.length + 1) := Nat.pow_succ'.symm
+  intro fast
+  obtain ⟨p, short⟩ := fast.feasible.size_bounded
+  obtain ⟨n, large⟩ : ∃ n, p.sum + p.length < n := ⟨_, Nat.lt_succ_self _⟩
+  apply Nat.lt_irrefl (n ^ n)
+  calc n ^ n ≤ polynomial p n := by simpa using short (List.replicate n true)
+    _ < n ^ p.length := digits n p (by omega)
+    _ ≤ n ^ n := Nat.pow_le_pow_right (by omega) (by omega)
 
 /-- info: 'Complexity.p_subset_np' depends on axioms: [propext, Classical.choice, Quot.sound] -/
 #guard_msgs in

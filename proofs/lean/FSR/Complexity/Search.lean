@@ -17,6 +17,7 @@ open Classical in
 /-- The least number at which `P` fails, or `limit` if that is less. -/
 noncomputable def leading (limit : Nat) (P : Nat → Prop) : Nat := sum limit fun i => if ∀ j < i + 1, P j then 1 else 0
 
+/-- `leading` finds the first failure, if that is within the limit. -/
 theorem leading_eq {limit k : Nat} {P : Nat → Prop} (before : ∀ i < k, P i) (fails : ¬P k) (within : k ≤ limit) :
     leading limit P = k := by
   have counted (i : Nat) : (∀ j < i + 1, P j) ↔ i < k :=
@@ -29,6 +30,7 @@ theorem leading_eq {limit k : Nat} {P : Nat → Prop} (before : ∀ i < k, P i) 
       split <;> rename_i passes <;> rw [counted] at passes <;> omega
   rw [atMost, Nat.min_eq_right within]
 
+/-- **Bounded search** is feasible. -/
 protected theorem Feasible.leading {P : α → Nat → Prop} (hn : Feasible n)
     (hP : Testable fun p : α × Nat => P p.1 p.2) : Feasible fun a => leading (n a) (P a) :=
   have soFar : Testable fun p : α × Nat => ∀ j < p.2 + 1, P p.1 j :=
@@ -47,6 +49,7 @@ theorem Feasible.div (hn : Feasible n) (hm : Feasible m) : Feasible fun a => n a
     · rw [and_iff_right positive]; exact (Nat.le_div_iff_mul_le positive).symm
   exact (leading_eq (fun i => (fits_iff i).2) (by simp [fits_iff]) (Nat.div_le_self ..)).symm
 
+/-- The remainder. -/
 theorem Feasible.mod (hn : Feasible n) (hm : Feasible m) : Feasible fun a => n a % m a :=
   (hn.sub (hm.mul (hn.div hm))).congr fun _ => Nat.mod_def ..
 
@@ -61,15 +64,18 @@ noncomputable def bitsOf (length : Nat) (P : Nat → Prop) : BitString := (List.
 
 @[simp] theorem length_bitsOf (length : Nat) (P : Nat → Prop) : (bitsOf length P).length = length := by simp [bitsOf]
 
+/-- The bits of `bitsOf`. -/
 theorem getElem?_bitsOf {length i : Nat} {P : Nat → Prop} (inside : i < length) :
     (bitsOf length P)[i]? = some true ↔ P i := by
   simp [bitsOf, inside]
 
+/-- A string is determined by its length and its bits. -/
 theorem bitsOf_eq {y : BitString} {P : Nat → Prop} (agree : ∀ i (_ : i < y.length), P i ↔ y[i] = true) :
     bitsOf y.length P = y :=
   List.ext_getElem (length_bitsOf ..) fun i _ inside => by simp [bitsOf, agree i inside]
 
 open Classical in
+/-- A string is feasible if its length is, and its bits can be tested. -/
 protected theorem Feasible.bitsOf {P : α → Nat → Prop} (hn : Feasible n)
     (hP : Testable fun p : α × Nat => P p.1 p.2) : Feasible fun a => bitsOf (n a) (P a) :=
   have oneBit : Feasible fun p : α × Nat => [decide (P p.1 p.2)] :=

@@ -27,11 +27,14 @@ theorem Feasible.ite {decidable : ∀ a, Decidable (P a)} {f g : α → β} (hP 
 
 namespace Testable
 
+/-- The property may be described in another way. -/
 protected theorem congr (hP : Testable P) (same : ∀ a, Q a ↔ P a) : Testable Q := by
   rwa [show Q = P from funext fun a => propext (same a)]
 
+/-- A test may be applied to a feasible value. -/
 theorem comp {f : β → α} (hP : Testable P) (hf : Feasible f) : Testable fun b => P (f b) := ⟨hP.indicator.comp hf⟩
 
+/-- A property that does not depend on the input. -/
 theorem const (p : Prop) : Testable fun _ : α => p := ⟨.const _⟩
 
 /-! ## Connectives -/
@@ -53,6 +56,7 @@ theorem iff (hP : Testable P) (hQ : Testable Q) : Testable fun a => P a ↔ Q a 
 
 /-! ## Comparing numbers -/
 
+/-- `n ≤ m` exactly when `n - m`, which stops at 0, is 0. -/
 theorem le (hn : Feasible n) (hm : Feasible m) : Testable fun a => n a ≤ m a :=
   ⟨((Feasible.const 1).sub (hn.sub hm)).congr fun a => by split <;> omega⟩
 
