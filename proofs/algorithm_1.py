@@ -23,6 +23,7 @@ stages = Claim(
     r"Then $k \ge 0$ and $r \le 2\ell$, and Algorithm 1 returns a register with $4\ell$ stages.",
     where=Place("Algorithm 1, output", "3", 1434, 1437, LABEL),
 )
+stages.by_lean("FSR.algorithm_1_stages")
 
 
 @stages.by_enumeration("every r", ell=up_to(27, standard=243))
@@ -41,6 +42,7 @@ patterns = Claim(
     where=Place("Algorithm 1", "3", 1428, 1511, LABEL),
     uses=["algorithm-1.stages"],
 )
+patterns.by_lean("FSR.algorithm_1_patterns")
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,7 @@ shape = Claim(
     r" to its feedback.",
     where=Place("Algorithm 2", "4", 2259, 2297, LABEL),
 )
+shape.by_lean("FSR.algorithm_2_shape")
 
 
 @shape.by_smt("every f0 and state", ell=up_to(3, deep=9))
@@ -74,6 +75,7 @@ patterns = Claim(
     r" all.",
     where=Place("Algorithm 2", "4", 2259, 2297, LABEL),
 )
+patterns.by_lean("FSR.algorithm_2_misses_zero", "FSR.Logic.meets_iff_satisfiable", "FSR.algorithm_2_patterns")
 
 
 def cycles_hit(f0: Logic[Formula], ell: int) -> list[Formula]:
