@@ -5,8 +5,9 @@ second appendix proves that they compute.
 """
 
 from collections.abc import Iterator
+from itertools import product
 
-from fsrcheck import Claim, Obligation, Place
+from fsrcheck import Circuit, Claim, Obligation, Place
 from fsrcheck.circuit.bits import smaller
 from fsrcheck.reductions import algorithm1, figures1
 from fsrcheck.symbolic import unknown_bit, unknown_logic, unknown_word
@@ -42,12 +43,29 @@ def with_min_replaced(ell: int) -> Iterator[Obligation]:
         yield Obligation(show=figures1.exchange(f0, shared, smaller) == algorithm1.exchange(f0, shared), inputs=inputs)
 
 
+xor = Claim(
+    "algorithm-1.figures.xor",
+    r"An XOR in a figure stands for five gates, since $x \oplus y = (\neg x \wedge y) \vee (\neg y \wedge x)$.",
+    where=Place("the paragraph before Figure 3", "3", 1525, 1532),
+)
+xor.by_lean("FSR.Figures1.xor_computes")
+
+
+@xor.by_enumeration("both bits")
+def xor_is_five_gates() -> Iterator[Obligation]:
+    drawn = Circuit.build(2, lambda bits: (~bits[0] & bits[1]) | (~bits[1] & bits[0]))
+    yield Obligation(show=drawn == Circuit.build(2, lambda bits: bits[0] ^ bits[1]) and drawn.gate_count == 5)
+    for x, y in product((0, 1), repeat=2):
+        yield Obligation(show=drawn([x, y]) & 1 == x ^ y, x=x, y=y)
+
+
 cp = Claim(
     "algorithm-1.figures.cp",
     r"The box CP tests whether $L^{3\ell}(\hat{x}) = \hat{x}$, where $L$ is a step of $p_2$ and $\hat{x}$ is the "
     r"conjugate of its input.",
     where=Place("Figure 3", "3", 1534, 1542, "fig:subcircuitCP"),
 )
+cp.by_lean("FSR.Figures1.cpBox_computes")
 
 
 @cp.by_smt("every state", ell=up_to(3, standard=9, deep=27))
@@ -63,6 +81,7 @@ cmp = Claim(
     where=Place("Figure 4", "3", 1547, 1555, "fig:subcircuitCMP"),
     uses=["appendix.min"],
 )
+cmp.by_lean("FSR.Figures1.cmpBox_computes")
 
 
 @cmp.by_smt(
@@ -80,6 +99,7 @@ mq = Claim(
     where=Place("Figure 5", "3", 1558, 1571, "fig:subcircuitMQ"),
     uses=["algorithm-1.figures.cp", "algorithm-1.figures.cmp", "appendix.min"],
 )
+mq.by_lean("FSR.Figures1.mqBox_computes")
 
 
 @mq.by_smt("every state", relying_on=["appendix.min", "preliminaries.integer-order"], ell=up_to(3))
@@ -96,6 +116,7 @@ ps = Claim(
     r"$a_1 \vee \dots \vee a_{6\ell}$. Each copy of $f_0$ in the figure reads the last $r$ bits of its state.",
     where=Place("Figure 6", "3", 1572, 1582, "fig:subcircuitPS"),
 )
+ps.by_lean("FSR.Figures1.psBox_computes")
 
 
 @ps.by_smt("every state and every f0", ell=up_to(1, standard=3))
@@ -114,6 +135,7 @@ f3 = Claim(
     r"Algorithm 1.",
     where=Place("Figure 7", "3", 1583, 1593, "fig:circuit-f3"),
 )
+f3.by_lean("FSR.Figures1.exchange_eq_wiring", "FSR.Figures1.wiring_yields")
 
 
 @f3.by_smt("all eight outputs of the boxes", strength="all-sizes")

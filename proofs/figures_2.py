@@ -34,6 +34,7 @@ f2 = Claim(
     r"on the word of ones, and $f_0$ elsewhere.",
     where=Place("Figure 8", "4", 2299, 2311, "fig:f2"),
 )
+f2.by_lean("FSR.Figures2.avoidZero_computes")
 
 
 @f2.by_smt("every word and every f0", ell=up_to(3, standard=9, deep=81))
@@ -50,6 +51,7 @@ f3 = Claim(
     where=Place("Figure 9", "4", 2312, 2331, "fig:DEC-f3"),
     uses=["algorithm-2.figures.f2", "appendix.min"],
 )
+f3.by_lean("FSR.Figures2.exchange_computes")
 
 
 @f3.by_smt("every input and every f0", relying_on=["appendix.min", "preliminaries.integer-order"], ell=up_to(3, deep=9))

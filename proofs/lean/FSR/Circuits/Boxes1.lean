@@ -34,11 +34,13 @@ private theorem testsReturn {steps : Nat} (h : Walk (p2 ℓ) steps u k states) (
     Yields k (equal (4 * ℓ) (states 0) (states (3 * ℓ))) (24 * ℓ) (Bit (returnsEarly ℓ u)) :=
   (compares positive (h.state 0) (h.state (3 * ℓ))).as rfl BEq.comm
 
+/-- The box CP has `39ℓ + 1` gates, and tests whether the conjugate returns after `3ℓ` steps. -/
 theorem cpBox_yields (h : Carries (4 * ℓ) u k state) :
     Yields k (cpBox ℓ state) (39 * ℓ + 1) (Bit (returnsEarly ℓ (conjugate u))) :=
   (conjugated_yields (by omega) h).bind fun _ _ _ start => (walks positive start _).bind fun _ _ _ walked =>
     (testsReturn positive walked).as (by omega) rfl
 
+/-- The box CMP has `624ℓ³ + 292ℓ² - 120ℓ + 25` gates, and computes `cᵢ`. -/
 theorem cmpBox_yields (h : Carries (4 * ℓ) u k state) :
     Yields k (cmpBox ℓ state) (624 * ℓ ^ 3 + 292 * ℓ ^ 2 - 120 * ℓ + 25) (Bit (noArcEnters ℓ u)) := by
   refine (conjugated_yields (by omega) h).bind fun _ _ _ start => (walks positive start _).bind fun _ _ _ walked => ?_
@@ -47,6 +49,7 @@ theorem cmpBox_yields (h : Carries (4 * ℓ) u k state) :
   exact (findsLeast positive walked).bind fun _ _ _ lowest =>
     (compares positive (walked.state (6 * ℓ)) lowest).as (by omega) rfl
 
+/-- The box MQ has `3744ℓ⁴ + 2376ℓ³ - 428ℓ² + 75ℓ + 24` gates, and computes `m` and `q`. -/
 theorem mqBox_yields (h : Carries (4 * ℓ) u k state) :
     Yields k (mqBox ℓ state) (3744 * ℓ ^ 4 + 2376 * ℓ ^ 3 - 428 * ℓ ^ 2 + 75 * ℓ + 24)
       (Outputs (isLeast ℓ u, isShifted ℓ u)) := by
@@ -60,6 +63,7 @@ theorem mqBox_yields (h : Carries (4 * ℓ) u k state) :
   refine .done (fun _ e => ⟨m.later, ?_⟩) (by grind)
   simpa only [isShifted, Register.orbit_eq_map, List.all_map, Function.comp_def, Bool.and_comm] using q.later e
 
+/-- The box PS has `60ℓ - 1` gates besides its `6ℓ` copies of `f₀`, and computes `p` and `s`. -/
 theorem psBox_yields (wf : f0.WellFormed) (fits : f0.inputs ≤ 4 * ℓ) (h : Carries (4 * ℓ) u k state) :
     Yields k (psBox f0 ℓ state) (6 * ℓ * f0.gates.size + 60 * ℓ - 1)
       (Outputs (returnsEarly ℓ u, seesSolution f0.logic ℓ u)) := by

@@ -18,6 +18,7 @@ def minimumGates : (top : Nat) → Int
   | 0 => 1
   | top + 1 => minimumGates top + 13 * (top + 2) + 10
 
+/-- Without its `2m` sources, `min` on words of `m = top + 1` bits has `(13m² + 33m - 44) / 2` gates. -/
 theorem two_mul_minimumGates (top : Nat) : 2 * minimumGates top = 13 * (top + 1) ^ 2 + 33 * (top + 1) - 44 := by
   induction top with
   | zero => rfl
@@ -76,6 +77,7 @@ theorem minimum_bits (hs : Bits n s k left) (ht : Bits n t k right) (top : Nat) 
     rw [testBit_min_window hj]
     cases s (top + 1) <;> cases t (top + 1) <;> simp
 
+/-- The circuit of Figure 10 computes the minimum of two integers of `n` bits. -/
 theorem minimum_yields (positive : 0 < n) (hu : Carries n u k left) (hv : Carries n v k right) :
     Yields k (minimum left right (n - 1)) (minimumGates (n - 1)) (Carries n (min u v)) := by
   have := minimum_bits hu.bits hv.bits (n - 1) (by omega)
@@ -94,6 +96,7 @@ theorem Walk.later (h : Walk f steps u k states) (e : k <+: k' := by earlier) : 
 theorem Walk.state (h : Walk f steps u k states) (i : Nat) (hi : i ≤ steps := by omega) (e : k <+: k' := by earlier) :
     Carries f.stages (f.run i u) k' (states i) := (h i hi).later
 
+/-- Each step of an LFSR with two taps takes one XOR, which is five gates. -/
 theorem walk_yields {tap : Nat} (taps : ∀ v, f.feedback v = (v.testBit 0 ^^ v.testBit tap)) (inside : tap < f.stages)
     (h : Carries f.stages u k start) (steps : Nat) :
     Yields k (walk f.stages tap start steps) (5 * steps) (Walk f steps u) := by

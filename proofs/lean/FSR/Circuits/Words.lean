@@ -95,6 +95,7 @@ theorem Carries.prepend {w : Wire} {p : Bool} (lt : v < 2 ^ n) (shared : Bits (n
   have : v / 2 = u ∧ v.testBit 0 = p := by cases p <;> simp [digits] <;> omega
   exact ⟨lt, .prepend (shared.congr fun j _ => by rw [Nat.testBit_succ, this.1]) (this.2 ▸ oldest)⟩
 
+/-- One NOT gate makes the conjugate of a word. -/
 theorem conjugated_yields (positive : 0 < n) (h : Carries n v k word) :
     Yields k (conjugated word) 1 (Carries n (conjugate v)) :=
   (h.bits.wire 0).not.bind fun _ _ _ flipped => .done fun _ _ =>
@@ -107,6 +108,7 @@ theorem complemented_yields (h : Carries n v k word) :
   (tabulate_yields fun j _ => (h.bits.wire j).not).imp fun _ _ flipped =>
     ⟨complement_lt h.lt, flipped.congr fun j hj => by simp [testBit_complement, hj]⟩
 
+/-- The negated OR of the XORs of their bits tests two words of `n` bits for equality, with `6n` gates. -/
 theorem equal_yields (positive : 0 < n) (hu : Carries n u k left) (hv : Carries n v k right) :
     Yields k (equal n left right) (6 * n) (Bit (u == v)) := by
   refine (anyOf_yields positive fun j _ => (hu.bits.wire j).xor (hv.bits.wire j)).not.as (by omega) ?_
