@@ -6,6 +6,7 @@ The arithmetic is proved for all sizes. That it describes the circuit is measure
 from collections.abc import Iterator
 
 from fsrcheck import Circuit, Claim, Draw, Erratum, Obligation, Place
+from fsrcheck.circuit.gates import NOT
 from fsrcheck.reductions import algorithm1, figures1
 from fsrcheck.symbolic import unknown_integer
 
@@ -26,9 +27,10 @@ lemma = Claim(
     r"The feedback logic $f_1$ that Algorithm 1 builds from a circuit $f_0$ has "
     r"$\mathrm{SIZE}(f_1) < 37908 \cdot \mathrm{SIZE}(f_0)^4$.",
     where=Place("Lemma 9", "3", 1595, 1600, LABEL),
-    uses=["lemma-9.size.repaired", "lemma-9.bound", "lemma-9.ell", "algorithm-1.figures"],
+    uses=["lemma-9.vertices", "algorithm-1.figures"],
 )
 lemma.by_lean("FSR.lemma_9")
+lemma.proved_at(Place("proof of Lemma 9", "3", 1601, 1632, LABEL), narrative=[(1601, 1601)])
 
 
 @lemma.by_smt("the circuit as built, around an f0 with any number of gates", ell=up_to(1, standard=3))
@@ -73,7 +75,7 @@ repaired_size = Claim(
     r"$12\ell \cdot \mathrm{SIZE}(f_0) + 7488\ell^4 + 4752\ell^3 - 856\ell^2 + 274\ell + 69$ vertices. With three "
     r"gates for the constants, it has exactly $12\ell r - 3$ fewer.",
     where=COUNT,
-    uses=["lemma-9.boxes", "lemma-9.sum"],
+    uses=["lemma-9.feedback", "lemma-9.sum"],
 )
 repaired_size.by_lean("FSR.lemma_9_size_repaired")
 
@@ -107,3 +109,55 @@ bound.by_lean("FSR.lemma_9_bound")
 def polynomial_is_below_the_bound() -> Obligation:
     ell, inputs, size = map(unknown_integer, ("ell", "r", "S"))
     return Obligation(given=admissible(ell, inputs, size), show=lemma_9_polynomial(ell, size) < 37908 * size**4)
+
+
+def small_circuits() -> list[Circuit]:
+    """With one input and with two, and with each kind of gate."""
+    return [Circuit.build(1, lambda word: word[0]), Circuit.build(2, lambda word: word[0] ^ word[1])]
+
+
+vertices = Claim(
+    "lemma-9.vertices",
+    r"The count and its bound together give $\mathrm{SIZE}(f_1) < 37908 \cdot \mathrm{SIZE}(f_0)^4$.",
+    where=Place("proof of Lemma 9, the display from end to end", "3", 1621, 1626, LABEL),
+    uses=["lemma-9.size.repaired", "lemma-9.bound", "lemma-9.ell"],
+)
+vertices.by_lean("FSR.lemma_9_vertices")
+
+
+@vertices.by_enumeration("two small circuits, built in full", strength="sampled")
+def few_vertices() -> Iterator[Obligation]:
+    for f0 in small_circuits():
+        built = figures1.circuit(f0).size
+        yield Obligation(show=built < 37908 * f0.size**4, f0=f0, built=built)
+
+
+arcs = Claim(
+    "lemma-9.arcs",
+    r"The circuit $f_0$ has fewer than $2 \cdot \mathrm{SIZE}(f_0)$ arcs. The feedback logic $f_1$ has at most "
+    r"$37908 \cdot \mathrm{SIZE}(f_0)^4$ vertices, and at most $75816 \cdot \mathrm{SIZE}(f_0)^4$ arcs.",
+    where=Place("proof of Lemma 9, last paragraph", "3", 1627, 1632, LABEL),
+    uses=["lemma-9.vertices"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("proof of Lemma 9, last paragraph", "3", 1629, 1630, LABEL),
+            printed="A semicolon is followed by the capital of a new sentence.",
+            repair="Put a full stop in place of the semicolon.",
+            effect="It is a matter of punctuation only.",
+        )
+    ],
+)
+arcs.by_lean("FSR.lemma_9_arcs")
+
+
+def count_arcs(circuit: Circuit) -> int:
+    return sum(1 if kind == NOT else 2 for kind, _, _ in circuit.gates())
+
+
+@arcs.by_enumeration("two small circuits, built in full", strength="sampled")
+def few_arcs() -> Iterator[Obligation]:
+    for f0 in small_circuits():
+        f1 = figures1.circuit(f0)
+        yield Obligation(show=count_arcs(f0) < 2 * f0.size, f0=f0)
+        yield Obligation(show=f1.size <= 37908 * f0.size**4 and count_arcs(f1) <= 75816 * f0.size**4, f0=f0)

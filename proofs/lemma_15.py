@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place, Sizes
+from fsrcheck import Circuit, Claim, Erratum, Obligation, Place, Sizes
+from fsrcheck.circuit.bits import to_word
 from fsrcheck.reductions.algorithm2 import avoid_zero
 from fsrcheck.symbolic import (
     Formula,
@@ -18,6 +19,8 @@ from fsrcheck.symbolic import (
 )
 
 LABEL = "lemma:f2-f0-satisfiability"
+CONCLUSION = Place("Lemma 15, the conclusion", "4", 2251, 2253, LABEL)
+FEW_INPUTS = Sizes(quick=[1, 2], deep=[1, 2, 3])
 
 
 def obeys_cases(
@@ -39,6 +42,7 @@ lemma = Claim(
     r"Let $f_2$ agree with $f_0$, except that $f_2(\mathbf{0}) = 0$ and"
     r" $f_2(\mathbf{1}) = f_0(\mathbf{1}) \lor f_0(\mathbf{0})$. Then $f_2$ is satisfiable exactly when $f_0$ is.",
     where=Place("Lemma 15", "4", 2238, 2254, LABEL),
+    uses=["lemma-15.forward", "lemma-15.backward"],
     errata=[
         Erratum(
             "gap",
@@ -51,6 +55,7 @@ lemma = Claim(
     ],
 )
 lemma.by_lean("FSR.lemma_15")
+lemma.proved_at(Place("the cases and the conclusion of Lemma 15", "4", 2239, 2253, LABEL))
 
 
 @lemma.by_smt("every f0, with any number of inputs", strength="all-sizes")
@@ -77,9 +82,10 @@ def construction_is_equisatisfiable(inputs: int) -> Obligation:
 
 cases = Claim(
     "lemma-15.cases",
-    r"The circuit $f_2$ that Algorithm 2 builds takes the value that each of the four cases of Eq. 7 prescribes.",
-    where=Place("Lemma 15, Eq. 7", "4", 2240, 2250, LABEL),
+    r"The function $f_2$ that Algorithm 2 uses takes the value that each of the four cases of Eq. 7 prescribes.",
+    where=Place("Lemma 15, Eq. 7", "4", 2239, 2250, LABEL),
 )
+cases.by_lean("FSR.lemma_15_cases")
 
 
 @cases.by_smt("every f0 and word", inputs=Sizes(quick=range(1, 7), standard=range(1, 19), deep=range(1, 55)))
@@ -96,3 +102,44 @@ def construction_obeys_cases(inputs: int) -> Obligation:
             f0_ones=f0(ones),
         )
     )
+
+
+def solutions(inputs: int) -> Iterator[tuple[list[int], list[int]]]:
+    """The solutions of f0 and those of f2, for every f0."""
+    words = range(2**inputs)
+    for table in range(2 ** len(words)):
+        of_f0 = [word for word in words if table >> word & 1]
+        f0 = Circuit.accepting(inputs, of_f0)
+        yield of_f0, [word for word in words if avoid_zero(f0, to_word(word, inputs)) & 1]
+
+
+forward = Claim(
+    "lemma-15.forward",
+    r"If $x$ solves $f_0$, then $x$ or $\mathbf{1}$ solves $f_2$.",
+    where=CONCLUSION,
+    uses=["lemma-15.cases"],
+)
+forward.by_lean("FSR.lemma_15_forward")
+
+
+@forward.by_enumeration("every f0 and solution", inputs=FEW_INPUTS)
+def solution_stays_or_moves_to_ones(inputs: int) -> Iterator[Obligation]:
+    for of_f0, of_f2 in solutions(inputs):
+        for word in of_f0:
+            yield Obligation(show=word in of_f2 or 2**inputs - 1 in of_f2, solutions=of_f0, word=word)
+
+
+backward = Claim(
+    "lemma-15.backward",
+    r"If $x$ solves $f_2$, then $x$ or $\mathbf{0}$ solves $f_0$.",
+    where=CONCLUSION,
+    uses=["lemma-15.cases"],
+)
+backward.by_lean("FSR.lemma_15_backward")
+
+
+@backward.by_enumeration("every f0 and solution", inputs=FEW_INPUTS)
+def solution_stayed_or_came_from_zeros(inputs: int) -> Iterator[Obligation]:
+    for of_f0, of_f2 in solutions(inputs):
+        for word in of_f2:
+            yield Obligation(show=word in of_f0 or 0 in of_f0, solutions=of_f0, word=word)

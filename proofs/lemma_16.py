@@ -15,6 +15,7 @@ from .sizes import LISTED, up_to
 
 LABEL = "lemma:alg-dec-poly-time"
 COUNT = Place("the sentence before Lemma 16", "4", 2339, 2341, LABEL)
+COUNTING = Place("the sentence before Lemma 16, the count", "4", 2339, 2340, LABEL)
 
 
 def skeleton(inputs: int) -> gate_counts.Skeleton:
@@ -29,6 +30,7 @@ lemma = Claim(
     uses=["lemma-16.count", "lemma-16.bound", "lemma-9.ell", "algorithm-2.figures"],
 )
 lemma.by_lean("FSR.lemma_16")
+lemma.proved_at(COUNT)
 
 
 @lemma.by_smt("the circuit as built, around an f0 with any number of gates", ell=up_to(3, standard=9, deep=27))
@@ -43,7 +45,7 @@ count = Claim(
     "lemma-16.count",
     r"For $f_0$ with $r$ inputs, the feedback logic of Algorithm 2 has exactly "
     r"$6\ell(\mathrm{SIZE}(f_0) + r) + 78\ell^3 + 73\ell^2 - 12\ell + 53$ vertices.",
-    where=COUNT,
+    where=COUNTING,
     uses=["lemma-16.sum", "appendix.min.size"],
     errata=[
         Erratum(
@@ -79,9 +81,10 @@ total = Claim(
     r"Charge $26\ell^2 + 33\ell - 22$ for each of $3\ell - 1$ boxes $\min$, and $2S + 2r + 15$ for each of $3\ell$ "
     r"copies of $f_2$. With $42\ell + 31$ for the sources and the other gates, that adds up to "
     r"$6\ell(S + r) + 78\ell^3 + 73\ell^2 - 12\ell + 53$.",
-    where=COUNT,
+    where=Place("the sentence before Lemma 16, the count", "4", 2340, 2340, LABEL),
     uses=["appendix.min.size"],
 )
+total.by_lean("FSR.lemma_16_sum")
 
 
 @total.by_sympy("every ℓ, r and S", strength="all-sizes")
@@ -107,7 +110,7 @@ bound = Claim(
     "lemma-16.bound",
     r"If the integers $\ell$, $r$ and $S$ satisfy $r \le 2\ell \le 3r - 1$ and $r \le S$, then "
     r"$6\ell(S + r) + 78\ell^3 + 73\ell^2 - 12\ell + 53 \le 264\, S^3$.",
-    where=Place("Lemma 16, the bound", "4", 2345, 2345, LABEL),
+    where=Place("the sentence before Lemma 16, the bound", "4", 2341, 2341, LABEL),
 )
 bound.by_lean("FSR.lemma_16_bound")
 
