@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Draw, Obligation, Place, Register
+from fsrcheck import Claim, Draw, Obligation, Place, Register, Sizes
 from fsrcheck.register.cycles import cycle_through_each_state
 from fsrcheck.register.table import nonsingular_registers
 from fsrcheck.symbolic import Number, choose, unknown_integer, unknown_sequence
@@ -18,17 +18,28 @@ lemma = Claim(
     r"$d$, which may be $c$. Unless $u$ is 0 or 1, some state on $c$ or $d$ is smaller than both $u$ and "
     r"$\widehat{u}$.",
     where=Place("Lemma 3", "2.3", 1120, 1127, LABEL),
-    uses=["lemma-3.successors"],
+    uses=["lemma-3.smaller"],
 )
 lemma.by_lean("FSR.lemma_3")
+lemma.proved_at(Place("proof of Lemma 3", "2.3", 1128, 1146, LABEL), narrative=[(1128, 1128), (1146, 1146)])
 
 successors = Claim(
     "lemma-3.successors",
     r"In a nonsingular register with $m$ stages, the successors of a state $u$ and of its conjugate are, in some "
     r"order, $\lfloor u/2 \rfloor$ and $\lfloor u/2 \rfloor + 2^{m-1}$.",
-    where=Place("proof of Lemma 3", "2.3", 1129, 1133, LABEL),
+    where=Place("proof of Lemma 3", "2.3", 1129, 1134, LABEL),
 )
 successors.by_lean("FSR.lemma_3_successors")
+
+smaller = Claim(
+    "lemma-3.smaller",
+    r"The successors of $u$ and $\widehat{u}$ lie on their cycles, and the two states are $2\lfloor u/2 \rfloor$ and "
+    r"the next number. If $\lfloor u/2 \rfloor > 0$, it is below both states. So is the smaller successor, and the "
+    r"least state on the two cycles is no larger than that. Otherwise $u$ is 0 or 1.",
+    where=Place("proof of Lemma 3, second paragraph", "2.3", 1135, 1145, LABEL),
+    uses=["lemma-3.successors"],
+)
+smaller.by_lean("FSR.lemma_3_smaller")
 
 
 def conjugate(u: Number) -> Number:
@@ -54,6 +65,18 @@ def successors_in_small_registers(stages: int) -> Iterator[Obligation]:
     for f in nonsingular_registers(stages):
         for u in f.states:
             yield Obligation(show={f.step(u), f.step(u ^ 1)} == {u // 2, u // 2 + 2 ** (stages - 1)}, f=f, u=u)
+
+
+@smaller.by_enumeration("every nonsingular register", stages=Sizes(quick=[1, 2, 3]))
+def a_successor_is_below_the_pair(stages: int) -> Iterator[Obligation]:
+    for f in nonsingular_registers(stages):
+        states_with = [c.windows(stages) for c in cycle_through_each_state(f)]
+        for u in f.states:
+            pair, half = sorted([u, u ^ 1]), u // 2
+            on_cycles = all(f.step(v) in states_with[v] for v in pair)
+            yield Obligation(show=on_cycles and pair == [2 * half, 2 * half + 1], f=f, u=u)
+            descends = min(states_with[u] | states_with[u ^ 1]) <= min(map(f.step, pair)) < pair[0]
+            yield Obligation(show=half < pair[0] and descends if half else u in (0, 1), f=f, u=u)
 
 
 @lemma.by_smt("every nonsingular register, any number of stages", strength="all-sizes")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Register
+from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Register, Sizes
 from fsrcheck.register.cycles import Cycle, cycle_structure
 from fsrcheck.register.table import nonsingular_registers
 
@@ -17,7 +17,7 @@ lemma = Claim(
     r"A set of cycles is the cycle structure of a nonsingular $m$-stage register exactly when (i) its periods add up "
     r"to $2^m$, and (ii) no two of its windows of $m + 1$ bits end in the same $m$ bits.",
     where=Place("Lemma 4", "2.3", 1148, 1156, LABEL),
-    uses=["lemma-5", "lemma-4.feedback", "preliminaries.initial-states"],
+    uses=["lemma-4.reduction", "lemma-4.states", "lemma-4.every-word", "lemma-4.feedback"],
     errata=[
         Erratum(
             "typo",
@@ -36,12 +36,38 @@ lemma = Claim(
     ],
 )
 lemma.by_lean("FSR.lemma_4")
+lemma.proved_at(Place("proof of Lemma 4", "2.3", 1232, 1264, LABEL), narrative=[(1264, 1264)])
+
+reduction = Claim(
+    "lemma-4.reduction",
+    r"A set of cycles meets the two conditions of Lemma 4 exactly when its number of windows of $m$ bits and its total "
+    r"period are both $2^m$.",
+    where=Place("proof of Lemma 4, first paragraph", "2.3", 1232, 1239, LABEL),
+    uses=["lemma-5"],
+)
+reduction.by_lean("FSR.lemma_4_reduction")
+
+states = Claim(
+    "lemma-4.states",
+    r"Each window of $m$ bits on the cycles of a nonsingular $m$-stage register begins exactly one of its sequences. "
+    r"These windows are all the words of $m$ bits, and there are as many as the periods add up to.",
+    where=Place("proof of Lemma 4, second paragraph", "2.3", 1240, 1248, LABEL),
+    uses=["preliminaries.initial-states"],
+)
+states.by_lean("FSR.lemma_4_states")
+
+every_word = Claim(
+    "lemma-4.every-word",
+    r"A set of cycles with $2^m$ windows of $m$ bits contains every word of $m$ bits.",
+    where=Place("proof of Lemma 4, start of the last paragraph", "2.3", 1249, 1254, LABEL),
+)
+every_word.by_lean("FSR.lemma_4_every_word")
 
 feedback = Claim(
     "lemma-4.feedback",
     r"Let a set of cycles have total period $2^m$ and contain every word of $m$ bits. Then each word is followed by "
     r"just one bit, and the register with that feedback is nonsingular and has exactly these cycles.",
-    where=Place("proof of Lemma 4, last paragraph", "2.3", 1249, 1263, LABEL),
+    where=Place("proof of Lemma 4, last paragraph", "2.3", 1255, 1263, LABEL),
     uses=["lemma-5"],
 )
 feedback.by_lean("FSR.lemma_4_feedback")
@@ -74,6 +100,30 @@ def conditions_on_random_cycles(draw: Draw, stages: int) -> Iterator[Obligation]
         yield Obligation(
             show=is_a_cycle_structure(candidate, stages) == meets_conditions(candidate, stages), cycles=candidate
         )
+
+
+@reduction.by_enumeration("every set of cycles of total period at most 2^m + 1", stages=Sizes(quick=[1, 2, 3]))
+def conditions_count_windows(stages: int) -> Iterator[Obligation]:
+    for total in range(2**stages + 2):
+        for cycles in cycle_sets(total):
+            counts_agree = len(windows(cycles, stages)) == total == 2**stages
+            yield Obligation(show=meets_conditions(cycles, stages) == counts_agree, cycles=cycles)
+
+
+@states.by_enumeration("every nonsingular register", stages=Sizes(quick=[1, 2, 3]))
+def windows_are_initial_states(stages: int) -> Iterator[Obligation]:
+    for f in nonsingular_registers(stages):
+        cycles = cycle_structure(f)
+        beginnings = [word % 2**stages for word in windows(cycles, 2 * len(f.states))]
+        yield Obligation(show=sorted(beginnings) == sorted(windows(cycles, stages)) == list(f.states), f=f)
+        yield Obligation(show=len(windows(cycles, stages)) == total_period(cycles), f=f)
+
+
+@every_word.by_enumeration("every set of cycles of total period 2^m", stages=Sizes(quick=[1, 2, 3]))
+def enough_windows_are_all_words(stages: int) -> Iterator[Obligation]:
+    for cycles in cycle_sets(2**stages):
+        found = windows(cycles, stages)
+        yield Obligation(given=len(found) == 2**stages, show=found == set(range(2**stages)), cycles=cycles)
 
 
 @feedback.by_enumeration("every set of cycles", stages=SMALL_REGISTERS)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from fsrcheck import Claim, Draw, Obligation, Place, Sizes
-from fsrcheck.circuit.bits import to_integer
 from fsrcheck.register.cycles import Cycle, cycle_structure
 
 from .models.cycle_sets import (
@@ -13,6 +12,7 @@ from .models.cycle_sets import (
     random_cycle,
     suffixes_are_distinct,
     total_period,
+    wide_windows,
     windows,
 )
 from .models.small_registers import random_nonsingular
@@ -26,17 +26,20 @@ lemma = Claim(
     r"to; (ii) no two of its windows of $m + 1$ bits end in the same $m$ bits; (iii) no two of them begin with the "
     r"same $m$ bits.",
     where=Place("Lemma 5", "2.3", 1159, 1168, LABEL),
-    uses=["lemma-5.claim"],
+    uses=["lemma-5.injective", "lemma-5.not-injective", "lemma-5.first-bits"],
 )
 lemma.by_lean("FSR.lemma_5")
+lemma.proved_at(Place("proof of Lemma 5", "2.3", 1169, 1231, LABEL), narrative=[(1169, 1170), (1231, 1231)])
 
 claim = Claim(
     "lemma-5.claim",
     r"If the same word of $m$ bits occurs at two different places on cycles $c$ and $d$, which may be one cycle, then "
     r"some word of $m$ bits occurs on $c$ and on $d$ with different bits before it.",
-    where=Place("the claim in the proof of Lemma 5", "2.3", 1199, 1219, LABEL),
+    where=Place("the claim in the proof of Lemma 5", "2.3", 1199, 1204, LABEL),
+    uses=["lemma-5.places", "lemma-5.claim.back", "lemma-5.claim.same-place"],
 )
 claim.by_lean("FSR.lemma_5_claim")
+claim.proved_at(Place("proof of the claim in the proof of Lemma 5", "2.3", 1205, 1220, LABEL), narrative=[(1205, 1205)])
 
 
 def conditions_agree(cycles: frozenset[Cycle], m: int) -> Obligation:
@@ -61,12 +64,6 @@ def conditions_agree_on_random_sets(draw: Draw, stages: int) -> Iterator[Obligat
     for candidate in (cycles, cycles | {random_cycle(draw)}):
         for m in range(1, 2 * stages):
             yield conditions_agree(candidate, m)
-
-
-def wide_windows(c: Cycle, m: int) -> list[int]:
-    """The proof's y at each position of the cycle. Its x is y without the oldest bit."""
-    repeated = c.bits * (m + 1)
-    return [to_integer(repeated[j : j + m + 1]) for j in range(c.period)]
 
 
 @claim.by_enumeration(

@@ -5,6 +5,7 @@ from functools import cache
 from itertools import product
 
 from fsrcheck import Draw
+from fsrcheck.circuit.bits import to_integer
 from fsrcheck.register.cycles import Cycle
 
 
@@ -39,6 +40,12 @@ def total_period(cycles: Collection[Cycle]) -> int:
 
 def windows(cycles: Collection[Cycle], width: int) -> set[int]:
     return {window for cycle in cycles for window in cycle.windows(width)}
+
+
+def wide_windows(c: Cycle, m: int) -> list[int]:
+    """Lemma 5's y at each place of the cycle. Its x is y without the oldest bit."""
+    repeated = c.bits * (m + 1)
+    return [to_integer(repeated[j : j + m + 1]) for j in range(c.period)]
 
 
 def suffixes_are_distinct(cycles: Collection[Cycle], m: int) -> bool:

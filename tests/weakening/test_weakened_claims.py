@@ -178,6 +178,7 @@ WEAKENINGS |= {
         [
             Edit(LEMMA_3, "namespace FSR\n", "namespace FSR.Aside\n"),
             Edit(LEMMA_3, "theorem lemma_3_successors", "theorem _root_.FSR.lemma_3_successors"),
+            Edit(LEMMA_3, "theorem lemma_3_smaller", "theorem _root_.FSR.lemma_3_smaller"),
             Edit(LEMMA_3, "end FSR\n", "end FSR.Aside\nnamespace FSR\n" + ELSEWHERE),
             Edit(
                 LEMMA_3,

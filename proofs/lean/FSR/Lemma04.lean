@@ -21,6 +21,33 @@ private theorem length_eq_iff_every_word :
   rw [allWindows, List.length_filter_eq_length_iff]
   simp +contextual only [List.mem_filter, List.mem_range, true_and]
 
+/-- By Lemma 5, the two conditions say that the number of windows of `m` bits and the total period are both `2^m`. -/
+theorem lemma_4_reduction (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat) :
+    totalLength cycles = 2 ^ m ∧ InjectiveOn (· / 2) (allWindows cycles (m + 1)) ↔
+      (allWindows cycles m).length = totalLength cycles ∧ totalLength cycles = 2 ^ m := by
+  rw [(lemma_5 cycles distinct m).1, and_comm]
+
+/-- Each window of a register's cycles is the initial state of exactly one of its sequences. So the windows are all the
+states, and there are as many as the periods add up to. -/
+theorem lemma_4_states (f : Register) (hf : f.Nonsingular) (cycles : List Cycle) (own : f.HasCycles cycles) :
+    (∀ v ∈ allWindows cycles f.stages, ∀ s, f.Generates s ∧ window s 0 f.stages = v ↔ s = f.output v) ∧
+    (∀ v, v ∈ allWindows cycles f.stages ↔ v < 2 ^ f.stages) ∧
+    (allWindows cycles f.stages).length = totalLength cycles := by
+  have states (v : Nat) : v ∈ allWindows cycles f.stages ↔ v < 2 ^ f.stages :=
+    ⟨fun hv => List.mem_range.1 (List.mem_filter.1 hv).1,
+      fun hv => mem_allWindows.2 ⟨_, (own.2 _).1 (generates_output hf.1 hv), window_output hf.1 hv 0⟩⟩
+  refine ⟨fun v hv s => ⟨?_, ?_⟩, states, (count_iff own.1).2 fun s s' hs hs' => ?_⟩
+  · rintro ⟨hs, rfl⟩
+    exact (hs.output_window hf.1 0).symm
+  · rintro rfl
+    exact ⟨generates_output hf.1 ((states v).1 hv), window_output hf.1 ((states v).1 hv) 0⟩
+  · exact ((own.2 s).2 hs).unique ((own.2 s').2 hs') hf.1
+
+/-- Cycles with `2^m` windows of `m` bits contain every word of `m` bits. -/
+theorem lemma_4_every_word (cycles : List Cycle) (m : Nat) (count : (allWindows cycles m).length = 2 ^ m) :
+    ∀ v < 2 ^ m, v ∈ allWindows cycles m :=
+  length_eq_iff_every_word.1 count
+
 /-- The last paragraph of the proof: each word is followed by just one bit, and that feedback has these cycles. -/
 theorem lemma_4_feedback (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat) (hm : 1 ≤ m)
     (total : totalLength cycles = 2 ^ m) (every : ∀ v < 2 ^ m, v ∈ allWindows cycles m) :
@@ -51,14 +78,13 @@ add up to `2^m` and no two of its windows of `m + 1` bits end in the same `m` bi
 theorem lemma_4 (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat) (hm : 1 ≤ m) :
     (∃ f : Register, f.stages = m ∧ f.Nonsingular ∧ f.HasCycles cycles) ↔
       totalLength cycles = 2 ^ m ∧ InjectiveOn (· / 2) (allWindows cycles (m + 1)) := by
+  rw [lemma_4_reduction cycles distinct m]
   constructor
-  · rintro ⟨f, rfl, -, -, own⟩
-    have separated : Separated cycles f.stages := fun s s' hs hs' => ((own s).2 hs).unique ((own s').2 hs') hm
-    refine ⟨?_, last_bits_iff.2 separated⟩
-    rw [← (count_iff distinct).2 separated, length_eq_iff_every_word]
-    exact fun v hv => mem_allWindows.2 ⟨_, (own _).1 (generates_output hm hv), window_output hm hv 0⟩
-  · intro ⟨total, injective⟩
-    have every := length_eq_iff_every_word.1 (((lemma_5 cycles distinct m).1.2 injective).trans total)
+  · rintro ⟨f, rfl, hf, own⟩
+    obtain ⟨-, states, count⟩ := lemma_4_states f hf cycles own
+    exact ⟨count, count ▸ length_eq_iff_every_word.2 fun v => (states v).2⟩
+  · intro ⟨count, total⟩
+    have every := lemma_4_every_word cycles m (count.trans total)
     obtain ⟨f, stages, nonsingular, own, -⟩ := lemma_4_feedback cycles distinct m hm total every
     exact ⟨f, stages, nonsingular, own⟩
 

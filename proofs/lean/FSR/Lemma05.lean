@@ -1,132 +1,130 @@
-import FSR.Basics.Cycles
+import FSR.Lemma05.Places
 
 /-!
 # Lemma 5: when the windows of a set of cycles are all different
 
-Each place on the cycles starts a sequence of its own. All three conditions say that the first `m` bits tell these
-sequences apart. For the count this is the pigeonhole principle. For the other two: if a common window extends by a
-common bit, forwards or backwards, then two periodic sequences with a common window agree everywhere.
+Condition (i) says that no two places have the same window `x`. If two have, go back from both until the bits before
+them differ. That must happen, or the two places would be one.
 -/
 
 namespace FSR
 
-open Register
+open Lemma05
 
-variable {cycles : List Cycle} {s s' : Sequence} {m : Nat}
+/-- The windows of `m` bits are the `x` of the places, and the windows of `m + 1` bits are their `y`. -/
+theorem lemma_5_places (cycles : List Cycle) (m v : Nat) :
+    (v ∈ allWindows cycles m ↔ ∃ c ∈ cycles, ∃ j < c.period, x m c j = v) ∧
+    (v ∈ allWindows cycles (m + 1) ↔ ∃ c ∈ cycles, ∃ j < c.period, y m c j = v) := by
+  refine ⟨⟨fun hv => ?_, ?_⟩, fun hv => ?_, ?_⟩
+  · obtain ⟨s, hs, rfl⟩ := mem_allWindows.1 hv
+    obtain ⟨c, hc, j, hj, rfl⟩ := exists_place hs
+    exact ⟨c, hc, j, hj, by rw [x, window_shift, Nat.zero_add]⟩
+  · rintro ⟨c, hc, j, -, rfl⟩
+    exact OnCycles.window_mem ⟨c, hc, c.has_bits⟩ ..
+  · obtain ⟨s, ⟨c, hc, has⟩, rfl⟩ := mem_allWindows.1 hv
+    obtain ⟨j, hj, rfl⟩ := Cycle.has_iff_lt.1 has
+    exact ⟨c, hc, j, hj, by rw [y, window_shift, Nat.zero_add]⟩
+  · rintro ⟨c, hc, j, -, rfl⟩
+    exact OnCycles.window_mem ⟨c, hc, c.has_bits⟩ ..
 
-namespace Lemma05
+/-- Under (i), different places have different `x`, and so different `y`. Then (ii) holds. -/
+theorem lemma_5_injective (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat)
+    (count : (allWindows cycles m).length = totalLength cycles) :
+    Apart cycles m ∧
+    (∀ c ∈ cycles, ∀ d ∈ cycles, ∀ i < c.period, ∀ j < d.period, y m c i = y m d j → c = d ∧ i = j) ∧
+    InjectiveOn (· / 2) (allWindows cycles (m + 1)) := by
+  have apart := (count_iff_apart distinct).1 count
+  refine ⟨apart, fun c hc d hd i hi j hj same => apart c hc d hd i hi j hj ?_, fun u hu v hv same => ?_⟩
+  · rw [← y_div_two, same, y_div_two]
+  · obtain ⟨c, hc, i, hi, rfl⟩ := (lemma_5_places cycles m u).2.1 hu
+    obtain ⟨d, hd, j, hj, rfl⟩ := (lemma_5_places cycles m v).2.1 hv
+    obtain ⟨rfl, rfl⟩ := apart c hc d hd i hi j hj (by simpa only [y_div_two] using same)
+    rfl
 
-/-- The first `m` bits tell the sequences of the cycles apart. -/
-def Separated (cycles : List Cycle) (m : Nat) : Prop :=
-  ∀ s s', OnCycles cycles s → OnCycles cycles s' → window s 0 m = window s' 0 m → s = s'
+/-- If (i) fails, two different places have the same `x`. -/
+theorem lemma_5_repeat (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat)
+    (count : (allWindows cycles m).length ≠ totalLength cycles) :
+    ∃ c ∈ cycles, ∃ d ∈ cycles, ∃ i < c.period, ∃ j < d.period,
+      (¬c.Has d.bits ∨ c = d ∧ i ≠ j) ∧ x m c i = x m d j := by
+  refine Classical.byContradiction fun none => count <| (count_iff_apart distinct).2 fun c hc d hd i hi j hj same => ?_
+  have one_place (different) : False := none ⟨c, hc, d, hd, i, hi, j, hj, different, same⟩
+  have equal := eq_of_has distinct hc hd (Classical.byContradiction fun other => one_place (.inl other))
+  exact ⟨equal, Decidable.byContradiction fun other => one_place (.inr ⟨equal, other⟩)⟩
 
-/-- One sequence for each place on the cycles. -/
-def sequences (cycles : List Cycle) : List Sequence := cycles.flatMap fun c => (List.range c.period).map (shift c.bits)
+/-- If two places have the same `y`, the places before them have the same `x`. So if on two cycles the same `x` always
+comes with the same `y`, then two places with the same `x` keep it however far one goes back. -/
+theorem lemma_5_claim_back (c d : Cycle) (m : Nat) :
+    (∀ i j, y m c i = y m d j → x m c (back c i 1) = x m d (back d j 1)) ∧
+    ((∀ i < c.period, ∀ j < d.period, x m c i = x m d j → y m c i = y m d j) →
+      ∀ i < c.period, ∀ j < d.period, x m c i = x m d j → ∀ t, x m c (back c i t) = x m d (back d j t)) := by
+  have before (i j : Nat) (same : y m c i = y m d j) : x m c (back c i 1) = x m d (back d j 1) := by
+    rw [x_back, same, x_back]
+  refine ⟨before, fun extend i hi j hj same t => ?_⟩
+  induction t with
+  | zero => rwa [back_zero hi, back_zero hj]
+  | succ t ih => simpa only [back_succ] using before _ _ (extend _ (back_lt ..) _ (back_lt ..) ih)
 
-theorem mem_sequences : s ∈ sequences cycles ↔ OnCycles cycles s := by simp [sequences, OnCycles, Cycle.has_iff_lt]
+/-- Two places that have the same `x` however far one goes back are on one cycle, and at the same index of it. -/
+theorem lemma_5_claim_same_place (c d : Cycle) (m i j : Nat) (hm : 1 ≤ m) (hi : i < c.period) (hj : j < d.period)
+    (agree : ∀ t, x m c (back c i t) = x m d (back d j t)) : c.Has d.bits ∧ (c = d → i = j) := by
+  refine same_place hi hj (funext fun n => ?_)
+  -- Modulo both periods, going back by `t` is going forward by `n - 1`.
+  obtain ⟨t, ht⟩ : ∃ t, n + t = 1 + c.period * d.period * n := Nat.le.dest <|
+    Nat.le_trans (Nat.le_mul_of_pos_left n (Nat.mul_pos c.hasPeriod.1 d.hasPeriod.1)) (Nat.le_add_left ..)
+  have forward (e : Cycle) (k : Nat) (again : Repeats e.bits (c.period * d.period)) :
+      shift e.bits k n = e.bits (back e k t + 1) := by
+    rw [← shift_back e k t, ← again.mul n (_ + 1), shift]
+    congr 1
+    omega
+  rw [forward c i (c.hasPeriod.2.1.mul _), forward d j (Nat.mul_comm .. ▸ d.hasPeriod.2.1.mul _)]
+  exact window_eq_iff.1 (agree t) 0 hm
 
-theorem length_sequences : (sequences cycles).length = totalLength cycles := by simp [sequences, totalLength]
+/-- The claim in the proof: if two different places have the same `x`, then two places on the same cycles have the same
+`x` and different `y`. -/
+theorem lemma_5_claim (c d : Cycle) (m i j : Nat) (hi : i < c.period) (hj : j < d.period)
+    (places : ¬c.Has d.bits ∨ c = d ∧ i ≠ j) (same : x m c i = x m d j) :
+    ∃ i' < c.period, ∃ j' < d.period, x m c i' = x m d j' ∧ y m c i' ≠ y m d j' := by
+  refine Classical.byContradiction fun none => ?_
+  have extend (i' hi' j' hj') (same : x m c i' = x m d j') : y m c i' = y m d j' :=
+    Decidable.byContradiction fun differ => none ⟨i', hi', j', hj', same, differ⟩
+  have ⟨has, index⟩ : c.Has d.bits ∧ (c = d → i = j) := by
+    cases m with
+    | succ m =>
+      exact lemma_5_claim_same_place c d _ i j m.succ_pos hi hj ((lemma_5_claim_back c d _).2 extend i hi j hj same)
+    | zero =>
+      -- Empty windows are all equal, so all bits are.
+      refine lemma_5_claim_same_place c d 1 i j Nat.one_pos hi hj fun t => ?_
+      have next (e : Cycle) (k : Nat) : y 0 e ((k + 1) % e.period) = x 1 e k := by
+        simpa only [x, y, window_shift, Nat.zero_add] using congrArg (window · 0 1) (e.hasPeriod.2.1.shift_mod (k + 1))
+      rw [← next, ← next, extend _ (Nat.mod_lt _ c.hasPeriod.1) _ (Nat.mod_lt _ d.hasPeriod.1) rfl]
+  exact places.elim (· has) fun ⟨equal, different⟩ => different (index equal)
 
-theorem sequences_nodup (distinct : Distinct cycles) : (sequences cycles).Nodup := by
-  refine List.pairwise_flatMap.2 ⟨fun c _ => c.hasPeriod.shifts_nodup, distinct.imp fun different => ?_⟩
-  simp only [List.forall_mem_map]
-  exact fun i _ j _ same => different (Cycle.Has.of_common ⟨i, rfl⟩ ⟨j, same⟩)
+/-- If (i) fails, two places have the same `x` and different `y`. So (ii) fails. -/
+theorem lemma_5_not_injective (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat)
+    (count : (allWindows cycles m).length ≠ totalLength cycles) :
+    (∃ c ∈ cycles, ∃ d ∈ cycles, ∃ i < c.period, ∃ j < d.period, x m c i = x m d j ∧ y m c i ≠ y m d j) ∧
+    ¬InjectiveOn (· / 2) (allWindows cycles (m + 1)) := by
+  obtain ⟨c, hc, d, hd, i₀, hi₀, j₀, hj₀, places, repeated⟩ := lemma_5_repeat cycles distinct m count
+  obtain ⟨i, hi, j, hj, same, differ⟩ := lemma_5_claim c d m i₀ j₀ hi₀ hj₀ places repeated
+  exact ⟨⟨c, hc, d, hd, i, hi, j, hj, same, differ⟩, fun injective => differ <|
+    injective _ ((lemma_5_places ..).2.2 ⟨c, hc, i, hi, rfl⟩) _ ((lemma_5_places ..).2.2 ⟨d, hd, j, hj, rfl⟩)
+      (by simpa only [y_div_two] using same)⟩
 
-/-- A list has as many different members as places just if it repeats none. -/
-theorem length_eq_iff_nodup {members list : List Nat} (nodup : members.Nodup) (same : ∀ v, v ∈ members ↔ v ∈ list) :
-    members.length = list.length ↔ list.Nodup := by
-  refine ⟨fun count => List.nodup_iff_count.2 fun v => Nat.le_of_not_lt fun twice => ?_,
-    fun h => ((List.perm_ext_iff_of_nodup nodup h).2 same).length_eq⟩
-  have inside : members ⊆ list.erase v := fun w hw => by
-    by_cases h : w = v
-    · exact List.count_pos_iff.1 (by rw [h, List.count_erase_self]; omega)
-    · exact (List.mem_erase_of_ne h).2 ((same w).1 hw)
-  have := nodup.length_le_of_subset inside
-  rw [List.length_erase_of_mem (List.count_pos_iff.1 (by omega))] at this
-  have := List.count_le_length (a := v) (l := list)
-  omega
-
-/-- Condition (i). -/
-theorem count_iff (distinct : Distinct cycles) :
-    (allWindows cycles m).length = totalLength cycles ↔ Separated cycles m := by
-  rw [← length_sequences, ← List.length_map (as := sequences cycles) (window · 0 m),
-    length_eq_iff_nodup (allWindows_nodup ..) (by simp [mem_allWindows, mem_sequences]), List.Nodup, List.pairwise_map]
-  constructor
-  · intro different s s' hs hs'
-    exact List.Pairwise.forall_of_forall_of_flip (R := fun s s' => window s 0 m = window s' 0 m → s = s')
-      (fun _ _ _ => rfl) (different.imp fun h same => absurd same h) (different.imp fun h same => absurd same.symm h)
-      (mem_sequences.2 hs) (mem_sequences.2 hs')
-  · exact fun separated => (sequences_nodup distinct).imp_of_mem fun hs hs' different same =>
-      different (separated _ _ (mem_sequences.1 hs) (mem_sequences.1 hs') same)
-
-theorem window_mod (s : Sequence) (t m : Nat) : window s t (m + 1) % 2 ^ m = window s t m := by
-  rw [window_succ, Nat.add_mul_mod_self_left, Nat.mod_eq_of_lt (window_lt ..)]
-
-/-- Condition (iii). -/
-theorem first_bits_iff : InjectiveOn (· % 2 ^ m) (allWindows cycles (m + 1)) ↔ Separated cycles m := by
-  constructor
-  · intro injective s s' hs hs' start
-    have extend (t : Nat) (same : window s t m = window s' t m) : window s t (m + 1) = window s' t (m + 1) :=
+/-- Conditions (i) and (iii) are equivalent. The paper leaves out the proof, which goes forwards in place of backwards:
+if a common window is always followed by a common bit, two sequences that begin alike agree everywhere. -/
+theorem lemma_5_first_bits (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat) :
+    (allWindows cycles m).length = totalLength cycles ↔ InjectiveOn (· % 2 ^ m) (allWindows cycles (m + 1)) := by
+  refine (count_iff distinct).trans ⟨fun separated u hu v hv same => ?_, fun injective s s' hs hs' start => ?_⟩
+  · obtain ⟨s, hs, rfl⟩ := mem_allWindows.1 hu
+    obtain ⟨s', hs', rfl⟩ := mem_allWindows.1 hv
+    rw [separated s s' hs hs' (by simpa only [window_mod] using same)]
+  · have extend (t : Nat) (same : window s t m = window s' t m) : window s t (m + 1) = window s' t (m + 1) :=
       injective _ (hs.window_mem ..) _ (hs'.window_mem ..) (by simpa only [window_mod] using same)
     have agree (t : Nat) : window s t m = window s' t m := by
       induction t with
       | zero => exact start
       | succ t ih => rw [← window_div_two, extend t ih, window_div_two]
     exact funext fun t => window_eq_iff.1 (extend t (agree t)) 0 m.succ_pos
-  · intro separated u hu v hv same
-    obtain ⟨s, hs, rfl⟩ := mem_allWindows.1 hu
-    obtain ⟨s', hs', rfl⟩ := mem_allWindows.1 hv
-    rw [separated s s' hs hs' (by simpa only [window_mod] using same)]
-
-/-- If a common window always has a common bit before it, go back from a late return of the first window. -/
-theorem eq_of_extends_back (hs : Periodic s) (hs' : Periodic s') (start : window s 0 m = window s' 0 m)
-    (extend : ∀ t, window s (t + 1) m = window s' (t + 1) m → s t = s' t) : s = s' := funext fun t => by
-  have back (i : Nat) : ∀ t, window s (t + i) m = window s' (t + i) m → window s t m = window s' t m := by
-    induction i with
-    | zero => exact fun _ same => same
-    | succ i ih =>
-      refine fun t same => ih t ?_
-      rw [← Nat.add_assoc] at same
-      rw [← window_mod s, ← window_mod s', window, window, extend _ same, same]
-  obtain ⟨p, hp, again⟩ := hs
-  obtain ⟨q, hq, again'⟩ := hs'
-  have late : t + 1 ≤ p * q * (t + 1) := Nat.le_mul_of_pos_left _ (Nat.mul_pos hp hq)
-  refine extend t (back (p * q * (t + 1) - (t + 1)) _ ?_)
-  rwa [Nat.add_sub_cancel' late, ← Nat.zero_add (_ * _), ← window_shift, ← window_shift,
-    repeats_iff.1 ((again.mul q).mul _), Nat.mul_comm p, repeats_iff.1 ((again'.mul p).mul _)]
-
-/-- Condition (ii). -/
-theorem last_bits_iff : InjectiveOn (· / 2) (allWindows cycles (m + 1)) ↔ Separated cycles m := by
-  constructor
-  · intro injective s s' hs hs' start
-    refine eq_of_extends_back hs.periodic hs'.periodic start fun t same => ?_
-    have := injective _ (hs.window_mem t _) _ (hs'.window_mem t _) (by simpa only [window_div_two] using same)
-    exact window_eq_iff.1 this 0 m.succ_pos
-  · intro separated u hu v hv same
-    obtain ⟨s, hs, rfl⟩ := mem_allWindows.1 hu
-    obtain ⟨s', hs', rfl⟩ := mem_allWindows.1 hv
-    have tails := separated _ _ (hs.shift 1) (hs'.shift 1) (by simpa only [window_div_two, window_shift] using same)
-    obtain ⟨p, hp, again⟩ := hs.periodic
-    obtain ⟨q, hq, again'⟩ := hs'.periodic
-    rw [← repeats_iff.1 (again.mul q), ← repeats_iff.1 (again'.mul p), Nat.mul_comm q,
-      ← Nat.add_sub_cancel' (Nat.mul_pos hp hq), ← shift_shift, ← shift_shift s', tails]
-
-end Lemma05
-
-open Lemma05
-
-/-- The claim in the proof: a word that occurs at two places leads to one that occurs after two different bits. -/
-theorem lemma_5_claim (c d : Cycle) (m i j : Nat) (hi : i < c.period) (hj : j < d.period)
-    (places : ¬c.Has d.bits ∨ c = d ∧ i ≠ j) (same : window c.bits i m = window d.bits j m) :
-    ∃ t t', window c.bits (t + 1) m = window d.bits (t' + 1) m ∧ c.bits t ≠ d.bits t' := by
-  refine Classical.byContradiction fun none => ?_
-  have equal : shift c.bits i = shift d.bits j :=
-    eq_of_extends_back (m := m) (c.hasPeriod.shift i).periodic (d.hasPeriod.shift j).periodic
-      (by simpa [window_shift] using same) fun t common => Decidable.byContradiction fun differ =>
-        none ⟨t + i, t + j, by simpa only [window_shift, Nat.add_right_comm t 1] using common, differ⟩
-  rcases places with different | ⟨rfl, different⟩
-  · exact different (Cycle.Has.of_common ⟨i, rfl⟩ ⟨j, equal⟩)
-  · exact (Nat.lt_or_gt_of_ne different).elim (c.hasPeriod.shift_ne · hj equal) (c.hasPeriod.shift_ne · hi equal.symm)
 
 /-- Lemma 5: a set of cycles has as many windows of `m` bits as its periods add up to exactly when no two of its windows
 of `m + 1` bits end in the same `m` bits (`· / 2`), and exactly when no two of them begin with the same `m` bits
@@ -134,6 +132,8 @@ of `m + 1` bits end in the same `m` bits (`· / 2`), and exactly when no two of 
 theorem lemma_5 (cycles : List Cycle) (distinct : Distinct cycles) (m : Nat) :
     ((allWindows cycles m).length = totalLength cycles ↔ InjectiveOn (· / 2) (allWindows cycles (m + 1))) ∧
     ((allWindows cycles m).length = totalLength cycles ↔ InjectiveOn (· % 2 ^ m) (allWindows cycles (m + 1))) :=
-  ⟨(count_iff distinct).trans last_bits_iff.symm, (count_iff distinct).trans first_bits_iff.symm⟩
+  ⟨⟨fun count => (lemma_5_injective cycles distinct m count).2.2, fun injective =>
+      Decidable.byContradiction fun count => (lemma_5_not_injective cycles distinct m count).2 injective⟩,
+    lemma_5_first_bits cycles distinct m⟩
 
 end FSR
