@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Obligation, Place, Register
 from fsrcheck.reductions.lfsr import p0, p1, p2
-from fsrcheck.register.cycles import Cycle, cycle_lengths, cycle_structure
+from fsrcheck.register.cycles import Cycle, cycle_structure
 
 from .models.polynomials import divides, over_gf2, predicted_cycle_lengths
 from .sizes import ALGEBRAIC, LISTED
@@ -21,13 +21,15 @@ lemma = Claim(
     where=Place("Lemma 8", "2.3", 1389, 1412, LABEL),
 )
 lemma.by_parts("lemma-8.irreducible", "lemma-8.p0", "lemma-8.p1", "lemma-8.p2")
+lemma.proved_at(Place("proof of Lemma 8", "2.3", 1413, 1422, LABEL), narrative=[(1419, 1419), (1422, 1422)])
 
 irreducible = Claim(
     "lemma-8.irreducible",
     r"For $\ell = 3^k$, the polynomial $p_0 = x^{2\ell} + x^\ell + 1$ is irreducible over $\mathrm{GF}(2)$.",
     where=Place("Lemma 8, irreducibility", "2.3", 1393, 1399, LABEL),
-    uses=["lemma-8.roots", "lemma-8.primitive-root"],
+    uses=["lemma-8.conjugates"],
 )
+irreducible.proved_at(Place("proof of Lemma 8, irreducibility", "2.3", 1413, 1416, LABEL))
 irreducible.by_lean("FSR.lemma_8_irreducible")
 
 
@@ -61,7 +63,7 @@ of_p0 = Claim(
     "lemma-8.p0",
     r"The cycles of $p_0$ are $[0]$ and $(2^{2\ell} - 1)/3\ell$ cycles of length $3\ell$.",
     where=Place("Lemma 8, cycles of p0", "2.3", 1401, 1410, LABEL),
-    uses=["lemma-8.irreducible", "lemma-8.order"],
+    uses=["lemma-4", "lemma-8.short-period"],
 )
 of_p0.by_lean("FSR.lemma_8_p0", "FSR.lemma_8_polynomials")
 
@@ -83,7 +85,7 @@ of_p1 = Claim(
     r"The cycles of $p_1 = (x + 1) p_0$ are those of $p_0$ and their complements, and no complement is a cycle of "
     r"$p_0$.",
     where=Place("Lemma 8, cycles of p1", "2.3", 1403, 1410, LABEL),
-    uses=["lemma-8.p0", "lemma-8.factors"],
+    uses=["lemma-8.complements"],
 )
 of_p1.by_lean("FSR.lemma_8_p1", "FSR.lemma_8_polynomials")
 
@@ -107,7 +109,7 @@ of_p2 = Claim(
     r"The cycles of $p_2 = x^{4\ell} + x^{2\ell} + 1$ are those of $p_0$ and $(2^{4\ell} - 2^{2\ell})/6\ell$ cycles of "
     r"length $6\ell$.",
     where=Place("Lemma 8, cycles of p2", "2.3", 1405, 1411, LABEL),
-    uses=["lemma-8.p0", "lemma-8.factors"],
+    uses=["lemma-4", "lemma-8.long-period"],
 )
 of_p2.by_lean("FSR.lemma_8_p2", "FSR.lemma_8_polynomials")
 
@@ -123,28 +125,3 @@ def p2_by_stepping(ell: int) -> Obligation:
     short, cycles = stepped(p0(ell)), stepped(p2(ell))
     lengths = [cycle.period for cycle in cycles - short]
     return Obligation(show=short <= cycles and lengths == [6 * ell] * long_cycles(ell), lengths=lengths)
-
-
-counting = Claim(
-    "lemma-8.counting",
-    r"The cycle lengths of $p_0$, $p_1$ and $p_2$ are those that the theory of linear recurrences reads off the "
-    r"polynomials: $2^{\deg \gcd(p,\, x^d + 1)}$ sequences of $p$ repeat after $d$ steps.",
-    where=Place("proof of Lemma 8, last sentence", "2.3", 1420, 1421, LABEL),
-)
-
-
-def counting_meets_stepping(polynomial: int, ell: int) -> Obligation:
-    predicted, found = predicted_cycle_lengths(polynomial, 6 * ell), cycle_lengths(Register.linear(polynomial))
-    return Obligation(show=predicted == found, polynomial=over_gf2(polynomial), predicted=predicted, stepped=found)
-
-
-@counting.by_galois("against stepping every state", ell=LISTED)
-def all_three_registers(ell: int) -> Iterator[Obligation]:
-    for polynomial in (p0(ell), p1(ell), p2(ell)):
-        yield counting_meets_stepping(polynomial, ell)
-
-
-@counting.by_galois("p0 and p1, against stepping every state", whole=False, ell=Sizes(quick=[], standard=[9]))
-def the_two_shorter_registers(ell: int) -> Iterator[Obligation]:
-    for polynomial in (p0(ell), p1(ell)):
-        yield counting_meets_stepping(polynomial, ell)

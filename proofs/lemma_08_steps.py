@@ -1,13 +1,14 @@
-"""The proof of Lemma 8: the roots of p0, and the number theory that makes it irreducible."""
+"""The proof of Lemma 8, first paragraph: the roots of p0, why it is irreducible, and its order."""
 
 from collections.abc import Iterator
 
 from fsrcheck import Claim, Erratum, Identity, Obligation, Place
 from fsrcheck.reductions.lfsr import p0, p1, p2
 
-from .lemma_08 import LABEL, X_PLUS_1
-from .models.polynomials import factors, order, over_gf2
-from .sizes import ALGEBRAIC
+from .lemma_08 import LABEL
+from .models.polynomials import order, over_gf2
+from .models.residues import Residues
+from .sizes import ALGEBRAIC, LISTED
 
 identities = Claim(
     "lemma-8.identities",
@@ -42,15 +43,17 @@ def as_implemented(ell: int) -> Iterator[Obligation]:
 
 roots = Claim(
     "lemma-8.roots",
-    r"For $\ell = 3^k$, the roots of $p_0$ are exactly the primitive $3\ell$-th roots of unity: $p_0$ is the "
-    r"cyclotomic polynomial $\Phi_{3\ell}$.",
+    r"For $\ell = 3^k$, in any field of characteristic 2, the roots of $p_0$ are exactly the primitive $3\ell$-th "
+    r"roots of unity.",
     where=Place("proof of Lemma 8, first sentence", "2.3", 1413, 1415, LABEL),
     uses=["lemma-8.identities"],
 )
+roots.by_lean("FSR.lemma_8_roots")
 
 
 @roots.by_sympy("every coefficient", ell=ALGEBRAIC)
 def p0_is_cyclotomic(ell: int) -> Obligation:
+    """Since 3ℓ is odd, those roots of unity are the roots of the cyclotomic polynomial, in characteristic 2 too."""
     import sympy
 
     x = sympy.Symbol("x")
@@ -98,7 +101,7 @@ primitive_root = Claim(
         )
     ],
 )
-primitive_root.by_lean("FSR.order_of_two", whole=False)
+primitive_root.by_lean("FSR.lemma_8_primitive_root", "FSR.order_of_two")
 
 
 @primitive_root.by_sympy("the multiplicative order", ell=ALGEBRAIC)
@@ -107,6 +110,25 @@ def two_has_full_order(ell: int) -> Obligation:
 
     found = sympy.n_order(2, 3 * ell)
     return Obligation(show=bool(found == sympy.totient(3 * ell) == 2 * ell), order=found)
+
+
+conjugates = Claim(
+    "lemma-8.conjugates",
+    r"Let $\alpha$ be a root of $p_0$ in a field of characteristic 2. The powers $\alpha^{2^i}$ with $i < 2\ell$ are "
+    r"all different, and no nonzero polynomial over $\mathrm{GF}(2)$ of degree below $2\ell$ has the root $\alpha$.",
+    where=Place("proof of Lemma 8, second sentence", "2.3", 1416, 1416, LABEL),
+    uses=["lemma-8.roots", "lemma-8.primitive-root"],
+)
+conjugates.by_lean("FSR.lemma_8_conjugates")
+
+
+@conjugates.by_enumeration("every root, in the field that the roots generate", ell=LISTED)
+def one_orbit_under_squaring(ell: int) -> Iterator[Obligation]:
+    ring = Residues(p0(ell))
+    for root in (element for element in ring.elements if ring.value(p0(ell), element) == 0):
+        squares = {ring.value(1 << 2**i, root) for i in range(2 * ell)}
+        lower = [polynomial for polynomial in range(1, 2 ** (2 * ell)) if ring.value(polynomial, root) == 0]
+        yield Obligation(show=len(squares) == 2 * ell and not lower, root=root, lower=lower)
 
 
 splitting = Claim(
@@ -124,12 +146,31 @@ def seventh_roots_split() -> Obligation:
     return Obligation(show=Identity(sympy.cyclotomic_poly(7, x), (x**3 + x + 1) * (x**3 + x**2 + 1), modulus=2))
 
 
+field = Claim(
+    "lemma-8.field",
+    r"The residues modulo $p_0$ form a finite field, in which $x$ has the multiplicative order $3\ell$.",
+    where=Place("proof of Lemma 8, second sentence", "2.3", 1416, 1418, LABEL),
+    uses=["lemma-8.roots", "lemma-8.irreducible"],
+)
+field.by_lean("FSR.lemma_8_field")
+
+
+@field.by_enumeration("every residue", ell=LISTED)
+def residues_have_inverses(ell: int) -> Obligation:
+    ring = Residues(p0(ell))
+    without_inverse = [a for a in ring.elements if all(ring.times(a, b) != 1 for b in ring.elements)]
+    exponents = [t for t in range(1, 3 * ell + 1) if ring.value(1 << t, 0b10) == 1]
+    return Obligation(
+        show=without_inverse == [0] and exponents == [3 * ell], without_inverse=without_inverse, exponents=exponents
+    )
+
+
 orders = Claim(
     "lemma-8.order",
     r"The least $t > 0$ for which $p_0$ divides $x^t - 1$ is $3\ell$. For $p_1$ it is $3\ell$ too, and for $p_2$ it is "
     r"$6\ell$.",
     where=Place("proof of Lemma 8, second sentence", "2.3", 1416, 1418, LABEL),
-    uses=["lemma-8.roots"],
+    uses=["lemma-8.identities", "lemma-8.field"],
 )
 orders.by_lean("FSR.lemma_8_order")
 
@@ -138,18 +179,3 @@ orders.by_lean("FSR.lemma_8_order")
 def least_exponents(ell: int) -> Obligation:
     found = [order(polynomial, limit=6 * ell) for polynomial in (p0(ell), p1(ell), p2(ell))]
     return Obligation(show=found == [3 * ell, 3 * ell, 6 * ell], orders=found)
-
-
-factorisations = Claim(
-    "lemma-8.factors",
-    r"Over $\mathrm{GF}(2)$, the irreducible factors of $p_1$ are $x + 1$ and $p_0$, once each, and the only one of "
-    r"$p_2$ is $p_0$, twice.",
-    where=Place("proof of Lemma 8, last sentence", "2.3", 1420, 1421, LABEL),
-    uses=["lemma-8.irreducible", "lemma-8.identities"],
-)
-
-
-@factorisations.by_galois("complete factorisation", ell=ALGEBRAIC)
-def factorise(ell: int) -> Iterator[Obligation]:
-    yield Obligation(show=factors(p1(ell)) == {X_PLUS_1: 1, p0(ell): 1}, p1=over_gf2(p1(ell)))
-    yield Obligation(show=factors(p2(ell)) == {p0(ell): 2}, p2=over_gf2(p2(ell)))

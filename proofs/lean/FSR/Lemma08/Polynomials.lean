@@ -45,6 +45,8 @@ theorem act_two_pow (n : Nat) (s : Sequence) (t : Nat) : act (2 ^ n) s t = s (t 
   | zero => rw [act_eq]; simp
   | succ n ih => rw [Nat.pow_succ', act_double, ih, Nat.add_assoc, Nat.add_comm 1]
 
+@[simp] theorem act_one (s : Sequence) (t : Nat) : act 1 s t = s t := act_two_pow 0 s t
+
 /-- A product acts as a composition. -/
 theorem act_times (a b : Nat) (s : Sequence) (t : Nat) : act (times a b) s t = act a (act b s) t := by
   induction a using by_halving generalizing t with
@@ -57,6 +59,34 @@ theorem act_of_zeros (p : Nat) (zeros : ∀ t, s t = false) (t : Nat) : act p s 
   induction p using by_halving generalizing t with
   | zero => simp
   | step p _ ih => rw [act_eq, ih, zeros]; simp
+
+theorem act_shift (p : Nat) (s : Sequence) (d t : Nat) : act p (shift s d) t = act p s (t + d) := by
+  induction p using by_halving generalizing t with
+  | zero => simp
+  | step p _ ih => rw [act_eq, ih, act_eq p, shift, Nat.add_right_comm]
+
+/-- The action is linear in the sequence. -/
+theorem act_sum (p : Nat) (s s' : Sequence) (t : Nat) :
+    act p (fun i => s i ^^ s' i) t = (act p s t ^^ act p s' t) := by
+  induction p using by_halving generalizing t with
+  | zero => simp
+  | step p _ ih =>
+    rw [act_eq, ih, act_eq p s, act_eq p s', Bool.and_xor_distrib_left]
+    simp only [Bool.xor_assoc, Bool.xor_left_comm]
+
+/-- A polynomial is determined by its action: a single 1 at time `j` picks out the coefficient of `x^j`. -/
+theorem eq_of_act (h : ∀ s t, act a s t = act b s t) : a = b := by
+  have passed (p j t : Nat) (later : j < t) : act p (· == j) t = false := by
+    induction p using by_halving generalizing t with
+    | zero => simp
+    | step p _ ih => rw [act_eq, ih _ (by omega)]; simp [Nat.ne_of_gt later]
+  have coefficient (j p t : Nat) : act p (· == t + j) t = p.testBit j := by
+    induction j generalizing p t with
+    | zero => rw [act_eq, passed _ _ _ (by omega)]; simp
+    | succ j ih =>
+      rw [act_eq, show t + (j + 1) = t + 1 + j by omega, ih, Nat.testBit_succ]
+      simp [beq_false_of_ne (show t ≠ t + 1 + j by omega)]
+  exact Nat.eq_of_testBit_eq fun j => by rw [← coefficient j a 0, h, coefficient]
 
 /-- `n` rounds of Horner's rule. -/
 theorem act_split (p n : Nat) (s : Sequence) (t : Nat) : act p s t =
@@ -104,6 +134,9 @@ theorem characteristic_lfsr (hp : p ≠ 0) (s : Sequence) (t : Nat) : (lfsr p).c
   refine congrArg (s (t + p.log2) ^^ ·) (List.foldl_rel (r := Eq) rfl fun j hj _ _ same => ?_)
   simp [same, lfsr, testBit_window, List.mem_range.1 hj]
 
+theorem generates_lfsr (hp : p ≠ 0) : (lfsr p).Generates s ↔ ∀ t, act p s t = false := by
+  simp only [Generates, characteristic_lfsr hp]
+
 /-- An LFSR is recognised by its degree and its action. -/
 theorem same_lfsr {f : Register} (hp : p ≠ 0) (degree : p.log2 = f.stages)
     (acts : ∀ s t, f.characteristic s t = act p s t) : f.Same (lfsr p) := by
@@ -118,6 +151,11 @@ theorem two_pow_add_eq_xor {n : Nat} (hp : p < 2 ^ n) : 2 ^ n + p = 2 ^ n ^^^ p 
   rw [← Nat.div_add_mod (2 ^ n ^^^ p) (2 ^ n), Nat.xor_div_two_pow, Nat.xor_mod_two_pow]
   simp [Nat.div_eq_of_lt hp, Nat.mod_eq_of_lt hp, Nat.div_self (Nat.two_pow_pos n)]
 
+theorem binomial_eq (h : 0 < ℓ) : 2 ^ ℓ + 1 = 2 ^ ℓ ^^^ 1 := two_pow_add_eq_xor (Nat.one_lt_two_pow (by omega))
+
+theorem act_binomial (h : 0 < ℓ) (s : Sequence) (t : Nat) : act (2 ^ ℓ + 1) s t = (s (t + ℓ) ^^ s t) := by
+  rw [binomial_eq h, act_xor, act_two_pow, act_one]
+
 theorem lower_terms_lt (h : 0 < ℓ) : 2 ^ ℓ + 1 < 2 ^ (2 * ℓ) := by
   have := Nat.one_lt_two_pow (Nat.ne_of_gt h)
   have : 2 ^ (ℓ + 1) ≤ 2 ^ (2 * ℓ) := Nat.pow_le_pow_right (by decide) (by omega)
@@ -130,11 +168,12 @@ theorem degree_trinomial (h : 0 < ℓ) : (trinomial ℓ).log2 = 2 * ℓ := by
   rw [Nat.log2_eq_iff trinomial_ne_zero, trinomial]
   exact ⟨Nat.add_assoc .. ▸ Nat.le_add_right .., by omega⟩
 
+theorem trinomial_eq (h : 0 < ℓ) : trinomial ℓ = 2 ^ (2 * ℓ) ^^^ (2 ^ ℓ ^^^ 1) := by
+  rw [trinomial, Nat.add_assoc, two_pow_add_eq_xor (lower_terms_lt h), binomial_eq h]
+
 theorem act_trinomial (h : 0 < ℓ) (s : Sequence) (t : Nat) :
     act (trinomial ℓ) s t = (s (t + 2 * ℓ) ^^ (s (t + ℓ) ^^ s t)) := by
-  rw [trinomial, Nat.add_assoc, two_pow_add_eq_xor (lower_terms_lt h),
-    two_pow_add_eq_xor (Nat.one_lt_two_pow (by omega)), act_xor, act_xor, act_two_pow, act_two_pow, act_two_pow 0]
-  rfl
+  rw [trinomial_eq h, act_xor, act_xor, act_two_pow, act_two_pow, act_one]
 
 theorem characteristic_p0 (h : 0 < ℓ) (s : Sequence) (t : Nat) :
     (p0 ℓ).characteristic s t = act (trinomial ℓ) s t := by
@@ -154,16 +193,5 @@ theorem p0_same (h : 0 < ℓ) : (p0 ℓ).Same (lfsr (trinomial ℓ)) :=
 theorem p1_same (h : 0 < ℓ) : (p1 ℓ).Same (lfsr (times 3 (trinomial ℓ))) := by
   have ⟨nonzero, degree⟩ := degree_times (show 3 ≠ 0 by decide) (trinomial_ne_zero (ℓ := ℓ))
   exact same_lfsr nonzero (by rw [degree, degree_trinomial h, Nat.add_comm]; rfl) (characteristic_p1 h)
-
-/-- The LFSR of a proper factor of the trinomial is a subFSR of `p₀`. -/
-theorem factor_isSubFSR (h : 0 < ℓ) (product : times a b = trinomial ℓ) (ha : a ≠ 1) (hb : b ≠ 1) :
-    (lfsr b).IsSubFSR (p0 ℓ) := by
-  have ⟨a_nonzero, b_nonzero⟩ := factors_ne_zero (product ▸ trinomial_ne_zero)
-  have degrees := (degree_times a_nonzero b_nonzero).2
-  rw [product, degree_trinomial h] at degrees
-  have : 1 ≤ a.log2 := (Nat.le_log2 a_nonzero).2 (by omega)
-  refine ⟨(Nat.le_log2 b_nonzero).2 (by omega), show b.log2 < 2 * ℓ by omega, fun s hs t => ?_⟩
-  rw [characteristic_p0 h, ← product, act_times]
-  exact act_of_zeros a (fun t => characteristic_lfsr b_nonzero s t ▸ hs t) t
 
 end FSR.Lemma08
