@@ -6,7 +6,7 @@ from operator import xor
 
 from fsrcheck import Claim, Erratum, Obligation, Place, Register, Sizes
 from fsrcheck.register.anf import variables_of
-from fsrcheck.register.cascade import product
+from fsrcheck.register.cascade import is_decomposable, product
 from fsrcheck.register.cycles import cycle_lengths
 from fsrcheck.register.subfsr import is_reducible, is_subfsr, subfsrs
 from fsrcheck.register.table import all_registers, nonsingular_registers
@@ -115,6 +115,22 @@ def same_affine_subfsrs(stages: int) -> Iterator[Obligation]:
                 yield Obligation(show=of_product == of_g, f=f, g=g)
 
 
+lfsr_indecomposable = Claim(
+    "intro.lfsr-indecomposable",
+    r"An LFSR is indecomposable exactly when its characteristic polynomial is irreducible.",
+    where=Place("the cited result on decomposing LFSRs", "1", 933, 934),
+)
+lfsr_indecomposable.by_lean("FSR.Introduction.lfsr_indecomposable")
+
+
+@lfsr_indecomposable.by_enumeration("every LFSR", stages=Sizes(quick=[1, 2, 3, 4]))
+def decomposes_as_its_polynomial(stages: int) -> Iterator[Obligation]:
+    reducible = {times(left, right) for left in range(2, 2**stages) for right in range(2, 2**stages)}
+    for candidate in range(2**stages, 2 ** (stages + 1)):
+        lfsr = Register.linear(candidate)
+        yield Obligation(show=is_decomposable(lfsr) == (candidate in reducible), lfsr=lfsr)
+
+
 LFSR_FACTORS = Place("the cited result on decomposing LFSRs", "1", 935, 940)
 
 lfsr_factors = Claim(
@@ -141,6 +157,7 @@ lfsr_factors_repaired = Claim(
     r"polynomials multiply to that of $h$.",
     where=LFSR_FACTORS,
 )
+lfsr_factors_repaired.by_lean("FSR.Introduction.lfsr_factors")
 
 
 def factors_as_polynomials(f: Register, g: Register, h: Register) -> bool:
