@@ -21,7 +21,7 @@ lemma = Claim(
     where=Place("Lemma 8", "2.3", 1389, 1412, LABEL),
 )
 lemma.by_parts("lemma-8.irreducible", "lemma-8.p0", "lemma-8.p1", "lemma-8.p2")
-lemma.proved_at(Place("proof of Lemma 8", "2.3", 1413, 1422, LABEL), narrative=[(1419, 1419), (1422, 1422)])
+lemma.proved_at(Place("proof of Lemma 8", "2.3", 1416, 1422, LABEL), narrative=[(1419, 1419), (1422, 1422)])
 
 irreducible = Claim(
     "lemma-8.irreducible",
