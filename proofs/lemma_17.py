@@ -25,12 +25,16 @@ lemma = Claim(
 )
 lemma.by_parts("lemma-17.i", "lemma-17.ii", "lemma-17.iii", "lemma-17.iv", "lemma-17.v")
 
+COMPUTATION = Place("proof of Lemma 17(i) and (ii)", "4", 2406, 2409, LABEL)
+
 symmetries = Claim(
     "lemma-17.i",
     r"Conjugation and complementation both flip $\chi$. Also $\pi(\hat v) = \widehat{\pi(v)}$ and"
     r" $L(\pi(v)) = \pi(L_1(v))$, where $L$ and $L_1$ are the steps of $p_0$ and $p_1$.",
     where=Place("Lemma 17(i)", "4", 2365, 2372, LABEL),
+    uses=["lemma-17.computation"],
 )
+symmetries.proved_at(COMPUTATION, narrative=[(2406, 2406)])
 symmetries.by_lean("FSR.lemma_17_i")
 
 
@@ -58,7 +62,9 @@ preimages = Claim(
     r"A word $w$ has just two preimages under $\pi$: the vector $u = (0, w_0, w_0 \oplus w_1, \dots)$ of its partial"
     r" sums, and the complement of $u$.",
     where=Place("Lemma 17(ii)", "4", 2373, 2381, LABEL),
+    uses=["lemma-17.computation"],
 )
+preimages.proved_at(COMPUTATION, narrative=[(2406, 2406)])
 preimages.by_lean("FSR.lemma_17_ii")
 
 
@@ -86,7 +92,7 @@ families = Claim(
     "lemma-17.iii",
     r"$\chi$ is 0 on the states of the cycles of $p_0$, and 1 on the states of the other cycles of $p_1$.",
     where=Place("Lemma 17(iii)", "4", 2382, 2391, LABEL),
-    uses=["lemma-8", "lemma-17.i"],
+    uses=["lemma-8", "lemma-17.i", "lemma-17.iii.plain", "lemma-17.iii.complemented"],
     errata=[
         Erratum(
             "typo",
@@ -97,6 +103,7 @@ families = Claim(
         ),
     ],
 )
+families.proved_at(Place("proof of Lemma 17(iii)", "4", 2410, 2422, LABEL), narrative=[(2421, 2422)])
 families.by_lean("FSR.lemma_17_iii", "FSR.lemma_8_p1")  # Lemma 8: the other cycles are the complements.
 
 
@@ -124,8 +131,9 @@ crossing = Claim(
     "lemma-17.iv",
     r"Conjugation takes each state of $p_1$ on a cycle of $p_0$ to a state on one of the other cycles of $p_1$.",
     where=Place("Lemma 17(iv)", "4", 2392, 2400, LABEL),
-    uses=["lemma-8", "lemma-17.i", "lemma-17.iii"],
+    uses=["lemma-8", "lemma-17.i", "lemma-17.iii", "lemma-17.iv.cover"],
 )
+crossing.proved_at(Place("proof of Lemma 17(iv)", "4", 2423, 2430, LABEL))
 crossing.by_lean("FSR.lemma_17_iv")
 
 
@@ -148,7 +156,9 @@ newest_bits = Claim(
     "lemma-17.v",
     r"On the last $2\ell$ bits of a state $v$, a step of $p_1$ is a step of $p_0$ with $\chi(v)$ added to the new bit.",
     where=Place("Lemma 17(v)", "4", 2401, 2404, LABEL),
+    uses=["lemma-17.v.new-bits"],
 )
+newest_bits.proved_at(Place("proof of Lemma 17(v)", "4", 2431, 2440, LABEL), narrative=[(2440, 2440)])
 newest_bits.by_lean("FSR.lemma_17_v")
 
 

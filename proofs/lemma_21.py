@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fsrcheck import Claim, Draw, Obligation, Place, Register, Sizes
 from fsrcheck.register.cascade import factorisations, product
 from fsrcheck.register.cycles import Cycle, cycle_structure
-from fsrcheck.register.subfsr import is_reducible, is_subfsr
+from fsrcheck.register.subfsr import generates_all_of, is_reducible, is_subfsr
 from fsrcheck.register.table import nonsingular_registers
 
 from .models.small_registers import every_product, generates_zero, random_factors
@@ -18,15 +18,16 @@ lemma = Claim(
     r"A decomposable register $h$ with $h(0, \dots, 0) = 0$ is a product $h_1 * h_2$ in which $h_2$ has fewer stages "
     r"and generates the zero sequence. This $h_2$ is a subFSR of $h$, so $h$ is reducible.",
     where=Place("Lemma 21", "4", 2762, 2770, LABEL),
-    uses=["lemma-21.constant", "intro.cascade", "intro.inner-sequences"],
+    uses=["lemma-21.constant", "lemma-21.outer-zero", "lemma-21.inclusion", "intro.cascade", "intro.inner-sequences"],
 )
+lemma.proved_at(Place("proof of Lemma 21", "4", 2771, 2790, LABEL), narrative=[(2790, 2790)])
 lemma.by_lean("FSR.lemma_21")
 
 constant = Claim(
     "lemma-21.constant",
     r"Adding 1 to the inner factor and complementing every argument of the outer one leaves a product unchanged. Of "
     r"the two inner factors, exactly one vanishes at zero, and that is the one that has the cycle $[0]$.",
-    where=Place("proof of Lemma 21", "4", 2774, 2781, LABEL),
+    where=Place("proof of Lemma 21, first paragraph", "4", 2771, 2781, LABEL),
 )
 constant.by_lean("FSR.lemma_21_constant")
 
@@ -70,3 +71,35 @@ def a_constant_moves_between_factors(stages: int) -> Iterator[Obligation]:
             outer=outer,
             inner=inner,
         )
+
+
+outer_zero = Claim(
+    "lemma-21.outer-zero",
+    r"If a product $h_1 * h_2$ and its inner factor $h_2$ both vanish at zero, so does $h_1$.",
+    where=Place("proof of Lemma 21, the outer factor", "4", 2782, 2785, LABEL),
+)
+outer_zero.by_lean("FSR.lemma_21_outer_zero")
+
+
+@outer_zero.by_enumeration("every two registers", stages=Sizes(quick=[2, 3]))
+def outer_factor_vanishes(stages: int) -> Iterator[Obligation]:
+    for outer, inner, h in every_product(stages):
+        both = generates_zero(h) and generates_zero(inner)
+        yield Obligation(given=both, show=generates_zero(outer), outer=outer, inner=inner)
+
+
+inclusion = Claim(
+    "lemma-21.inclusion",
+    r"If $h_1$ vanishes at zero, the product $h_1 * h_2$ generates every sequence of $h_2$. So $h_2$ is a subFSR, and"
+    r" the product is reducible.",
+    where=Place("proof of Lemma 21, last sentences", "4", 2786, 2789, LABEL),
+    uses=["intro.cascade", "intro.inner-sequences"],
+)
+inclusion.by_lean("FSR.lemma_21_inclusion")
+
+
+@inclusion.by_enumeration("every two registers", stages=Sizes(quick=[2, 3]))
+def inner_sequences_remain(stages: int) -> Iterator[Obligation]:
+    for outer, inner, h in every_product(stages):
+        kept = generates_all_of(h, inner) and is_subfsr(inner, h) and is_reducible(h)
+        yield Obligation(given=generates_zero(outer), show=kept, outer=outer, inner=inner)

@@ -2,20 +2,17 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Circuit, Claim, Draw, Erratum, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Draw, Obligation, Place, Register, Sizes
 from fsrcheck.circuit.bits import truth_table
 from fsrcheck.circuit.tabulating import tabulate
 from fsrcheck.reductions import compact2, figures2
-from fsrcheck.reductions.algorithm2 import exchange, feedback, register
-from fsrcheck.reductions.lfsr import p0, p1
-from fsrcheck.register.cascade import is_decomposable, product
-from fsrcheck.symbolic import constant_word, unknown_logic, unknown_word
+from fsrcheck.reductions.algorithm2 import register
+from fsrcheck.register.cascade import is_decomposable
 
-from .models.circuits import input_counts, random_circuit, satisfiable_by_z3
-from .models.differences import pi, step_p0, step_p1
+from .models.circuits import random_circuit, satisfiable_by_z3
 from .models.large_circuits import large_circuits
-from .models.outputs_of_algorithm_2 import REPEATER, instances
-from .sizes import LISTED, up_to
+from .models.outputs_of_algorithm_2 import instances
+from .sizes import LISTED
 
 LABEL = "lemma:reduction-indecomposable"
 SECONDS_FOR_Z3 = 600
@@ -24,8 +21,18 @@ lemma = Claim(
     "lemma-22",
     r"The register that Algorithm 2 makes of a circuit $f_0$ is indecomposable exactly when $f_0$ is satisfiable.",
     where=Place("Lemma 22", "4", 2794, 2797, LABEL),
-    uses=["lemma-15", "lemma-19", "lemma-20", "lemma-21", "lemma-22.zero", "lemma-22.unsatisfiable"],
+    uses=[
+        "lemma-15",
+        "lemma-19",
+        "lemma-20",
+        "lemma-21",
+        "lemma-22.solution",
+        "lemma-22.zero",
+        "lemma-22.indecomposable",
+        "lemma-22.unsatisfiable",
+    ],
 )
+lemma.proved_at(Place("proof of Lemma 22", "4", 2798, 2827, LABEL), narrative=[(2798, 2799), (2827, 2827)])
 lemma.by_lean("FSR.lemma_22")
 
 
@@ -67,65 +74,3 @@ def large_circuits_end_to_end(ell: int) -> Iterator[Obligation]:
             indecomposable=indecomposable,
         )
         yield Obligation(show=tabulate(f1) == tabulate(compact2.circuit(f0)) == register(f0).table, f0=description)
-
-
-zero = Claim(
-    "lemma-22.zero",
-    r"Whatever $f_0$ is, $f_3$ and $f$ are 0 on the zero word, so $[0]$ is a cycle of $f$.",
-    where=Place("proof of Lemma 22, case (i)", "4", 2804, 2807, LABEL),
-    errata=[
-        Erratum(
-            "typo",
-            Place("proof of Lemma 22, case (i)", "4", 2807, 2807, LABEL),
-            printed=r"$f(\mathbf{0}^{2\ell+1}) = 0$",
-            repair=r"$f(\mathbf{0}^{2\ell+2}) = 0$: with $2\ell + 1$ stages, $f$ has $2\ell + 2$ arguments.",
-            effect="Only the notation changes.",
-        )
-    ],
-)
-zero.by_lean("FSR.lemma_22_zero")
-
-
-@zero.by_smt("every f0", ell=up_to(3, standard=9))
-def zero_state_is_fixed(ell: int) -> Iterator[Obligation]:
-    state = constant_word(0, 2 * ell + 1)
-    for inputs in input_counts(ell):
-        f0 = unknown_logic("f0", inputs)
-        yield Obligation(show=~exchange(f0, state[1:]) & ~feedback(f0, state), inputs=inputs)
-
-
-unsatisfiable = Claim(
-    "lemma-22.unsatisfiable",
-    r"If $f_0$ is unsatisfiable, $f_3$ is 0 everywhere, and $f$ is the LFSR $p_1$, which is the product"
-    r" $(x_{2\ell} \oplus x_\ell \oplus x_0) * (x_1 \oplus x_0)$.",
-    where=Place("proof of Lemma 22, case (ii)", "4", 2820, 2826, LABEL),
-    uses=["lemma-15", "algorithm-2.shape"],
-    errata=[
-        Erratum(
-            "typo",
-            Place("proof of Lemma 22, case (ii)", "4", 2825, 2825, LABEL),
-            printed=r"$f(x_0, x_1, \dots, x_{2\ell})$",
-            repair=r"$f(x_0, x_1, \dots, x_{2\ell+1})$, as in the last line of Algorithm 2.",
-            effect="Only the notation changes.",
-        )
-    ],
-)
-unsatisfiable.by_lean("FSR.lemma_22_unsatisfiable")
-
-
-@unsatisfiable.by_smt("every state", ell=up_to(3, standard=9))
-def nothing_is_joined(ell: int) -> Iterator[Obligation]:
-    """An unsatisfiable circuit computes the constant 0. The product's feedback is the newest bit plus p0's, on π."""
-    state = unknown_word("x", 2 * ell + 1)
-    yield Obligation(show=step_p1(state)[-1] == state[-1] ^ step_p0(pi(state))[-1])
-    for inputs in input_counts(ell):
-        f0 = Circuit.accepting(inputs, [])
-        yield Obligation(show=~exchange(f0, state[1:]) & (feedback(f0, state) == step_p1(state)[-1]), inputs=inputs)
-
-
-@unsatisfiable.by_enumeration("the table of the product", ell=LISTED)
-def register_is_the_product(ell: int) -> Iterator[Obligation]:
-    expected = product(Register.linear(p0(ell)), REPEATER)
-    for case in instances(ell):
-        is_product = not any(case.f3) and case.register == Register.linear(p1(ell)) == expected
-        yield Obligation(given=not case.solutions, show=is_product, f0=case)

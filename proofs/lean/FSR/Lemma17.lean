@@ -1,4 +1,4 @@
-import FSR.Lemma17.Maps
+import FSR.Lemma17.Families
 
 /-!
 # Lemma 17: the maps `π` and `χ`
@@ -38,36 +38,57 @@ theorem lemma_17_ii {ℓ : Nat} (_ : IsPowerOfThree ℓ) (w : Nat) (hw : w < 2 ^
 
 /-- Lemma 17(iii): `χ` is 0 exactly on those states of `p₁` that lie on a cycle of `p₀`. -/
 theorem lemma_17_iii {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v < 2 ^ (2 * ℓ + 1)) :
-    character ℓ v = false ↔ OnP0 ℓ v := by
-  have h := hℓ.pos
-  have rule (t : Nat) : character ℓ v = false ↔
-      (p1 ℓ).output v (t + 2 * ℓ) = ((p1 ℓ).output v t ^^ (p1 ℓ).output v (t + ℓ)) := by
-    have bit (j : Nat) (hj : j < 2 * ℓ + 1) := testBit_run (p1_nonsingular h).1 hv t hj
-    rw [← character_run h hv t, character, bit 0 (by omega), bit ℓ (by omega), bit (2 * ℓ) (by omega)]
-    exact bne_eq_false_iff_eq.trans eq_comm
-  rw [OnP0, p0_generates h]
-  exact ⟨fun zero t => (rule t).1 zero, fun all => (rule 0).2 (all 0)⟩
+    character ℓ v = false ↔ OnP0 ℓ v :=
+  ⟨fun zero => Classical.byContradiction fun other => by simp [(Lemma17.complemented hℓ hv other).2] at zero,
+    Lemma17.plain hℓ.pos hv⟩
+
+/-- So `χ` is constant on each cycle of `p₁`. -/
+theorem Algorithm2.character_of_reaches {ℓ u v : Nat} (hℓ : IsPowerOfThree ℓ) (hu : u < 2 ^ (2 * ℓ + 1))
+    (reach : (p1 ℓ).Reaches u v) : character ℓ v = character ℓ u := by
+  have same := onP0_congr hℓ.pos hu reach
+  rw [← lemma_17_iii hℓ u hu, ← lemma_17_iii hℓ v (reach.lt (p1_nonsingular hℓ.pos).1 hu)] at same
+  exact Bool.not_inj (Bool.eq_iff_iff.2 (by simpa using same))
+
+/-- The proof of (iv): every word is a state of a cycle of `p₁`, in one family or the other. Conjugation flips `χ`, so
+it changes the family. -/
+theorem Lemma17.cover {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v < 2 ^ (2 * ℓ + 1)) :
+    (∃ c : Cycle, (p1 ℓ).Generates c.bits ∧ v ∈ c.windows (2 * ℓ + 1) ∧ ((p0 ℓ).Generates c.bits ↔ OnP0 ℓ v)) ∧
+      (OnP0 ℓ (conjugate v) ↔ ¬OnP0 ℓ v) := by
+  have base := p1_nonsingular hℓ.pos
+  have own := generates_output base.1 hv
+  obtain ⟨c, bits⟩ := (base.periodic own).exists_cycle
+  refine ⟨⟨c, bits ▸ own, Cycle.mem_windows.2 ⟨0, bits ▸ window_output base.1 hv 0⟩, bits ▸ Iff.rfl⟩, ?_⟩
+  rw [← lemma_17_iii hℓ _ (conjugate_lt (by omega) hv), ← lemma_17_iii hℓ v hv, (lemma_17_i hℓ v hv).1]
+  simp
 
 /-- Lemma 17(iv): if a state of `p₁` lies on a cycle of `p₀`, its conjugate does not. -/
 theorem lemma_17_iv {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v < 2 ^ (2 * ℓ + 1)) (on : OnP0 ℓ v) :
-    ¬OnP0 ℓ (conjugate v) := by
-  rw [← lemma_17_iii hℓ _ (conjugate_lt (by omega) hv), character_conjugate hℓ.pos, (lemma_17_iii hℓ v hv).2 on]
-  decide
+    ¬OnP0 ℓ (conjugate v) :=
+  fun across => (Lemma17.cover hℓ v hv).2.1 across on
+
+/-- The proof of (v): the end of `L₁(v)`, and `L` of the end of `v`, are both `(v₂, …, v_2ℓ)` and a new bit. That bit
+is `v_(ℓ+1) ⊕ v₁ ⊕ χ(v)` in the first, and `v_(ℓ+1) ⊕ v₁` in the second. -/
+theorem Lemma17.new_bits {ℓ v : Nat} (h : 0 < ℓ) (hv : v < 2 ^ (2 * ℓ + 1)) (j : Nat) :
+    ((p1 ℓ).step v / 2).testBit j =
+      (if j + 1 = 2 * ℓ then v.testBit (ℓ + 1) ^^ v.testBit 1 ^^ character ℓ v else v.testBit (j + 2)) ∧
+    ((p0 ℓ).step (v / 2)).testBit j =
+      (if j + 1 = 2 * ℓ then v.testBit (ℓ + 1) ^^ v.testBit 1 else v.testBit (j + 2)) := by
+  have half : v / 2 < 2 ^ (2 * ℓ) := by omega
+  rw [Nat.testBit_div_two, testBit_step (p1_nonsingular h).1 hv, testBit_step (p0_nonsingular h).1 half, p1_feedback]
+  simp only [p0, p1_stages, Nat.testBit_div_two, Nat.add_right_cancel_iff, Bool.xor_comm (v.testBit (ℓ + 1)), and_self]
 
 /-- Lemma 17(v): on the last `2ℓ` bits of a state, a step of `p₁` is a step of `p₀` with `χ` added to the new bit. -/
 theorem lemma_17_v {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v < 2 ^ (2 * ℓ + 1)) :
     (p1 ℓ).step v / 2 = (p0 ℓ).step (v / 2) ^^^ 2 ^ (2 * ℓ - 1) * (character ℓ v).toNat := by
   have h := hℓ.pos
-  have half : v / 2 < 2 ^ (2 * ℓ) := by omega
   refine Nat.eq_of_testBit_eq fun j => ?_
-  rw [Nat.testBit_xor, Nat.testBit_div_two, testBit_step (p1_nonsingular h).1 hv,
-    testBit_step (p0_nonsingular h).1 half, Nat.testBit_two_pow_mul, Nat.testBit_bool_toNat, p1_feedback]
-  simp only [p0, p1_stages, Nat.testBit_div_two, Nat.add_right_cancel_iff]
-  generalize v.testBit = bit
-  by_cases newest : j + 1 = 2 * ℓ
-  · simp [newest, show 2 * ℓ - 1 = j by omega]
-  · by_cases older : 2 * ℓ - 1 ≤ j
-    · simp [newest, show j - (2 * ℓ - 1) ≠ 0 by omega]
-    · simp only [newest, older, if_false, decide_false, Bool.false_and, Bool.xor_false]
+  obtain ⟨left, right⟩ := Lemma17.new_bits h hv j
+  rw [Nat.testBit_xor, left, right]
+  cases character ℓ v
+  · simp
+  · simp only [Bool.toNat_true, Nat.mul_one, Nat.testBit_two_pow]
+    split
+    · rw [decide_eq_true (show 2 * ℓ - 1 = j by omega)]
+    · rw [decide_eq_false (show ¬2 * ℓ - 1 = j by omega), Bool.xor_false]
 
 end FSR

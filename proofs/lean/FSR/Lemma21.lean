@@ -40,12 +40,23 @@ theorem lemma_21_constant (h outer inner : Register) (product : h.IsProduct oute
       ((inner'.Generates fun _ => false) ↔ inner'.feedback 0 = false) :=
   ⟨product_complemented product, by simp, generates_zero_iff, generates_zero_iff⟩
 
-/-- On each sequence of the inner factor, the product does what it does on the zero sequence. -/
-private theorem inner_isSubFSR {h outer inner : Register} (product : h.IsProduct outer inner)
-    (hZero : h.Generates fun _ => false) (innerZero : inner.Generates fun _ => false) : inner.IsSubFSR h := by
+/-- If a product and its inner factor vanish at zero, so does the outer factor. -/
+theorem lemma_21_outer_zero (h outer inner : Register) (product : h.IsProduct outer inner)
+    (hZero : h.feedback 0 = false) (innerZero : inner.feedback 0 = false) : outer.feedback 0 = false := by
+  refine generates_zero_iff.1 fun t => ?_
+  have vanishes := generates_zero_iff.2 hZero t
+  rwa [product.2.2.2, funext (generates_zero_iff.2 innerZero)] at vanishes
+
+/-- If the outer factor vanishes at zero, the product generates every sequence of the inner one. So that is a subFSR,
+and the product is reducible. -/
+theorem lemma_21_inclusion (h outer inner : Register) (product : h.IsProduct outer inner)
+    (outerZero : outer.feedback 0 = false) :
+    (∀ s, inner.Generates s → h.Generates s) ∧ inner.IsSubFSR h ∧ h.Reducible := by
   obtain ⟨outerPos, innerPos, stages, composes⟩ := product
-  refine ⟨innerPos, by omega, fun s hs t => ?_⟩
-  rw [composes, funext hs, ← funext innerZero, ← composes, hZero t]
+  have inclusion (s : Sequence) (hs : inner.Generates s) : h.Generates s := fun t => by
+    rw [composes, funext hs, generates_zero_iff.2 outerZero t]
+  have sub : inner.IsSubFSR h := ⟨innerPos, by omega, inclusion⟩
+  exact ⟨inclusion, sub, inner, sub⟩
 
 /-- Lemma 21: a decomposable register whose feedback is 0 on the zero state has an inner factor that generates the zero
 sequence. That factor is a subFSR, so the register is reducible. -/
@@ -54,10 +65,11 @@ theorem lemma_21 (h : Register) (decomposable : h.Decomposable) (zero : h.feedba
   obtain ⟨outer, inner, product, innerZero⟩ :
       ∃ outer inner, h.IsProduct outer inner ∧ inner.Generates fun _ => false := by
     obtain ⟨outer, inner, product⟩ := decomposable
+    obtain ⟨flipped, differs, plain, other⟩ := lemma_21_constant h outer inner product
     cases atZero : inner.feedback 0
-    · exact ⟨outer, inner, product, generates_zero_iff.2 atZero⟩
-    · exact ⟨_, _, product_complemented product, generates_zero_iff.2 (by simp [atZero])⟩
-  have sub := inner_isSubFSR product (generates_zero_iff.2 zero) innerZero
-  exact ⟨outer, inner, product, innerZero, sub, inner, sub⟩
+    · exact ⟨outer, inner, product, plain.2 atZero⟩
+    · exact ⟨_, _, flipped, other.2 (Bool.eq_false_iff.2 (atZero ▸ differs))⟩
+  have outerZero := lemma_21_outer_zero h outer inner product zero (generates_zero_iff.1 innerZero)
+  exact ⟨outer, inner, product, innerZero, (lemma_21_inclusion h outer inner product outerZero).2⟩
 
 end FSR

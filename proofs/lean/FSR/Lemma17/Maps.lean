@@ -67,27 +67,6 @@ theorem step_differences (h : 0 < ℓ) (hv : v < 2 ^ (2 * ℓ + 1)) :
     next newest => rw [newest, p0_feedback_differences h]
     next => exact testBit_differences (by omega)
 
-theorem run_differences (h : 0 < ℓ) (hv : v < 2 ^ (2 * ℓ + 1)) (i : Nat) :
-    (p0 ℓ).run i (differences ℓ v) = differences ℓ ((p1 ℓ).run i v) := by
-  induction i with
-  | zero => rfl
-  | succ i ih => rw [run_succ, run_succ, ih, step_differences h (run_lt (p1_nonsingular h).1 hv i)]
-
-/-- `χ` is constant on each cycle of `p₁`. -/
-theorem character_run (h : 0 < ℓ) (hv : v < 2 ^ (2 * ℓ + 1)) (i : Nat) :
-    character ℓ ((p1 ℓ).run i v) = character ℓ v := by
-  induction i with
-  | zero => rfl
-  | succ i ih =>
-    rw [run_succ, ← ih, character]
-    simp only [testBit_p1_step (run_lt (p1_nonsingular h).1 hv i)]
-    rw [if_neg (by omega), if_neg (by omega), if_pos trivial, p1_feedback, ← Bool.xor_assoc, Bool.xor_self,
-      Bool.false_xor]
-
-theorem character_of_reaches (h : 0 < ℓ) (hu : u < 2 ^ (2 * ℓ + 1)) (reach : (p1 ℓ).Reaches u v) :
-    character ℓ v = character ℓ u :=
-  reach.elim fun i hi => hi ▸ character_run h hu i
-
 /-- Taking differences undoes partial sums. -/
 theorem differences_partialSums (hw : w < 2 ^ (2 * ℓ)) : differences ℓ (window (partialSums w) 0 (2 * ℓ + 1)) = w :=
   word_ext (differences_lt ..) hw fun j hj => by

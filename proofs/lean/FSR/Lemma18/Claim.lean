@@ -47,22 +47,6 @@ theorem start_eq_differences (h : 0 < ℓ) (zero : character ℓ y = false) : st
       rw [oldest, ← bne_eq_false_iff_eq.1 zero, Bool.xor_assoc (y.testBit 0), Bool.xor_self, Bool.xor_false]
     next later => rw [testBit_half y (by omega)]
 
-/-- `f₃` asks whether `u₀` is the minimum of a cycle of `p₀` that shows a solution of `f₂`. -/
-theorem f3_iff (f0 : Logic) (x : Nat) : f3 f0 x = true ↔ (p0 f0.ell).minimum (start f0.ell x) = start f0.ell x ∧
-    ∃ w, (p0 f0.ell).Reaches (start f0.ell x) w ∧ (f2 f0).value (last f0.inputs (2 * f0.ell) w) = true := by
-  have h := f0.ell_pos
-  have back := p0_run_back h (start_lt f0.ell x)
-  simp only [f3, Bool.and_eq_true, beq_iff_eq, List.any_eq_true, back, p0_least h (start_lt ..),
-    mem_orbit back (by omega) (Nat.le_refl _)]
-  exact and_congr_left' eq_comm
-
-/-- The zero cycle shows no solution, since `f₂` rejects the zero word. -/
-theorem start_ne_zero {f0 : Logic} (exchanged : f3 f0 x = true) : start f0.ell x ≠ 0 := fun zero => by
-  obtain ⟨_, ⟨i, rfl⟩, solves⟩ := ((f3_iff f0 x).1 exchanged).2
-  have fixed : (p0 f0.ell).run 1 0 = 0 := by simp [run, step, p0]
-  rw [zero, ← Nat.one_mul i, run_mul fixed] at solves
-  simp [last, f2] at solves
-
 end Algorithm2
 
 /-- `y` is the only state that ends in `x` and has `χ(y) = 0`, and `u₀ = u_3ℓ = π(y)`. -/
@@ -77,12 +61,39 @@ theorem lemma_18_start {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (x : Nat) :
     omega
   · rw [← start_eq_differences hℓ.pos zero, ends]
 
+/-- The first test of Algorithm 2 asks whether `u₀` is the least `π` on the cycle through `y`. -/
+theorem lemma_18_least_test {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (x : Nat) (hx : x < 2 ^ (2 * ℓ)) :
+    (p0 ℓ).run (3 * ℓ) (start ℓ x) = (p0 ℓ).least (3 * ℓ) (start ℓ x) ↔
+      ∀ v, (p1 ℓ).Reaches (completion ℓ x) v → start ℓ x ≤ differences ℓ v := by
+  obtain ⟨_, image, back⟩ := lemma_18_start hℓ x
+  rw [back, eq_comm, p0_least hℓ.pos (start_lt ..), (p0_nonsingular hℓ.pos).minimum_eq_iff (start_lt ..),
+    and_iff_right (Reaches.refl _), image]
+  simp only [reaches_differences hℓ (completion_lt hx)]
+  exact ⟨fun least v reach => least _ ⟨v, reach, rfl⟩, fun least _ ⟨v, reach, is⟩ => is ▸ least v reach⟩
+
+/-- The second test asks whether `π` shows a solution on the cycle through `y`. That holds for any property of words,
+such as ending in a solution of `f₂`. -/
+theorem lemma_18_solution_test {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (solves : Nat → Bool) (x : Nat)
+    (hx : x < 2 ^ (2 * ℓ)) : ((p0 ℓ).orbit (3 * ℓ) (start ℓ x)).any solves = true ↔
+      ∃ v, (p1 ℓ).Reaches (completion ℓ x) v ∧ solves (differences ℓ v) = true := by
+  simp only [(lemma_18_start hℓ x).2.1, List.any_eq_true, (lemma_18_images hℓ _ (completion_lt hx)).2]
+  exact ⟨fun ⟨_, ⟨v, reach, image⟩, yes⟩ => ⟨v, reach, image ▸ yes⟩, fun ⟨v, reach, yes⟩ => ⟨_, ⟨v, reach, rfl⟩, yes⟩⟩
+
+/-- On the cycle of `p₁` through `y`, the image of some state under `π` ends in a solution of `f₂`. -/
+def Algorithm2.ShowsSolution (f0 : Logic) (y : Nat) : Prop :=
+  ∃ v, (p1 f0.ell).Reaches y v ∧ (f2 f0).value (last f0.inputs (2 * f0.ell) (differences f0.ell v)) = true
+
 /-- The claim: `f₃` is 1 at the marks of those cycles on which `π` shows a solution of `f₂`. -/
 theorem lemma_18_claim (f0 : Logic) (y : Nat) (hy : y < 2 ^ (2 * f0.ell + 1)) (zero : character f0.ell y = false) :
-    f3 f0 (y / 2) = true ↔ (joining f0).Marks y ∧
-      ∃ v, (p1 f0.ell).Reaches y v ∧ (f2 f0).value (last f0.inputs (2 * f0.ell) (differences f0.ell v)) = true := by
-  simp only [f3_iff, start_eq_differences f0.ell_pos zero, marks_iff, zero, true_and, reaches_differences f0.ell_pos hy]
-  exact and_congr_right' ⟨fun ⟨_, ⟨v, reach, image⟩, solves⟩ => ⟨v, reach, image ▸ solves⟩,
-    fun ⟨v, reach, solves⟩ => ⟨_, ⟨v, reach, rfl⟩, solves⟩⟩
+    f3 f0 (y / 2) = true ↔ (joining f0).Marks y ∧ ShowsSolution f0 y := by
+  have hℓ := f0.ell_isPowerOfThree
+  have hx : y / 2 < 2 ^ (2 * f0.ell) := by omega
+  obtain ⟨only, image, _⟩ := lemma_18_start hℓ (y / 2)
+  simp only [f3, Bool.and_eq_true, beq_iff_eq, lemma_18_least_test hℓ _ hx, lemma_18_solution_test hℓ _ _ hx]
+  rw [image, ← (only y).1 ⟨rfl, zero⟩, marks_iff, (p0_nonsingular hℓ.pos).minimum_eq_iff (differences_lt ..),
+    and_iff_right zero, and_iff_right (Reaches.refl _)]
+  simp only [reaches_differences hℓ hy]
+  exact and_congr_left'
+    ⟨fun least _ ⟨v, reach, is⟩ => is ▸ least v reach, fun least v reach => least _ ⟨v, reach, rfl⟩⟩
 
 end FSR

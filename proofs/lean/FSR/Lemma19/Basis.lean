@@ -4,8 +4,8 @@ import FSR.Basics.Recurrences
 # Lemma 19, case (i): the words `L^i(w₀)`
 
 `L` is the step of `p₀`, and `w₀ = (0, …, 0, 1)`. The oldest 1 of `L^i(w₀)` is at place `2ℓ - 1 - i`, so the first `2ℓ`
-of these words form a triangular matrix, and hence a basis. The paper uses that to show that a set closed under `L` and
-`L ⊕ w₀` contains zero. Here that follows from shifting in zeros.
+of these words form a triangular matrix, and hence a basis; the paper gets this from the irreducibility of `p₀`. So any
+word is a sum of them, and adding `w₀` at the right moments of `3ℓ` steps cancels it.
 -/
 
 namespace FSR.Lemma19
@@ -80,30 +80,78 @@ private theorem spanning {k v : Nat} (hk : k ≤ 2 * ℓ) (hv : v < 2 ^ (2 * ℓ
     rw [combination, combination_congr (c := b) fun i hi => if_neg (by omega), rest]
     simp [Nat.xor_assoc]
 
-/-- The words `L^i(w₀)` with `i < 2ℓ` span and are independent, and `L^3ℓ` is the identity. -/
+/-- `p₀(L) = 0`, and `L^3ℓ` is the identity. The words `L^i(w₀)` with `i < 2ℓ` span and are independent, so no
+polynomial of lower degree vanishes at `L`. -/
 theorem basis (hℓ : 0 < ℓ) :
     (∀ v < 2 ^ (2 * ℓ), ∃ b, combination ℓ b (2 * ℓ) = v) ∧
     (∀ b, combination ℓ b (2 * ℓ) = 0 → ∀ i < 2 * ℓ, b i = false) ∧
-    ∀ v < 2 ^ (2 * ℓ), (p0 ℓ).run (3 * ℓ) v = v :=
-  ⟨fun _ hv => spanning (Nat.le_refl _) hv (by omega), fun _ => independent (Nat.le_refl _), fun _ => p0_run_back hℓ⟩
+    ∀ v < 2 ^ (2 * ℓ), (p0 ℓ).run (2 * ℓ) v = v ^^^ (p0 ℓ).run ℓ v ∧ (p0 ℓ).run (3 * ℓ) v = v := by
+  refine ⟨fun _ hv => spanning (Nat.le_refl _) hv (by omega), fun _ => independent (Nat.le_refl _), fun v hv => ?_⟩
+  have stages := (p0_nonsingular hℓ).1
+  refine ⟨word_ext (run_lt stages hv _) (Nat.xor_lt_two_pow hv (run_lt stages hv _)) fun j hj => ?_, p0_run_back hℓ hv⟩
+  have bit (t : Nat) := testBit_run stages hv t hj
+  rw [Nat.testBit_xor, bit, bit, show v.testBit j = _ from bit 0, Nat.zero_add, Nat.add_comm _ j, Nat.add_comm _ j]
+  exact (p0_generates hℓ).1 (generates_output stages hv) j
 
-/-- A set that is closed under `L` and `L ⊕ w₀`, and has a word of `2ℓ` bits, has the zero word. -/
-theorem closed {V : Nat → Prop} (steps : ∀ v, V v → V ((p0 ℓ).step v) ∧ V ((p0 ℓ).step v ^^^ 2 ^ (2 * ℓ - 1)))
+/-- `vₖ`, where `vᵢ = L(vᵢ₋₁) ⊕ bᵢ·w₀`. The last bit used is `b 0`: the paper's `bᵢ` is `b (k - i)`. -/
+def walk (ℓ : Nat) (b : Nat → Bool) : (k : Nat) → (v : Nat) → Nat
+  | 0, v => v
+  | k + 1, v => walk ℓ b k ((p0 ℓ).step v ^^^ if b k then 2 ^ (2 * ℓ - 1) else 0)
+
+/-- `L` is linear. -/
+private theorem run_xor (hℓ : 0 < ℓ) {u v : Nat} (hu : u < 2 ^ (2 * ℓ)) (hv : v < 2 ^ (2 * ℓ)) (i : Nat) :
+    (p0 ℓ).run i (u ^^^ v) = (p0 ℓ).run i u ^^^ (p0 ℓ).run i v := by
+  have stages := (p0_nonsingular hℓ).1
+  induction i generalizing u v with
+  | zero => rfl
+  | succ i ih =>
+    rw [run, run, run, ← ih (step_lt stages hu) (step_lt stages hv)]
+    refine congrArg _ (Nat.eq_of_testBit_eq fun j => ?_)
+    simp only [Nat.testBit_xor, testBit_step stages hu, testBit_step stages hv,
+      testBit_step stages (Nat.xor_lt_two_pow hu hv)]
+    split
+    · simp only [p0, Nat.testBit_xor, Bool.xor_assoc, Bool.xor_left_comm (v.testBit 0)]
+    · rfl
+
+private theorem walk_eq (hℓ : 0 < ℓ) (b : Nat → Bool) (k : Nat) {v : Nat} (hv : v < 2 ^ (2 * ℓ)) :
+    walk ℓ b k v = (p0 ℓ).run k v ^^^ combination ℓ b k := by
+  induction k generalizing v with
+  | zero => exact (Nat.xor_zero v).symm
+  | succ k ih =>
+    have next : _ < 2 ^ (2 * ℓ) := step_lt (p0_nonsingular hℓ).1 hv
+    have top : 2 ^ (2 * ℓ - 1) < 2 ^ (2 * ℓ) := impulse_lt hℓ 0
+    rw [walk, combination, run]
+    cases b k
+    · simpa using ih next
+    · rw [if_pos rfl, if_pos rfl, ih (Nat.xor_lt_two_pow next top), run_xor hℓ next top, impulse]
+      ac_rfl
+
+/-- After `3ℓ` steps the walk from `v` is at `v ⊕ ⊕ bᵢ·L^(3ℓ-i)(w₀)`. Every `v` is such a sum, and with its bits the
+walk ends at zero. -/
+theorem cancels (hℓ : 0 < ℓ) {v : Nat} (hv : v < 2 ^ (2 * ℓ)) :
+    (∀ b, walk ℓ b (3 * ℓ) v = v ^^^ combination ℓ b (3 * ℓ)) ∧
+      ∃ b, combination ℓ b (3 * ℓ) = v ∧ walk ℓ b (3 * ℓ) v = 0 := by
+  have ends (b : Nat → Bool) : walk ℓ b (3 * ℓ) v = v ^^^ combination ℓ b (3 * ℓ) := by
+    rw [walk_eq hℓ b _ hv, ((basis hℓ).2.2 v hv).2]
+  obtain ⟨b, sum⟩ := (basis hℓ).1 v hv
+  have padded (k : Nat) : combination ℓ (fun i => i < 2 * ℓ && b i) (2 * ℓ + k) = v := by
+    induction k with
+    | zero => exact (combination_congr fun i (hi : i < 2 * ℓ) => by simp [hi]).trans sum
+    | succ k ih =>
+      rw [← Nat.add_assoc, combination, ih, decide_eq_false (by omega)]
+      exact Nat.xor_zero v
+  have sum := (show 2 * ℓ + ℓ = 3 * ℓ by omega) ▸ padded ℓ
+  exact ⟨ends, _, sum, by rw [ends, sum, Nat.xor_self]⟩
+
+/-- A set that is closed under `L` and `L ⊕ w₀`, and has a word of `2ℓ` bits, has the zero word: no walk leaves it. -/
+theorem closed (hℓ : 0 < ℓ) {V : Nat → Prop}
+    (steps : ∀ v, V v → V ((p0 ℓ).step v) ∧ V ((p0 ℓ).step v ^^^ 2 ^ (2 * ℓ - 1)))
     {v : Nat} (hv : v < 2 ^ (2 * ℓ)) (member : V v) : V 0 := by
-  induction v using Nat.strongRecOn with
-  | _ v ih =>
-    by_cases zero : v = 0
-    · exact zero ▸ member
-    have hℓ : 0 < ℓ := Nat.pos_of_ne_zero fun h => zero (by simpa [h] using hv)
-    refine ih (v / 2) (by omega) (by omega) ?_
-    cases bit : (p0 ℓ).feedback v
-    · simpa [step, bit] using (steps v member).1
-    · suffices (p0 ℓ).step v ^^^ 2 ^ (2 * ℓ - 1) = v / 2 from this ▸ (steps v member).2
-      refine Nat.eq_of_testBit_eq fun j => ?_
-      rw [Nat.testBit_xor, testBit_step (p0_nonsingular hℓ).1 hv, bit, Nat.testBit_two_pow, ← Nat.testBit_succ,
-        p0_stages]
-      split
-      · rw [testBit_of_le hv (by omega), decide_eq_true (by omega), Bool.xor_self]
-      · rw [decide_eq_false (by omega), Bool.xor_false]
+  obtain ⟨b, _, zero⟩ := (cancels hℓ hv).2
+  have stays (k : Nat) : ∀ u, V u → V (walk ℓ b k u) := by
+    induction k with
+    | zero => exact fun _ => id
+    | succ k ih => exact fun u inside => ih _ (by cases b k <;> simp [steps u inside])
+  exact zero ▸ stays _ v member
 
 end FSR.Lemma19
