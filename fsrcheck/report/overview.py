@@ -6,6 +6,7 @@ from functools import cached_property
 
 from fsrcheck.audit.failing import Failure, audit_failures, failed_for
 from fsrcheck.certificates.results import Recheck
+from fsrcheck.claims.printed_proofs import proved_lines
 from fsrcheck.claims.records import ClaimResult
 from fsrcheck.claims.results import Difference, ErratumRecord, Results, had_outcome
 from fsrcheck.mutation.results import MutationResults, tally
@@ -47,6 +48,11 @@ def _some(claims: list[ClaimResult]) -> str:
     return listing(ids if len(ids) <= 8 else [*ids[:6], f"{len(ids) - 6} more"])
 
 
+def _is_checked_directly(claim: ClaimResult) -> bool:
+    check = wording.deciding_check(claim)
+    return check is not None and check["method"] != "derived" and check["strength"] == "all-sizes"
+
+
 @dataclass(frozen=True)
 class Overview:
     results: Results
@@ -65,6 +71,29 @@ class Overview:
     @property
     def assumptions(self) -> list[ClaimResult]:
         return [claim for claim in self.claims.values() if claim["verdict"] == "assumed"]
+
+    @property
+    def assumption_summary(self) -> str:
+        if not (assumed := self.assumptions):
+            return "No claim is assumed."
+        provable = [claim for claim in assumed if "proved_by" in claim]
+        sentence = f"{count(len(assumed), 'claim is', 'claims are')} assumed, not checked."
+        if provable:
+            which = _some(provable) if len(provable) < len(assumed) else "it" if len(assumed) == 1 else "them"
+            sentence += f" {provable[0]['proved_by']} proves {which}, but did not run in this audit."
+        return sentence
+
+    @property
+    def proofs_summary(self) -> str:
+        """How much of the printed proofs is established."""
+        proofs = self.results.get("printed_proofs", [])
+        if not (steps := {step for proof in proofs for step in proof["steps"]}):
+            return ""
+        proved, lines = proved_lines(proofs)
+        return (
+            f"The printed proofs are divided into {count(len(steps), 'step')}. Of their {lines:,} source lines, "
+            f"{proved:,} ({100 * proved // lines}%) lie in a step that this audit proved for all sizes."
+        )
 
     @property
     def errata(self) -> list[ErratumRecord]:
@@ -162,9 +191,11 @@ class Overview:
         base = ["That each claim says what it is meant to say, and that its checks test that."]
         base += [text for method, text in _TRUSTED.items() if method in self.methods]
         base.append("Python, and the files listed below." if self.trusted_files else "Python, and fsrcheck's own code.")
-        if any(check["name"] == "parts" for claim in self.claims.values() for check in claim["checks"]):
+        # A derivation needs no trust where a check of the whole statement gets as far.
+        indirect = [claim for claim in self.claims.values() if not _is_checked_directly(claim)]
+        if any(check["name"] == "parts" for claim in indirect for check in claim["checks"]):
             base.append("That a claim which is derived from its parts says no more than they do.")
-        derived = [c for c in self.claims.values() if any(check["name"] == "premises" for check in c["checks"])]
+        derived = [claim for claim in indirect if any(check["name"] == "premises" for check in claim["checks"])]
         if derived:
             base.append(f"The step from the premises to {listing([self.name(claim) for claim in derived])}.")
         return base

@@ -74,8 +74,10 @@ def conclusion(overview: Overview) -> list[Entry]:
     entries.append(Entry("Errata", overview.errata_summary))
     if overview.headlines:
         entries.append(Entry("Verdicts", f"{wording.verdict_tally(overview.results['claims'])}."))
-    if overview.assumptions:
-        entries.append(Entry("Assumed", f"{wording.listing([claim['id'] for claim in overview.assumptions])}."))
+    if overview.proofs_summary:
+        entries.append(Entry("Proofs", overview.proofs_summary))
+    assumed = wording.listing([claim["id"] for claim in overview.assumptions])
+    entries.append(Entry("Assumed", f"{assumed}. {overview.assumption_summary}".removeprefix(". ")))
     return entries
 
 
