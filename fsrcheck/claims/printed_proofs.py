@@ -9,7 +9,6 @@ from fsrcheck.claims.jobs import Run
 from fsrcheck.claims.loading import Suite
 from fsrcheck.claims.records import ClaimResult, PlaceRecord, place_record
 from fsrcheck.claims.steps import lines
-from fsrcheck.graphs import reachable
 
 Spans = list[list[int]]
 """The first and the last line of each run of lines."""
@@ -33,6 +32,7 @@ class ProofRecord(TypedDict):
 def proof_records(suite: Suite, results: Sequence[ClaimResult], runs: Iterable[Run]) -> list[ProofRecord]:
     """In the order of the text."""
     claims, steps = suite.claims, suite.outline.steps
+    proofs = {id_: claim.proof for id_, claim in claims.items() if claim.proof}
     for_all_sizes = {result["id"] for result in results if result["strength"] == "all-sizes"}
     rests_on: dict[str, set[str]] = defaultdict(set)
     for job, evidence in runs:
@@ -49,11 +49,11 @@ def proof_records(suite: Suite, results: Sequence[ClaimResult], runs: Iterable[R
 
     records: list[ProofRecord] = []
     for owner in (result["id"] for result in results):
-        if proof := claims[owner].proof:
-            nested = list(reachable(steps[owner], lambda step: steps.get(step, ())))
-            proofs = [proof, *filter(None, (claims[step].proof for step in nested))]
-            marked = {line for each in proofs for first, last in each.narrative for line in range(first, last + 1)}
+        if proof := proofs.get(owner):
             whole = set(lines(proof.where))
+            within = {id_: other for id_, other in proofs.items() if whole.issuperset(lines(other.where))}
+            nested = [step for id_ in within for step in steps[id_]]
+            marked = {line for each in within.values() for a, b in each.narrative for line in range(a, b + 1)}
             outside = whole - lines_of(nested)
             records.append(
                 {

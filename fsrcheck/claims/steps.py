@@ -54,7 +54,7 @@ class Outline:
                     steps[owner].append(id_)
         self.steps = {owner: sorted(ids, key=lambda id_: self.position(id_) or ()) for owner, ids in steps.items()}
         """For each claim with a printed proof, that proof's steps in order."""
-        self.ordered = {*steps, *(id_ for ids in steps.values() for id_ in ids)}
+        self.ordered = {*statements, *self._stated_in, *steps, *(id_ for ids in steps.values() for id_ in ids)}
         """The claims that may use only what precedes them."""
 
     def precedes(self, first: str, second: str) -> bool:

@@ -47,7 +47,7 @@ def generates_zero(register: Register) -> bool:
 
 def prefixes(register: Register, length: int) -> set[bytes]:
     """The first bits of each of the register's sequences."""
-    return {register.output(state, length) for state in register.states}
+    return {bytes(register.output(state, length)) for state in register.states}
 
 
 def trajectory(f: Register, state: int, count: int) -> list[int]:

@@ -99,3 +99,8 @@ def test_a_baseline_sees_a_step_escape_the_order(results_of, old, new, why):
     (regression,) = compare(results_of(STEPS + LEMMA), results_of(STEPS + LEMMA.replace(old, new)))["regressions"]
     assert regression["id"] == "lemma"
     assert why in regression["why"]
+
+
+def test_a_part_is_held_to_the_order_of_its_lemma(results_of):
+    with pytest.raises(UsageError, match=r"lemma\.part uses next"):
+        results_of(STEPS + LEMMA + "claim('lemma.part', 2, 3, uses=['next'])\nclaim('next', 40, 41)")

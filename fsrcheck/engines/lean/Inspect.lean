@@ -4,7 +4,8 @@ import Lean
 # What fsrcheck asks of Lean
 
 This module is compiled before it meets a project, so no notation or instance of the project can change it. Each of
-its two commands prints lines of JSON, after the word `fsrcheck`.
+its two commands writes lines of JSON to the file that the environment variable `FSRCHECK_OUTPUT` names. Printing them
+would take time quadratic in their number.
 -/
 
 namespace Fsrcheck
@@ -17,8 +18,10 @@ def moduleOf (env : Environment) (name : Name) : Option Name :=
 def isCore (env : Environment) (name : Name) : Bool :=
   (moduleOf env name).any fun module => [`Init, `Std, `Lean, `Lake].contains module.getRoot
 
-def emit (kind : String) (fields : List (String × Json)) : MetaM Unit :=
-  IO.println <| "fsrcheck " ++ (Json.mkObj (("kind", kind) :: fields)).compress
+def emit (kind : String) (fields : List (String × Json)) : MetaM Unit := do
+  let output ← IO.FS.Handle.mk ((← IO.getEnv "FSRCHECK_OUTPUT").getD "") .append
+  output.putStrLn (Json.mkObj (("kind", kind) :: fields)).compress
+  output.flush
 
 /-- Visits each name that can be reached from the roots, once. -/
 partial def walk (roots : Array Name) (visit : Name → MetaM (Array Name)) : MetaM NameSet := do
@@ -53,7 +56,7 @@ def emitConstants (roots : Array Name) : MetaM Unit := do
     let uses := constantsIn info
     let module := if isCore env name then none else moduleOf env name
     emit "constant" [("name", toJson name), ("module", toJson module), ("axiom", info.isAxiom), ("uses", toJson uses),
-      ("theorem", info matches .thmInfo _ && !isGenerated name)]
+      ("theorem", info matches .thmInfo _ && !isGenerated name), ("on_demand", isReservedName env name)]
     return uses
 
 /-! ## What a statement means -/

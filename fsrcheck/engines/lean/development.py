@@ -150,7 +150,7 @@ class Development:
         return {
             name: theorem
             for name, theorem in inspecting.theorems(self._project, printed).items()
-            if self._project.modules.keys() & theorem["modules"] <= self._project.closure(self._modules_for(name))
+            if self._project.modules.keys() & theorem["imports"] <= self._project.closure(self._modules_for(name))
         }
 
     def _replay(self, theorems: dict[str, Any]) -> dict[str, LeanError]:

@@ -24,6 +24,9 @@ class Theorem(TypedDict):
     """Those that it rests on, beyond the standard ones."""
     modules: list[str]
     """Those that hold a constant that it rests on, Lean's own aside."""
+    imports: list[str]
+    """Those of them that its own module must import. Lean proves a definition's equations again in each module that
+    needs them, and credits any one of the copies."""
     rests_on: list[str]
     """Itself, and the theorems of those modules that it rests on, except the ones that Lean generated."""
 
@@ -38,6 +41,7 @@ def theorems(project: Project, printed: Printed) -> dict[str, Theorem]:
     axioms = [name for name, constant in constants.items() if constant["axiom"] and name not in STANDARD_AXIOMS]
     resting_on = {axiom: set(reachable([axiom], users.__getitem__)) for axiom in axioms}
     own = {name: [used for used in line["uses"] if constants[used]["module"]] for name, line in constants.items()}
+    written = {name: [used for used in uses if not constants[used]["on_demand"]] for name, uses in own.items()}
     every = definitions(project, printed)
 
     def theorem(line: Mapping[str, Any]) -> Theorem:
@@ -46,11 +50,13 @@ def theorems(project: Project, printed: Printed) -> dict[str, Theorem]:
         statement: DefinitionRecord = {**reached.pop(name), "text": f"{line['text']}\n{every[name]['text']}".strip()}
         below = [constants[other] for other in reachable([name], own.__getitem__)]
         modules = {constant["module"] for constant in below} - {None}
+        imports = {constants[other]["module"] for other in reachable([name], written.__getitem__)} - {None}
         return {
             "source": line["source"],
             "definitions": {line["asked"]: statement, **reached},
             "axioms": sorted(axiom for axiom in axioms if name in resting_on[axiom]),
             "modules": sorted(map(_unquoted, modules)),
+            "imports": sorted(map(_unquoted, imports)),
             "rests_on": sorted({line["asked"], *(constant["name"] for constant in below if constant["theorem"])}),
         }
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+import tempfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -14,21 +15,22 @@ from fsrcheck.engines.lean.working_copy import WorkingCopy, quoted
 from fsrcheck.execution import clock
 
 INSPECTION = Path(__file__).with_name("Inspect.lean")
-_MARK = "fsrcheck "
 
 
 def run_script(
     copy: WorkingCopy, modules: Iterable[str], script: str, variables: Mapping[str, str] = {}
 ) -> list[dict[str, Any]]:
-    """What the commands of ``Inspect.lean`` print, in a script that imports these compiled modules."""
+    """What the commands of ``Inspect.lean`` write, in a script that imports these compiled modules."""
     header = "".join(f"import {quoted(module)}\n" for module in ("FsrcheckInspect", *sorted(modules)))
     search_path = [*copy.search_path, _inspection(copy)]
-    code, output = copy.call("lean", ["--stdin"], header + script, search_path, variables, copy.seconds)
-    lines = output.split("\n")
-    if code:
-        said = "\n".join(re.sub(r"^<stdin>:\d+:\d+: error\S*: ", "", line) for line in lines if _MARK not in line)
-        raise LeanError(f"Lean failed: {said.strip() or f'exit code {code}'}")
-    return [json.loads(line.removeprefix(_MARK)) for line in lines if line.startswith(_MARK + "{")]
+    with tempfile.TemporaryDirectory(dir=copy.home) as folder:
+        (written := Path(folder, "output")).touch()
+        variables = {**variables, "FSRCHECK_OUTPUT": str(written.resolve())}
+        code, output = copy.call("lean", ["--stdin"], header + script, search_path, variables, copy.seconds)
+        if code:
+            said = re.sub(r"(?m)^<stdin>:\d+:\d+: error\S*: ", "", output)
+            raise LeanError(f"Lean failed: {said.strip() or f'exit code {code}'}")
+        return [json.loads(line) for line in written.read_bytes().splitlines()]
 
 
 def _inspection(copy: WorkingCopy) -> Path:

@@ -123,3 +123,11 @@ def test_the_papers_definitions_run_as_they_read_and_a_sorry_fails_the_build():
     assert "FSR.Statement" in project.modules
     assert [name for name in project.modules.values() if forbidden.search(project.files[name])] == []
     assert b"\nwarningAsError = true\n" in project.files["lakefile.toml"]
+
+
+def test_two_modules_may_each_prove_the_same_equation_of_a_definition(lean, proved_by, fsrcheck):
+    unfolding = "import Mine.Double\ntheorem {} (n : Nat) : double n = n + n := by rw [double]; omega"
+    modules = {name.title(): unfolding.format(name) for name in ("one", "other")}
+    folder = proved_by("one", "other", Double="def double (n : Nat) := 2 * n", **modules)
+    run = fsrcheck("audit", "--proofs", folder, "--json")
+    assert [claim["verdict"] for claim in run.claims.values()] == ["holds", "holds"]
