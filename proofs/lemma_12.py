@@ -27,8 +27,9 @@ part_i = Claim(
     r"Each cycle of the register $f$ of Algorithm 1 passes through exactly the states of one weakly connected "
     r"component of the graph $D$. Every cycle of a subFSR of $f$ is a cycle of $p_2$.",
     where=Place("Lemma 12(i)", "3", 1920, 1923, LABEL),
-    uses=["lemma-7", "lemma-12.lambda", "lemma-12.acyclic"],
+    uses=["lemma-7", "lemma-12.premises"],
 )
+part_i.proved_at(Place("proof of Lemma 12(i)", "3", 1931, 2077, LABEL), narrative=[(1931, 1931), (2076, 2077)])
 part_i.by_lean("FSR.lemma_12_i")
 
 
@@ -46,6 +47,7 @@ part_ii = Claim(
     where=Place("Lemma 12(ii)", "3", 1924, 1926, LABEL),
     uses=["lemma-12.long-cycles"],
 )
+part_ii.proved_at(Place("proof of Lemma 12(ii)", "3", 2078, 2125, LABEL), narrative=[(2078, 2078), (2124, 2125)])
 part_ii.by_lean("FSR.lemma_12_ii")
 
 
@@ -60,7 +62,7 @@ part_iii = Claim(
     "lemma-12.iii",
     r"The cycles of $p_0$ are all isolated in the graph $D$ of Algorithm 1 if and only if $f_0$ is unsatisfiable.",
     where=Place("Lemma 12(iii)", "3", 1927, 1929, LABEL),
-    uses=["lemma-10", "lemma-12.exchanges", "lemma-12.arcs", "lemma-12.every-input"],
+    uses=["lemma-12.not-entered", "lemma-12.short-arcs"],
     errata=[
         Erratum(
             "typo",
@@ -71,6 +73,7 @@ part_iii = Claim(
         )
     ],
 )
+part_iii.proved_at(Place("proof of Lemma 12(iii)", "3", 2126, 2146, LABEL), narrative=[(2126, 2126), (2145, 2146)])
 part_iii.by_lean("FSR.lemma_12_iii")
 
 

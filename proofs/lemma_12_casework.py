@@ -1,4 +1,4 @@
-"""The first half of the proof of Lemma 12: what the tests of Algorithm 1 mean, and where f3 is 1 (Eq. 3)."""
+"""The proof of Lemma 12(i): what the tests of Algorithm 1 mean, and where f3 is 1 (Eq. 3)."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -19,6 +19,7 @@ from fsrcheck.reductions import algorithm1
 from fsrcheck.symbolic import FALSE, Formula, all_of, equal, unknown_logic, unknown_word
 
 from .lemma_12 import LABEL
+from .models.arcs_and_walks import every_walk
 from .models.batch_evaluation import symbolic_table
 from .models.case_splits import is_covered, order_on_both_cycles, order_on_cycle, three_cases_of, with_listed_minima
 from .models.circuits import input_counts
@@ -37,14 +38,49 @@ from .models.state_tests import (
 )
 from .sizes import DEEP, LISTED, up_to
 
+walks = Claim(
+    "lemma-12.walks",
+    r"In Algorithm 1, $u_1, \dots, u_{6\ell}$ are the states of the cycle of $p_2$ through $u_0$, and "
+    r"$u_{6\ell} = u_0$. The same goes for $v_0$.",
+    where=Place("proof of Lemma 12, the walks of Algorithm 1", "3", 1946, 1957, LABEL),
+    uses=["lemma-6", "lemma-8"],
+)
+walks.by_lean("FSR.Algorithm1.walk_lists_cycle")
+
+
+@walks.by_enumeration("every state", ell=LISTED)
+def a_walk_lists_the_cycle(ell: int) -> Iterator[Obligation]:
+    p2 = cycles_of_p2(ell)
+    for start, later in enumerate(every_walk(ell)):
+        yield Obligation(show=set(later[1:]) == p2.states[p2.cycle_of[start]] and later[-1] == start, start=start)
+
+
+shift = Claim(
+    "lemma-12.shift",
+    r"In Algorithm 1, $u_\ell = u_{\min}$ exactly when $u_0$ lies $5\ell$ steps after the minimum of its cycle. The "
+    r"same goes for $v_0$.",
+    where=Place("proof of Lemma 12, the test of a shifted minimum", "3", 1968, 1970, LABEL),
+    uses=["lemma-12.walks"],
+)
+shift.by_lean("FSR.Algorithm1.shift_iff")
+
+
+@shift.by_enumeration("every state", ell=LISTED)
+def the_test_finds_the_shifted_minimum(ell: int) -> Iterator[Obligation]:
+    p2 = cycles_of_p2(ell)
+    shifted = {p2.advance(lowest, 5 * ell) for lowest in p2.minimum.values()}
+    for start, later in enumerate(every_walk(ell)):
+        yield Obligation(show=(later[ell] == min(later[1:])) == (start in shifted), start=start)
+
+
 tests = Claim(
     "lemma-12.tests",
     r"In Algorithm 1, $u_0 = u_{3\ell}$ says that $u_0$ is on a cycle of $p_0$, and $u_{6\ell} = u_{\min}$ that it is "
     r"the minimum of its cycle. The bit $c_i$ is $0$ exactly when the conjugate of $u_i$ is the minimum of a cycle of "
     r"length $6\ell$, and $q(u_0) = 1$ exactly when $u_0 = \rho(c)$ for some $c \in \mathfrak{D}$. The same goes for "
     r"$v_0$.",
-    where=Place("proof of Lemma 12, before the six cases", "3", 1948, 1976, LABEL),
-    uses=["lemma-6", "lemma-8"],
+    where=Place("proof of Lemma 12, before the six cases", "3", 1958, 1976, LABEL),
+    uses=["lemma-8", "lemma-12.walks", "lemma-12.shift"],
 )
 tests.by_lean(
     "FSR.Algorithm1.returnsEarly_iff",
@@ -82,6 +118,22 @@ def the_tests_are_the_definitions(ell: int) -> Iterator[Obligation]:
     yield Obligation(show=found.is_shifted == shifted, test="q = 1")
 
 
+one_long = Claim(
+    "lemma-12.one-long",
+    r"The states $0 \| x$ and $1 \| x$ of $p_2$ are not both on cycles of $p_0$.",
+    where=Place("proof of Lemma 12, the two cycles", "3", 1977, 1978, LABEL),
+    uses=["lemma-10"],
+)
+one_long.by_lean("FSR.Algorithm1.not_both_onP0")
+
+
+@one_long.by_enumeration("every x", ell=LISTED)
+def one_of_two_conjugates_is_long(ell: int) -> Iterator[Obligation]:
+    p2 = cycles_of_p2(ell)
+    for shared in range(2 ** (4 * ell - 1)):
+        yield Obligation(show=not {p2.cycle_of[2 * shared], p2.cycle_of[2 * shared + 1]} <= p2.short, shared=shared)
+
+
 SPLIT = "every x in three cases, with 𝔇 listed, every r, f0 uninterpreted"
 
 
@@ -103,9 +155,10 @@ cases = Claim(
     r"$f_3(x) = 1$ exactly when one of the states $0 \| x$ and $1 \| x$ is the minimum of a cycle of $p_0$ with a "
     r"state that ends in a solution of $f_0$; or when both are on cycles of length $6\ell$, and one is the minimum of "
     r"its cycle or is $\rho$ of a cycle in $\mathfrak{D}$.",
-    where=Place("proof of Lemma 12, the six cases", "3", 1977, 1999, LABEL),
-    uses=["lemma-10", "lemma-12.tests"],
+    where=Place("proof of Lemma 12, the six cases", "3", 1979, 1999, LABEL),
+    uses=["lemma-12.tests"],
 )
+cases.by_lean("FSR.Algorithm1.six_cases")
 
 
 def six_cases(f0: Logic[B], shared: Sequence[B]) -> B:

@@ -14,7 +14,7 @@ lemma = Claim(
     "lemma-13",
     r"Every subFSR of the register that Algorithm 1 returns has $2\ell$ stages.",
     where=Place("Lemma 13", "3", 2148, 2150, LABEL),
-    uses=["lemma-4", "lemma-13.periods", "lemma-13.equation"],
+    uses=["lemma-13.count", "lemma-13.equation"],
     errata=[
         Erratum(
             "typo",
@@ -25,6 +25,7 @@ lemma = Claim(
         )
     ],
 )
+lemma.proved_at(Place("proof of Lemma 13", "3", 2151, 2162, LABEL), narrative=[(2162, 2162)])
 lemma.by_lean("FSR.lemma_13")
 
 
@@ -33,6 +34,23 @@ def subfsrs_have_half_the_stages(ell: int) -> Iterator[Obligation]:
     for output in every_output(ell):
         for subfsr in output.subfsrs:
             yield Obligation(show=subfsr.stages == 2 * ell, circuit=output, subfsr=subfsr)
+
+
+lengths = Claim(
+    "lemma-13.lengths",
+    r"If a subFSR of Algorithm 1's register has $m$ stages, the lengths of its cycles add up to $2^m$.",
+    where=Place("proof of Lemma 13, the sum of the lengths", "3", 2151, 2153, LABEL),
+    uses=["lemma-4"],
+)
+lengths.by_lean("FSR.Lemma13.lengths")
+
+
+@lengths.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
+def lengths_add_up_to_the_states(ell: int) -> Iterator[Obligation]:
+    for output in every_output(ell):
+        for subfsr in output.subfsrs:
+            total = sum(cycle.period for cycle in cycle_structure(subfsr))
+            yield Obligation(show=total == 2**subfsr.stages, circuit=output, subfsr=subfsr)
 
 
 periods = Claim(
@@ -54,6 +72,24 @@ def only_the_zero_cycle_leaves_a_remainder(ell: int) -> Iterator[Obligation]:
                 yield Obligation(show=cycle.period % (3 * ell) == zero_states, circuit=output, cycle=cycle)
 
 
+count = Claim(
+    "lemma-13.count",
+    r"If a subFSR of Algorithm 1's register has $m$ stages, then $a + 3\ell b = 2^m$ for some $a \in \{0, 1\}$ and "
+    r"some integer $b$ with $0 \le b < 2^{4\ell}/(3\ell)$.",
+    where=Place("proof of Lemma 13, the count of states", "3", 2158, 2159, LABEL),
+    uses=["lemma-12.i", "lemma-13.lengths", "lemma-13.periods"],
+)
+count.by_lean("FSR.Lemma13.count")
+
+
+@count.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
+def the_states_leave_a_remainder_below_two(ell: int) -> Iterator[Obligation]:
+    for output in every_output(ell):
+        for subfsr in output.subfsrs:
+            b, a = divmod(2**subfsr.stages, 3 * ell)
+            yield Obligation(show=a <= 1 and 3 * ell * b < 2 ** (4 * ell), circuit=output, a=a, b=b)
+
+
 order = Claim(
     "lemma-13.order",
     r"For $\ell = 3^k$ with $k \ge 0$, the least $i > 0$ for which $3\ell$ divides $2^i - 1$ is $2\ell$.",
@@ -69,7 +105,7 @@ order = Claim(
         )
     ],
 )
-order.by_lean("FSR.order_of_two")
+order.by_lean("FSR.Lemma13.order")
 
 
 @order.by_sympy("the multiplicative order", ell=up_to(27, standard=729, deep=3**8))
@@ -83,7 +119,7 @@ def order_of_two(ell: int) -> Obligation:
 equation = Claim(
     "lemma-13.equation",
     r"If $a + 3\ell b = 2^m$ in integers, with $a \in \{0, 1\}$ and $1 \le m < 4\ell$, then $a = 1$ and $m = 2\ell$.",
-    where=Place("proof of Lemma 13, the integer equation", "3", 2158, 2161, LABEL),
+    where=Place("proof of Lemma 13, the integer equation", "3", 2160, 2161, LABEL),
     uses=["lemma-13.order"],
     errata=[
         Erratum(

@@ -5,10 +5,12 @@ stands for it are both satisfiable, or neither is.
 """
 
 from collections.abc import Iterator
+from itertools import combinations
 
 from fsrcheck import Claim, Draw, Obligation, Place, Register
 from fsrcheck.reductions import algorithm1
 from fsrcheck.reductions.lfsr import p0
+from fsrcheck.register.cycles import cycle_structure
 from fsrcheck.register.subfsr import is_reducible, is_subfsr
 
 from .models.circuits import random_circuit, satisfiable_by_z3
@@ -22,16 +24,9 @@ lemma = Claim(
     "lemma-14",
     r"The register that Algorithm 1 makes of a circuit $f_0$ is irreducible if and only if $f_0$ is satisfiable.",
     where=Place("Lemma 14", "3", 2164, 2167, LABEL),
-    uses=[
-        "lemma-2.repaired",
-        "lemma-4",
-        "lemma-12.i",
-        "lemma-13",
-        "lemma-14.unsatisfiable",
-        "lemma-14.long-cycles",
-        "lemma-14.satisfiable",
-    ],
+    uses=["lemma-14.unsatisfiable", "lemma-14.irreducible"],
 )
+lemma.proved_at(Place("proof of Lemma 14", "3", 2168, 2208, LABEL), narrative=[(2168, 2168), (2208, 2208)])
 lemma.by_lean("FSR.lemma_14")
 
 
@@ -53,8 +48,8 @@ unsatisfiable = Claim(
     "lemma-14.unsatisfiable",
     r"If $f_0$ is unsatisfiable, every cycle of $p_0$ is a cycle of Algorithm 1's register, and $p_0$ is a subFSR of "
     r"it.",
-    where=Place("proof of Lemma 14, first paragraph", "3", 2169, 2174, LABEL),
-    uses=["lemma-2.repaired", "lemma-12.i", "lemma-12.iii"],
+    where=Place("proof of Lemma 14, first paragraph", "3", 2169, 2175, LABEL),
+    uses=["lemma-2.repaired", "lemma-12.i", "lemma-12.iii", "lemma-12.lambda"],
 )
 unsatisfiable.by_lean("FSR.Lemma14.unsatisfiable")
 
@@ -65,6 +60,22 @@ def p0_is_a_subfsr(ell: int) -> Iterator[Obligation]:
         if not output.satisfiable:
             keeps_cycles = cycles_of_p2(ell).short <= output.cycles
             yield Obligation(show=keeps_cycles and is_subfsr(Register.linear(p0(ell)), output.register), circuit=output)
+
+
+subfsr_cycles = Claim(
+    "lemma-14.subfsr-cycles",
+    r"Every cycle of a subFSR of Algorithm 1's register is a cycle of $p_2$.",
+    where=Place("proof of Lemma 14, Eq. 4", "3", 2176, 2181, LABEL),
+    uses=["lemma-12.i"],
+)
+subfsr_cycles.by_lean("FSR.Lemma14.subFSR_cycles")
+
+
+@subfsr_cycles.by_enumeration("every f0", relying_on=["algorithm-1.patterns"], ell=LISTED)
+def subfsrs_have_cycles_of_p2(ell: int) -> Iterator[Obligation]:
+    for output in every_output(ell):
+        for subfsr in output.subfsrs:
+            yield Obligation(show=cycle_structure(subfsr) <= cycles_of_p2(ell).all, circuit=output, subfsr=subfsr)
 
 
 long_cycles = Claim(
@@ -96,3 +107,63 @@ satisfiable.by_lean("FSR.Lemma14.satisfiable")
 def a_cycle_of_p0_is_lost(ell: int) -> Iterator[Obligation]:
     for output in every_output(ell):
         yield Obligation(given=output.satisfiable, show=not cycles_of_p2(ell).short <= output.cycles, circuit=output)
+
+
+inclusions = Claim(
+    "lemma-14.inclusions",
+    r"Let $f$ be Algorithm 1's register. The cycles of a subFSR of $f$ are common to $f$ and $p_2$, and the cycles "
+    r"common to $f$ and $p_2$ are cycles of $p_0$. If $f_0$ is satisfiable, the cycles common to $f$ and $p_0$ are a "
+    r"proper subset of those of $p_0$.",
+    where=Place("proof of Lemma 14, the chain of inclusions", "3", 2194, 2199, LABEL),
+    uses=["lemma-2.repaired", "lemma-8", "lemma-14.subfsr-cycles", "lemma-14.long-cycles", "lemma-14.satisfiable"],
+)
+inclusions.by_lean("FSR.Lemma14.inclusions")
+
+
+@inclusions.by_enumeration("every f0", relying_on=["algorithm-1.patterns", "lemma-12.every-input"], ell=LISTED)
+def each_inclusion_holds(ell: int) -> Iterator[Obligation]:
+    p2 = cycles_of_p2(ell)
+    for output in every_output(ell):
+        common = output.cycles & p2.all
+        for subfsr in output.subfsrs:
+            yield Obligation(show=cycle_structure(subfsr) <= common, circuit=output, subfsr=subfsr)
+        yield Obligation(show=common <= p2.short, circuit=output)
+        yield Obligation(given=output.satisfiable, show=output.cycles & p2.short < p2.short, circuit=output)
+
+
+totals = Claim(
+    "lemma-14.totals",
+    r"The lengths of the cycles of a subFSR of Algorithm 1's register add up to $2^{2\ell}$. So do those of the cycles "
+    r"of $p_0$, while those of a proper subset of the cycles of $p_0$ add up to less.",
+    where=Place("proof of Lemma 14, the sums of the lengths", "3", 2200, 2205, LABEL),
+    uses=["lemma-4", "lemma-13", "lemma-13.lengths"],
+)
+totals.by_lean("FSR.Lemma14.subFSR_total", "FSR.Lemma14.p0_total")
+
+
+@totals.by_enumeration("every f0, and every set of cycles of p0", relying_on=["algorithm-1.patterns"], ell=LISTED)
+def only_all_cycles_of_p0_are_long_enough(ell: int) -> Iterator[Obligation]:
+    for output in every_output(ell):
+        for subfsr in output.subfsrs:
+            total = sum(cycle.period for cycle in cycle_structure(subfsr))
+            yield Obligation(show=total == 4**ell, circuit=output, subfsr=subfsr)
+    periods = sorted(cycle.period for cycle in cycles_of_p2(ell).short)
+    yield Obligation(show=sum(periods) == 4**ell, periods=periods)
+    for count in range(len(periods)):
+        for part in combinations(periods, count):
+            yield Obligation(show=sum(part) < 4**ell, periods=part)
+
+
+no_subfsr = Claim(
+    "lemma-14.irreducible",
+    r"If $f_0$ is satisfiable, Algorithm 1's register has no subFSR.",
+    where=Place("proof of Lemma 14, the contradiction", "3", 2206, 2207, LABEL),
+    uses=["lemma-14.inclusions", "lemma-14.totals"],
+)
+no_subfsr.by_lean("FSR.Lemma14.irreducible")
+
+
+@no_subfsr.by_enumeration("every f0", relying_on=["algorithm-1.patterns", "lemma-12.every-input"], ell=LISTED)
+def a_satisfiable_circuit_leaves_no_subfsr(ell: int) -> Iterator[Obligation]:
+    for output in every_output(ell):
+        yield Obligation(given=output.satisfiable, show=not output.subfsrs, circuit=output)

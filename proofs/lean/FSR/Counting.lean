@@ -3,7 +3,7 @@ import FSR.Lemma04
 import FSR.OrderOfTwo
 
 /-!
-# Counting the states of a subFSR, as Lemmas 13, 14 and 19 do
+# Counting the states of a subFSR, as Lemmas 13 and 19 do
 
 The lengths of the cycles of a register with `m` stages add up to `2^m` (Lemma 4). If `3ℓ` divides all of them, apart
 from those of `[0]` and `[1]`, then `2^m ≡ 0`, `1` or `2` modulo `3ℓ`. The order of 2 leaves few choices for `m`.
