@@ -8,6 +8,7 @@ from fsrcheck.register.cycles import Cycle, cycle_structure
 from fsrcheck.register.subfsr import generates_all_of, is_reducible, is_subfsr
 from fsrcheck.register.table import nonsingular_registers
 
+from .intro import same_sequences
 from .models.small_registers import every_product, generates_zero, random_factors
 from .sizes import SMALL_PRODUCTS
 
@@ -90,8 +91,8 @@ def outer_factor_vanishes(stages: int) -> Iterator[Obligation]:
 
 inclusion = Claim(
     "lemma-21.inclusion",
-    r"If $h_1$ vanishes at zero, the product $h_1 * h_2$ generates every sequence of $h_2$. So $h_2$ is a subFSR, and"
-    r" the product is reducible.",
+    r"If $h_1$ vanishes at zero, every sequence of $h_2$ comes out of the cascade connection of $h_1$ into $h_2$, whose"
+    r" sequences are those of $h_1 * h_2$. So $h_2$ is a subFSR, and the product is reducible.",
     where=Place("proof of Lemma 21, last sentences", "4", 2786, 2789, LABEL),
     uses=["intro.cascade", "intro.inner-sequences"],
 )
@@ -103,3 +104,4 @@ def inner_sequences_remain(stages: int) -> Iterator[Obligation]:
     for outer, inner, h in every_product(stages):
         kept = generates_all_of(h, inner) and is_subfsr(inner, h) and is_reducible(h)
         yield Obligation(given=generates_zero(outer), show=kept, outer=outer, inner=inner)
+        yield same_sequences(outer, inner, h)

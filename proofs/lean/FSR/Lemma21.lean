@@ -1,4 +1,4 @@
-import FSR.Basics.Runs
+import FSR.Introduction.Cascade
 
 /-!
 # Lemma 21: a product that vanishes at zero has its inner factor as a subFSR
@@ -47,16 +47,18 @@ theorem lemma_21_outer_zero (h outer inner : Register) (product : h.IsProduct ou
   have vanishes := generates_zero_iff.2 hZero t
   rwa [product.2.2.2, funext (generates_zero_iff.2 innerZero)] at vanishes
 
-/-- If the outer factor vanishes at zero, the product generates every sequence of the inner one. So that is a subFSR,
-and the product is reducible. -/
+/-- If the outer factor vanishes at zero, the product generates every sequence of the inner one, and its sequences are
+those of the cascade connection. So the inner factor is a subFSR, and the product is reducible. -/
 theorem lemma_21_inclusion (h outer inner : Register) (product : h.IsProduct outer inner)
     (outerZero : outer.feedback 0 = false) :
-    (∀ s, inner.Generates s → h.Generates s) ∧ inner.IsSubFSR h ∧ h.Reducible := by
+    (∀ s, inner.Generates s → h.Generates s) ∧ (∀ s, Introduction.CascadeOutputs outer inner s ↔ h.Generates s) ∧
+      inner.IsSubFSR h ∧ h.Reducible := by
+  have cascade := (Introduction.cascade outer inner product.1 product.2.1).2 h product
   obtain ⟨outerPos, innerPos, stages, composes⟩ := product
   have inclusion (s : Sequence) (hs : inner.Generates s) : h.Generates s := fun t => by
     rw [composes, funext hs, generates_zero_iff.2 outerZero t]
   have sub : inner.IsSubFSR h := ⟨innerPos, by omega, inclusion⟩
-  exact ⟨inclusion, sub, inner, sub⟩
+  exact ⟨inclusion, cascade, sub, inner, sub⟩
 
 /-- Lemma 21: a decomposable register whose feedback is 0 on the zero state has an inner factor that generates the zero
 sequence. That factor is a subFSR, so the register is reducible. -/
@@ -70,6 +72,6 @@ theorem lemma_21 (h : Register) (decomposable : h.Decomposable) (zero : h.feedba
     · exact ⟨outer, inner, product, plain.2 atZero⟩
     · exact ⟨_, _, flipped, other.2 (Bool.eq_false_iff.2 (atZero ▸ differs))⟩
   have outerZero := lemma_21_outer_zero h outer inner product zero (generates_zero_iff.1 innerZero)
-  exact ⟨outer, inner, product, innerZero, (lemma_21_inclusion h outer inner product outerZero).2⟩
+  exact ⟨outer, inner, product, innerZero, (lemma_21_inclusion h outer inner product outerZero).2.2⟩
 
 end FSR
