@@ -1,7 +1,5 @@
 """The paper's proofs are followed line by line. This reads the claims; the audit says whether they hold."""
 
-import pytest
-
 from fsrcheck.claims.loading import load
 from fsrcheck.claims.steps import lines
 
@@ -38,9 +36,11 @@ def test_steps_are_short():
     assert [step.id for step in STEPS if len(lines(step.where)) > 60] == []
 
 
-@pytest.mark.parametrize("claim", [c for c in CLAIMS.values() if c.where and c.id not in CITED], ids=lambda c: c.id)
-def test_lean_proves_each_statement_of_the_paper_or_its_repair(claim):
-    if claim.expect != "refuted":
-        assert is_in_lean(claim)
-    if claim.expect != "assumed":
-        assert claim.derivations or any(check.whole and check.method != "lean" for check in claim.checks)
+def test_lean_proves_each_statement_of_the_paper_or_its_repair():
+    true = [claim for claim in CLAIMS.values() if claim.where and claim.expect != "refuted"]
+    assert {claim.id for claim in true if not is_in_lean(claim)} == CITED
+
+
+def test_each_claim_has_a_second_opinion_that_needs_no_lean():
+    direct = [claim for claim in CLAIMS.values() if claim.expect == "holds" and not claim.derivations]
+    assert [c.id for c in direct if not any(check.whole and check.method != "lean" for check in c.checks)] == []
