@@ -4,7 +4,8 @@ import ast
 import importlib.util
 import re
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -30,7 +31,7 @@ class Imports(NamedTuple):
 class _Import(NamedTuple):
     level: int
     """The number of leading dots."""
-    names: list[str]
+    names: tuple[str, ...]
     """The dotted name. In ``from a.b import c``, that is a, b and c."""
     stated: int
     """How many of the names are certain to lead to a module."""
@@ -49,26 +50,38 @@ def locate(package: str) -> list[Path]:
     return [Path(place) for place in places if place]
 
 
-def imports_of(path: Path, content: bytes, claims_folder: Path, places: Callable[[str], list[Path]]) -> Imports:
-    """``places`` is ``locate``, which the caller may cache."""
-    tree, is_user_code = parse(content), origin(path, claims_folder) == "user"
-    named: set[Path] = set()
-    possible = set(_along(path.parent, []))
-    for level, names, stated, bound in _imports_in(tree) if tree else ():
+class ImportFinder:
+    """Most modules import the same few names, so the file system is asked about each name only once."""
+
+    def __init__(self, claims_folder: Path) -> None:
+        self._folder = claims_folder
+        self._locate = cache(lambda package: tuple(map(Path.resolve, locate(package))))
+        self._reached = cache(self._reached_by)
+
+    def imports_of(self, path: Path, content: bytes) -> Imports:
+        tree, is_user_code = parse(content), origin(path, self._folder) == "user"
+        named: set[Path] = set()
+        possible = set(_along(path.parent, []))
+        for imported in _imports_in(tree) if tree else ():
+            for place in [path.parents[imported.level - 1]] if imported.level else self._locate(imported.names[0]):
+                reached = self._reached(place, imported, is_user_code)
+                named |= reached.named
+                possible |= reached.possible
+        if is_user_code and (not tree or _REFLECTION.search(content)):
+            possible.update(source_files(self._folder), PACKAGE.rglob("*.py"))
+        return Imports(frozenset(named), frozenset(named | possible))
+
+    def _reached_by(self, place: Path, imported: _Import, is_user_code: bool) -> Imports:
+        if not place.is_dir():
+            return Imports(frozenset([place]))
+        level, names, stated, bound = imported
         skipped = 0 if level else 1
-        for place in [path.parents[level - 1]] if level else map(Path.resolve, places(names[0])):
-            if not place.is_dir():
-                named.add(place)
-                continue
-            named.update(_along(place, names[skipped:], start=stated - skipped))
-            possible.update(_along(place, names[skipped:]))
-            # The name of a package leads to each of its modules that anything else has imported.
-            package = place.joinpath(*names[skipped:bound])
-            if is_user_code and package.is_dir() and origin(package, claims_folder) != "library":
-                possible.update(source_files(package))
-    if is_user_code and (not tree or _REFLECTION.search(content)):
-        possible.update(source_files(claims_folder), PACKAGE.rglob("*.py"))
-    return Imports(frozenset(named), frozenset(named | possible))
+        possible = set(_along(place, names[skipped:]))
+        # The name of a package leads to each of its modules that anything else has imported.
+        package = place.joinpath(*names[skipped:bound])
+        if is_user_code and package.is_dir() and origin(package, self._folder) != "library":
+            possible.update(source_files(package))
+        return Imports(frozenset(_along(place, names[skipped:], start=stated - skipped)), frozenset(possible))
 
 
 def _imports_in(node: ast.AST) -> Iterator[_Import]:
@@ -76,11 +89,11 @@ def _imports_in(node: ast.AST) -> Iterator[_Import]:
     for child in ast.iter_child_nodes(node):
         if isinstance(child, ast.Import):
             for alias in child.names:
-                names = alias.name.split(".")
+                names = tuple(alias.name.split("."))
                 yield _Import(0, names, len(names), len(names) if alias.asname else 1)
         elif isinstance(child, ast.ImportFrom):
             for alias in child.names:
-                names = [*(child.module.split(".") if child.module else []), alias.name]
+                names = (*(child.module.split(".") if child.module else []), alias.name)
                 # A star takes what the package lists, which for fsrcheck is no module.
                 is_star = alias.name == "*" and names[0] != PACKAGE.name
                 yield _Import(child.level, names, len(names) - 1, len(names) - is_star)

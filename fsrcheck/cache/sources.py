@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from fsrcheck.cache.imports import Imports, imports_of, locate
+from fsrcheck.cache.imports import ImportFinder, Imports
 from fsrcheck.cache.origins import origin
 from fsrcheck.digests import digest, sha256
 from fsrcheck.graphs import reachable
@@ -32,7 +32,8 @@ class Sources:
     def __init__(self, claims_folder: Path) -> None:
         self._folder = claims_folder
         self._modules: dict[Path, _Module] = {}
-        self._locate = cache(locate)
+        self._finder = ImportFinder(claims_folder)
+        self._name = cache(self._name_of)
 
     def closure(self, roots: Iterable[Path]) -> set[Path]:
         """These files, and every file whose code they may run."""
@@ -54,7 +55,7 @@ class Sources:
     def edited_since_read(self) -> bool:
         return any(_stamp(path) != module.stamp for path, module in self._modules.items())
 
-    def _name(self, path: Path) -> Sequence[str]:
+    def _name_of(self, path: Path) -> Sequence[str]:
         """Without the folders above, so that a checkout can move."""
         return path.relative_to(self._folder).parts if path.is_relative_to(self._folder) else path.parts[-2:]
 
@@ -69,4 +70,4 @@ class Sources:
             # Installing another version rewrites the library's first file.
             return _Module(str(stamp), Imports(), stamp)
         content = path.read_bytes()
-        return _Module(sha256(content), imports_of(path, content, self._folder, self._locate), stamp)
+        return _Module(sha256(content), self._finder.imports_of(path, content), stamp)
