@@ -1,4 +1,7 @@
-"""Lemma 1: circuit satisfiability is NP-complete. The paper cites it, and it is assumed here."""
+"""Lemma 1: circuit satisfiability is NP-complete. The paper cites it.
+
+Lean proves it from Turing machines. Without Lean it is assumed.
+"""
 
 from fsrcheck import Claim, Erratum, Place
 
@@ -14,6 +17,28 @@ lemma = Claim(
             printed=r"The symbol given for OR is $\neg$, the same as for NOT.",
             repair=r"Write $\vee$, as the rest of the paper does.",
             effect="Notation only.",
-        )
+        ),
+        Erratum(
+            "typo",
+            Place("the definition of a Boolean circuit", "2.2", 1019, 1025),
+            printed="Three semicolons are each followed by the capital of a new sentence.",
+            repair="Put full stops in place of the semicolons.",
+            effect="It is a matter of punctuation only.",
+        ),
+        Erratum(
+            "typo",
+            Place("the definition of NP-hardness", "2.2", 1053),
+            printed="The article before “NP-complete” is “a”.",
+            repair="Write “an”.",
+            effect="It is a matter of wording only.",
+        ),
     ],
+)
+lemma.by_lean("FSR.lemma_1")
+lemma.by_lean(
+    "Complexity.p_subset_np",
+    "Complexity.exists_not_inP",
+    "Complexity.empty_not_npHard",
+    scope="the definitions: P lies in NP, some language is not in P, and the empty language is not NP-hard",
+    whole=False,
 )

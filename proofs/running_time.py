@@ -1,21 +1,31 @@
-"""The running times of Algorithms 1 and 2, which Lemmas 9 and 16 state beside the sizes of their circuits."""
+"""The running times of Algorithms 1 and 2, which Lemmas 9 and 16 state beside the sizes of their circuits.
+
+Lean proves them for Turing machines. No other engine has a model of computation, so without Lean they are assumed.
+"""
 
 from fsrcheck import Claim, Place
 
-Claim(
+LENGTH = ("FSR.Circuit.size_le_length", "FSR.Circuit.length_le_size")
+SCOPE = "the unary code has between SIZE and 8·SIZE² bits"
+
+first = Claim(
     "lemma-9.polynomial-time",
-    r"Algorithm 1 runs in polynomial time: writing out its circuit, whose size is polynomial, takes polynomially many "
-    r"steps. No model of computation is formalised here.",
-    where=Place("Lemma 9, running time, and the end of its proof", "3", 1627, 1643, "lemma:alg-red-poly-time"),
-    uses=["lemma-9"],
+    r"Algorithm 1 runs in polynomial time. A Turing machine reads the unary code of $f_0$, and in polynomially many "
+    r"steps writes that of the circuit $f_1$, which the figures assemble from copies of $f_0$ and basic operations.",
+    where=Place("proof of Lemma 9, the running time", "3", 1633, 1643, "lemma:alg-red-poly-time"),
+    uses=["lemma-9.arcs"],
     expect="assumed",
 )
+first.by_lean("FSR.lemma_9_polynomial_time")
+first.by_lean(*LENGTH, scope=SCOPE, whole=False)
 
-Claim(
+second = Claim(
     "lemma-16.polynomial-time",
-    r"Algorithm 2 runs in polynomial time: writing out its circuit, whose size is polynomial, takes polynomially many "
-    r"steps. No model of computation is formalised here.",
+    r"Algorithm 2 runs in polynomial time. A Turing machine reads the unary code of $f_0$, and in polynomially many "
+    r"steps writes that of the circuit $f_1$.",
     where=Place("Lemma 16, running time", "4", 2346, 2347, "lemma:alg-dec-poly-time"),
     uses=["lemma-16"],
     expect="assumed",
 )
+second.by_lean("FSR.lemma_16_polynomial_time")
+second.by_lean(*LENGTH, scope=SCOPE, whole=False)

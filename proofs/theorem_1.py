@@ -12,3 +12,10 @@ theorem = Claim(
 )
 theorem.by_derivation()
 theorem.by_lean("FSR.theorem_1", scope="the reduction is correct and of polynomial size", whole=False)
+theorem.by_lean("FSR.theorem_1_karp", "FSR.theorem_1_np_hard", scope="every language in NP, on Turing machines")
+theorem.by_lean(
+    "FSR.theorem_1_every_code",
+    "FSR.theorem_1_binary",
+    scope="other codes of circuits, the binary one among them, and circuits with one sink",
+    whole=False,
+)

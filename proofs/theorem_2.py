@@ -1,4 +1,4 @@
-"""Theorem 2: Algorithm 2 is a Karp reduction from circuit satisfiability to indecomposability."""
+"""Theorem 2: deciding indecomposability is NP-hard."""
 
 from fsrcheck import Claim, Place
 
@@ -12,3 +12,10 @@ theorem = Claim(
 )
 theorem.by_derivation()
 theorem.by_lean("FSR.theorem_2", scope="the reduction is correct and of polynomial size", whole=False)
+theorem.by_lean("FSR.theorem_2_karp", "FSR.theorem_2_np_hard", scope="every language in NP, on Turing machines")
+theorem.by_lean(
+    "FSR.theorem_2_every_code",
+    "FSR.theorem_2_binary",
+    scope="other codes of circuits, the binary one among them, and circuits with one sink",
+    whole=False,
+)
