@@ -42,3 +42,9 @@ lemma.by_lean(
     scope="the definitions: P lies in NP, some language is not in P, and the empty language is not NP-hard",
     whole=False,
 )
+lemma.by_lean(
+    "FSR.Circuit.size_le_length",
+    "FSR.Circuit.length_le_size",
+    scope="the code: a circuit, written in unary, has between SIZE and 8·SIZE² bits",
+    whole=False,
+)

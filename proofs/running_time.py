@@ -5,9 +5,6 @@ Lean proves them for Turing machines. No other engine has a model of computation
 
 from fsrcheck import Claim, Place
 
-LENGTH = ("FSR.Circuit.size_le_length", "FSR.Circuit.length_le_size")
-SCOPE = "the unary code has between SIZE and 8·SIZE² bits"
-
 first = Claim(
     "lemma-9.polynomial-time",
     r"Algorithm 1 runs in polynomial time. A Turing machine reads the unary code of $f_0$, and in polynomially many "
@@ -17,7 +14,6 @@ first = Claim(
     expect="assumed",
 )
 first.by_lean("FSR.lemma_9_polynomial_time")
-first.by_lean(*LENGTH, scope=SCOPE, whole=False)
 
 second = Claim(
     "lemma-16.polynomial-time",
@@ -28,4 +24,3 @@ second = Claim(
     expect="assumed",
 )
 second.by_lean("FSR.lemma_16_polynomial_time")
-second.by_lean(*LENGTH, scope=SCOPE, whole=False)
