@@ -202,8 +202,9 @@ def algorithm2 (f0 : Logic) : Register := (p1 f0.ell).join (Algorithm2.f3 f0)
 
 /-! ## The headline statements
 
-`build` turns a circuit into the feedback logic of a register. Theorems 1 and 2 follow from these statements, given
-that circuit satisfiability is NP-hard (Lemma 1) and that `build` runs in polynomial time. Neither is formalised.
+`build` turns a circuit into the feedback logic of a register. Theorems 1 and 2 follow from these statements, since
+circuit satisfiability is NP-hard (Lemma 1) and `build` runs in polynomial time. `Hardness/Statement.lean` states
+NP-hardness itself, for Turing machines, and `Theorem1.lean` and `Theorem2.lean` prove that too.
 -/
 
 /-- Lemmas 9 and 14. -/
