@@ -7,7 +7,7 @@ second appendix proves that they compute.
 from collections.abc import Iterator
 from itertools import product
 
-from fsrcheck import Circuit, Claim, Obligation, Place
+from fsrcheck import Circuit, Claim, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import smaller
 from fsrcheck.reductions import algorithm1, figures1
 from fsrcheck.symbolic import unknown_bit, unknown_logic, unknown_word
@@ -115,6 +115,15 @@ ps = Claim(
     r"On input $u_0$, the output $p$ of the box PS tests whether $u_0 = u_{3\ell}$, and its output $s$ is "
     r"$a_1 \vee \dots \vee a_{6\ell}$. Each copy of $f_0$ in the figure reads the last $r$ bits of its state.",
     where=Place("Figure 6", "3", 1572, 1582, "fig:subcircuitPS"),
+    errata=[
+        Erratum(
+            "typo",
+            Place("Figure 6", "3", 1572, 1582, "fig:subcircuitPS"),
+            printed=r"Each copy of $f_0$, which has $r \le 2\ell$ inputs, is fed a whole state of $4\ell$ bits.",
+            repair=r"Say that it reads the last $r$ bits, as the pseudocode does for $a_i$ and $b_i$.",
+            effect="The pseudocode settles it, and choosing bits costs no gate.",
+        )
+    ],
 )
 ps.by_lean("FSR.Figures1.psBox_computes")
 

@@ -19,6 +19,15 @@ sequences = Claim(
     r"A register puts out exactly the sequences on whose windows its characteristic function vanishes, and each of "
     r"them from one initial state.",
     where=Place("the sequences of an FSR, after Figure 1", "1", 814, 825),
+    errata=[
+        Erratum(
+            "typo",
+            Place("the abstract, first sentence", "1", 746),
+            printed="No space stands before the bracket in “registers(FSRs)”. The same happens throughout the paper.",
+            repair="Put a space before each bracket that opens an aside.",
+            effect="Typesetting only.",
+        )
+    ],
 )
 sequences.by_lean("FSR.Introduction.sequences")
 
@@ -111,6 +120,15 @@ decomposable = Claim(
     r"introduction, which asks the first of a decomposable register, agrees with the abstract, which asks the second.",
     where=Place("the definition of decomposability", "1", 889, 893),
     uses=["intro.cascade"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("the outline of the paper", "1", 973),
+            printed="The summary is said to be in the last section, but that is Section 6, the appendices.",
+            repair="Refer to Section 5.",
+            effect="A cross-reference only.",
+        )
+    ],
 )
 decomposable.by_lean("FSR.Introduction.product_iff_same_outputs")
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from fsrcheck import Claim, Draw, Obligation, Place, Sizes
+from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Sizes
 from fsrcheck.register.cycles import Cycle, cycle_structure
 
 from .models.cycle_sets import (
@@ -37,6 +37,15 @@ claim = Claim(
     r"some word of $m$ bits occurs on $c$ and on $d$ with different bits before it.",
     where=Place("the claim in the proof of Lemma 5", "2.3", 1199, 1204, LABEL),
     uses=["lemma-5.places", "lemma-5.claim.back", "lemma-5.claim.same-place"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("the claim in the proof of Lemma 5", "2.3", 1201, None, LABEL),
+            printed="Two pairs of indices follow the singular “there exists”.",
+            repair="Write “there exist”.",
+            effect="Grammar only.",
+        )
+    ],
 )
 claim.by_lean("FSR.lemma_5_claim")
 claim.proved_at(Place("proof of the claim in the proof of Lemma 5", "2.3", 1205, 1220, LABEL), narrative=[(1205, 1205)])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Erratum, Obligation, Place, Register, Sizes
 from fsrcheck.reductions.lfsr import p0, p1, p2
 from fsrcheck.register.cycles import Cycle, cycle_lengths
 
@@ -34,6 +34,15 @@ counting = Claim(
     r"Let $p$ be $p_0$, $p_1$ or $p_2$. As the theory of linear recurrences says, $2^{\deg \gcd(p,\, x^d + 1)}$ "
     r"sequences of $p$ repeat after $d > 0$ steps.",
     where=LAST_SENTENCE,
+    errata=[
+        Erratum(
+            "typo",
+            Place("proof of Lemma 8, last sentence", "2.3", 1421, None, LABEL),
+            printed="Three theorems are cited under the singular “Theorem”.",
+            repair="Write “Theorems”.",
+            effect="Grammar only.",
+        )
+    ],
 )
 counting.by_lean("FSR.lemma_8_counting")
 

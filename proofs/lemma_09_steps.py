@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Circuit, Claim, Identity, Obligation, Place
+from fsrcheck import Circuit, Claim, Erratum, Identity, Obligation, Place
 from fsrcheck.circuit.bits import conjugate, equal, every_word
 from fsrcheck.circuit.gates import count_gates
 from fsrcheck.reductions import algorithm1, figures1
@@ -45,6 +45,15 @@ operations = Claim(
     r"On words of $4\ell$ bits, conjugation takes $1$ gate, a step of $p_2$ takes $5$, and a test for equality takes "
     r"at most $24\ell$.",
     where=Place("proof of Lemma 9, first paragraph", "3", 1602, 1611, LABEL),
+    errata=[
+        Erratum(
+            "typo",
+            Place("proof of Lemma 9, the test for equality", "3", 1604, 1605, LABEL),
+            printed="The two words that are compared are introduced as one “input”.",
+            repair="Write “inputs”.",
+            effect="Grammar only.",
+        )
+    ],
 )
 operations.by_lean(
     "FSR.lemma_9_operations", "FSR.Build.conjugated_yields", "FSR.Build.equal_yields", "FSR.Build.walk_yields"

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from fsrcheck import Claim, Obligation, Place
+from fsrcheck import Claim, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import conjugate, to_integer, to_word
 from fsrcheck.symbolic import Formula, Number, equal, implies, unknown_integer, unknown_sequence, unknown_word
 
@@ -18,6 +18,15 @@ lemma = Claim(
     r"window of a cycle of $p_0$ to a window of a cycle in $\mathfrak{C}_{6\ell}$.",
     where=Place("Lemma 10", "3", 1646, 1658, LABEL),
     uses=["lemma-10.returns", "lemma-10.not-both"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("the notation before Lemma 10", "3", 1646, 1651),
+            printed="Three main clauses are joined by commas alone.",
+            repair="Put “and” before the last one.",
+            effect="Grammar only.",
+        )
+    ],
 )
 lemma.by_lean("FSR.lemma_10")
 lemma.proved_at(Place("proof of Lemma 10", "3", 1659, 1675, LABEL), narrative=[(1675, 1675)])

@@ -120,7 +120,14 @@ equal_halves = Claim(
             printed=r'The word "implying" runs straight into "where": the formula between them is missing.',
             repair=r"Insert $a_3 = a_0 \oplus 1$, $a_4 = a_1 \oplus 1$, $a_5 = a_2$ and $u_{i+3} = u_i$.",
             effect="The next display states the same thing.",
-        )
+        ),
+        Erratum(
+            "typo",
+            Place("proof of Lemma 11, the sequence of the conjugate", "3", 1756),
+            printed="The word is said to be “concatenation of a same cycle”.",
+            repair="Write “a concatenation of copies of one cycle”.",
+            effect="Grammar only.",
+        ),
     ],
 )
 equal_halves.by_lean("FSR.Lemma11.equal_halves")

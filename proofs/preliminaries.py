@@ -120,6 +120,22 @@ initial_states = Claim(
     r"The $m$-bit windows of a cycle of a nonsingular $m$-stage register, taken as initial states, generate the shifts "
     r"of that cycle, each once. Every state is such a window.",
     where=Place("the definition of the cycle structure", "2.3", 1094, 1112),
+    errata=[
+        Erratum(
+            "typo",
+            Place("the definition of an m-cycle", "2.3", 1096),
+            printed=r"The cyclic sequence is called “to be” an $m$-cycle.",
+            repair="Leave out “to be”.",
+            effect="Grammar only.",
+        ),
+        Erratum(
+            "typo",
+            Place("the windows of a cycle as initial states", "2.3", 1108),
+            printed="Each window “plays as” an initial state.",
+            repair="Write “serves as”.",
+            effect="Wording only.",
+        ),
+    ],
 )
 initial_states.by_lean("FSR.initial_states")
 
