@@ -9,12 +9,12 @@ from fsrcheck.reductions import algorithm1, algorithm2
 from .models.circuits import input_counts
 from .sizes import up_to
 
-constructions = Claim(
-    "conclusion.constructions",
-    r"From a satisfiable circuit, Algorithm 1 makes an irreducible register and Algorithm 2 an indecomposable one. "
-    r"There is such a circuit for any number of inputs: the one with no gate, whose output is its first input.",
-    where=Place("the Conclusion, the algorithms as constructions", "5", 2866, 2869),
-    uses=["lemma-14", "lemma-22"],
+intractable = Claim(
+    "conclusion.intractable",
+    r"If $\mathrm{P} \ne \mathrm{NP}$, then neither irreducibility nor indecomposability can be decided in polynomial "
+    r"time.",
+    where=Place("the Conclusion, first paragraph", "5", 2857, 2860),
+    uses=["theorem-1", "theorem-2"],
     errata=[
         Erratum(
             "typo",
@@ -24,6 +24,18 @@ constructions = Claim(
             repair="Say that no such algorithm exists: the two problems are intractable, not the search for one.",
             effect="Wording only. The theorems give the stronger statement.",
         ),
+    ],
+)
+intractable.by_derivation()
+intractable.by_lean("FSR.Conclusion.intractable", scope="on Turing machines")
+
+constructions = Claim(
+    "conclusion.constructions",
+    r"From a satisfiable circuit, Algorithm 1 makes an irreducible register and Algorithm 2 an indecomposable one. "
+    r"There is such a circuit for any number of inputs: the one with no gate, whose output is its first input.",
+    where=Place("the Conclusion, the algorithms as constructions", "5", 2866, 2869),
+    uses=["lemma-14", "lemma-22"],
+    errata=[
         Erratum(
             "typo",
             Place("the Conclusion, second paragraph", "5", 2862),

@@ -30,7 +30,7 @@ lemma = Claim(
     uses=["lemma-9.vertices", "algorithm-1.figures"],
 )
 lemma.by_lean("FSR.lemma_9")
-lemma.proved_at(Place("proof of Lemma 9", "3", 1601, 1632, LABEL), narrative=[(1601, 1601)])
+lemma.proved_at(Place("proof of Lemma 9", "3", 1601, 1644, LABEL), narrative=[(1601, 1601), (1644, 1644)])
 
 
 @lemma.by_smt("the circuit as built, around an f0 with any number of gates", ell=up_to(1, standard=3))

@@ -15,8 +15,16 @@ def test_the_root_module_imports_every_other():
 
 def test_every_theorem_that_is_numbered_or_named_by_a_claim_has_a_docstring():
     theorems = {name for claim in load().claims.values() for check in claim.checks for name in check.theorems}
-    named = {name.split(".")[-1] for name in theorems}
-    sources = "".join(PROJECT.files[file].decode() for file in PROJECT.modules.values())
-    documented = {name: bool(end) for end, name in re.findall(r"(-/\n)?^theorem (?:\w+\.)*(\w+)", sources, re.M)}
-    expected = named | {name for name in documented if re.match(r"(lemma|theorem)_\d", name)}
-    assert [name for name in expected if not documented[name]] == []
+    undocumented = [
+        (module, name)
+        for module, file in PROJECT.modules.items()
+        for comment, name in re.findall(r"(-/\n)?^theorem ([\w.]+)", PROJECT.files[file].decode(), re.M)
+        if not comment
+    ]
+    named = {(module, full) for full in theorems for module in PROJECT.declaring(full)}
+    assert [
+        name
+        for module, name in undocumented
+        if re.match(r"(lemma|theorem)_\d", name)
+        or any(at == module and full.endswith(f".{name}") for at, full in named)
+    ] == []

@@ -1,9 +1,17 @@
-import FSR.Lemma14
-import FSR.Lemma22
+import FSR.Theorem1
+import FSR.Theorem2
 
-/-! # The Conclusion: the two algorithms as constructions of registers -/
+/-! # The Conclusion: what follows from the two theorems -/
 
 namespace FSR.Conclusion
+
+open Complexity
+
+/-- If P ≠ NP, then no algorithm decides irreducibility or indecomposability in polynomial time. -/
+theorem intractable (different : ∃ L, InNP L ∧ ¬InP L) : ¬InP Irreducibility ∧ ¬InP Indecomposability :=
+  have ⟨L, inNP, notInP⟩ := different
+  ⟨fun easy => notInP (theorem_1_np_hard.collapse easy L inNP),
+    fun easy => notInP (theorem_2_np_hard.collapse easy L inNP)⟩
 
 /-- From a satisfiable circuit, Algorithm 1 makes an irreducible register, and Algorithm 2 an indecomposable one. -/
 theorem constructions (f0 : Circuit) (wellFormed : f0.WellFormed) (satisfiable : f0.logic.Satisfiable) :
