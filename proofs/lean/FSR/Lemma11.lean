@@ -20,11 +20,4 @@ theorem lemma_11_ii {ℓ : Nat} (hℓ : IsPowerOfThree ℓ) (v : Nat) (hv : v < 
   · exact fun zero => neither (.inl (zero ▸ path))
   · exact fun one => neither (.inr (one ▸ path))
 
-/-- Part (ii) in terms of states: the only conjugate values of `ρ` are `0` and `(1, 0, …, 0)`. -/
-theorem conjugate_representatives {ℓ v : Nat} (hℓ : IsPowerOfThree ℓ) (hv : v < 2 ^ (4 * ℓ))
-    (own : IsRepresentative ℓ v) (other : IsRepresentative ℓ (conjugate v)) : v = 0 ∨ v = 1 := by
-  rw [isRepresentative_iff hℓ.pos hv] at own
-  have ⟨zero, one⟩ := own ▸ representative_of_reaches hℓ hv
-  exact (lemma_11_ii hℓ v hv (own.symm ▸ other)).imp zero one
-
 end FSR
