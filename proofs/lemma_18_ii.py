@@ -68,10 +68,12 @@ bijection.by_lean("FSR.lemma_18_bijection")
 
 
 @bijection.by_enumeration("every word", ell=LISTED)
-def pi_reaches_each_word_once(ell: int) -> Obligation:
+def pi_reaches_each_word_once(ell: int) -> Iterator[Obligation]:
     base = cycles_of_p1(ell)
     values = sorted(base.pi[state] for cycle in base.of_p0 for state in cycle.windows(2 * ell + 1))
-    return Obligation(show=values == list(range(4**ell)), images=values)
+    yield Obligation(show=values == list(range(4**ell)), images=values)
+    for inputs in range(1, 2 * ell + 1):
+        yield Obligation(show={value >> 2 * ell - inputs for value in values} == set(range(2**inputs)), inputs=inputs)
 
 
 arc = Claim(

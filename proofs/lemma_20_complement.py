@@ -68,7 +68,7 @@ def f3_needs_a_least_image(ell: int) -> Iterator[Obligation]:
     least, ones = least_images(ell), 2 ** (2 * ell + 1) - 1
     for case in instances(ell):
         for v0, u0 in partners(ell):
-            kept = case.f3[(v0 ^ ones) >> 1] == case.f3[u0 >> 1] == 0
+            kept = (v0 ^ ones) >> 1 == u0 >> 1 and not case.f3[u0 >> 1]
             yield Obligation(given=not least[u0], show=kept, f0=case, v0=v0)
 
 
@@ -80,7 +80,7 @@ both_least = Claim(
     where=Place("proof of Lemma 20, if π(u₀) is least", "4", 2716, 2733, LABEL),
     uses=["lemma-3", "lemma-8", "lemma-17.ii", "lemma-18.claim", "lemma-20.partner"],
 )
-both_least.by_lean("FSR.Lemma20.both_least")
+both_least.by_lean("FSR.Lemma20.own_least", "FSR.Lemma20.both_least")
 
 
 @both_least.by_enumeration("every f0 and state", relying_on=["algorithm-2.patterns"], ell=LISTED)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fsrcheck import Circuit, Claim, Erratum, Obligation, Place, Register
-from fsrcheck.reductions.algorithm2 import exchange, feedback
+from fsrcheck.reductions.algorithm2 import avoid_zero, exchange, feedback
 from fsrcheck.reductions.lfsr import p0, p1
 from fsrcheck.register.cascade import product
 from fsrcheck.register.subfsr import is_subfsr
@@ -35,7 +35,7 @@ def f2_keeps_a_solution() -> Iterator[Obligation]:
 
 zero = Claim(
     "lemma-22.zero",
-    r"Whatever $f_0$ is, $f_3$ and $f$ are 0 on the zero word, so $[0]$ is a cycle of $f$.",
+    r"Whatever $f_0$ is, $f_2$, $f_3$ and $f$ are 0 on the zero word, so $[0]$ is a cycle of $f$.",
     where=Place("proof of Lemma 22, case (i)", "4", 2803, 2807, LABEL),
     errata=[
         Erratum(
@@ -55,7 +55,8 @@ def zero_state_is_fixed(ell: int) -> Iterator[Obligation]:
     state = constant_word(0, 2 * ell + 1)
     for inputs in input_counts(ell):
         f0 = unknown_logic("f0", inputs)
-        yield Obligation(show=~exchange(f0, state[1:]) & ~feedback(f0, state), inputs=inputs)
+        rejected = ~avoid_zero(f0, state[:inputs]) & ~exchange(f0, state[1:])
+        yield Obligation(show=rejected & ~feedback(f0, state), inputs=inputs)
 
 
 inner = Claim(
@@ -93,7 +94,7 @@ def no_factor_is_left(ell: int) -> Iterator[Obligation]:
 unsatisfiable = Claim(
     "lemma-22.unsatisfiable",
     r"If $f_0$ is unsatisfiable, so is $f_2$. Then $f_3$ is 0 everywhere, and $f$ is the LFSR $p_1$, which is the"
-    r" product $(x_{2\ell} \oplus x_\ell \oplus x_0) * (x_1 \oplus x_0)$.",
+    r" product $(x_{2\ell} \oplus x_\ell \oplus x_0) * (x_1 \oplus x_0)$. So $f$ is decomposable.",
     where=Place("proof of Lemma 22, case (ii)", "4", 2819, 2826, LABEL),
     uses=["lemma-15", "algorithm-2.shape"],
     errata=[

@@ -28,8 +28,10 @@ private theorem onP0_iff (hs : (p2 f0.ell).Generates s) :
     OnP0 f0.ell (window s 0 (4 * f0.ell)) ↔ (p0 f0.ell).Generates s :=
   iff_of_eq (congrArg (p0 f0.ell).Generates (hs.output_window (p2_nonsingular f0.ell_pos).1 0))
 
-/-- If `f₀` is unsatisfiable, every cycle of `p₀` is a cycle of `f`, and `p₀` is a subFSR. -/
-theorem unsatisfiable (unsat : ¬f0.Satisfiable) : (p0 f0.ell).IsSubFSR (algorithm1 f0) := by
+/-- If `f₀` is unsatisfiable, every cycle of `p₀` is a cycle of `f`, so `p₀` is a subFSR and `f` is reducible. -/
+theorem unsatisfiable (unsat : ¬f0.Satisfiable) :
+    (p0 f0.ell).IsSubFSR (algorithm1 f0) ∧ (algorithm1 f0).Reducible := by
+  suffices sub : (p0 f0.ell).IsSubFSR (algorithm1 f0) from ⟨sub, _, sub⟩
   have h := f0.ell_pos
   refine (lemma_2_repaired _ _ (algorithm1_nonsingular f0) (p0_nonsingular h)).1.2
     ⟨show 2 * f0.ell < 4 * f0.ell by omega, fun s _ short => ?_⟩
@@ -120,7 +122,7 @@ end Lemma14
 
 /-- Lemma 14: the register of Algorithm 1 is irreducible exactly when `f₀` is satisfiable. -/
 theorem lemma_14 (f0 : Logic) : ¬(algorithm1 f0).Reducible ↔ f0.Satisfiable :=
-  ⟨fun irreducible => Classical.byContradiction fun unsat => irreducible ⟨_, Lemma14.unsatisfiable unsat⟩,
+  ⟨fun irreducible => Classical.byContradiction fun unsat => irreducible (Lemma14.unsatisfiable unsat).2,
     Lemma14.irreducible⟩
 
 end FSR

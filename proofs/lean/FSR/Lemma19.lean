@@ -39,7 +39,8 @@ theorem case_i (hℓ : IsPowerOfThree ℓ) (stages : g.stages = 2 * ℓ) (keeps 
     have first : Plain ℓ g 0 :=
       ⟨_, zero, (p0_generates hℓ.pos).2 fun _ => rfl, Nat.eq_of_testBit_eq (by simp [testBit_window])⟩
     have second : Complemented ℓ g 0 :=
-      closed hℓ (both_maps hℓ stages keeps) (window_lt s 0 _) ⟨s, hs, keeps s hs, other, rfl⟩
+      closed hℓ (fun v member => (both_maps hℓ stages keeps v member).2.2) (window_lt s 0 _)
+        ⟨s, hs, keeps s hs, other, rfl⟩
     (partition hℓ.pos stages keeps 0).2 ⟨first, second⟩
 
 /-- Case (ii): a nonsingular register with one stage and the cycle `[0]` is `x₁ ⊕ x₀`, and its sequences are the two

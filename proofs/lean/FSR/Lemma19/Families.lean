@@ -61,14 +61,15 @@ theorem invariant (h : 0 < ℓ) (stages : g.stages = 2 * ℓ) (keeps : ∀ s, g.
   exact ⟨onto (fun v member => (parts v).1.1 (.inl member)) plain,
     onto (fun v member => (parts v).1.1 (.inr member)) other⟩
 
-/-- `V₁` is closed under `L` and under `L ⊕ w₀`. For the second: a word of `V₁` is the end of a state of `p₁` with
-`χ = 1`, and by Lemma 17(v) the next word on its cycle is `L(v) ⊕ w₀`. -/
+/-- A word of `V₁` is the end of a state of `p₁` with `χ = 1`, so by Lemma 17(v) the next word on its cycle is
+`L(v) ⊕ w₀`. Hence `V₁` is closed under `L` and under `L ⊕ w₀`. -/
 theorem both_maps (hℓ : IsPowerOfThree ℓ) (stages : g.stages = 2 * ℓ)
     (keeps : ∀ s, g.Generates s → (p1 ℓ).Generates s) (v : Nat) (member : Complemented ℓ g v) :
-    Complemented ℓ g ((p0 ℓ).step v) ∧ Complemented ℓ g ((p0 ℓ).step v ^^^ 2 ^ (2 * ℓ - 1)) := by
+    (∃ u < 2 ^ (2 * ℓ + 1), u / 2 = v ∧ character ℓ u = true) ∧ g.step v = (p0 ℓ).step v ^^^ 2 ^ (2 * ℓ - 1) ∧
+      Complemented ℓ g ((p0 ℓ).step v) ∧ Complemented ℓ g ((p0 ℓ).step v ^^^ 2 ^ (2 * ℓ - 1)) := by
   have h := hℓ.pos
   have base := p1_nonsingular h
-  refine ⟨(invariant h stages keeps _).2.1 ⟨v, member, rfl⟩, ?_⟩
+  have under_L := (invariant h stages keeps _).2.1 ⟨v, member, rfl⟩
   obtain ⟨s, hs, long, other, rfl⟩ := member
   have stays (i : Nat) : ¬(p0 ℓ).Generates (shift s i) := fun plain =>
     ((base.periodic long).shift_back i).elim fun j back => other (back ▸ plain.shift j)
@@ -79,6 +80,8 @@ theorem both_maps (hℓ : IsPowerOfThree ℓ) (stages : g.stages = 2 * ℓ)
   have next := lemma_17_v hℓ _ (window_lt s (3 * ℓ - 1) _)
   have slides : (p1 ℓ).step (window s _ (2 * ℓ + 1)) = window s _ (2 * ℓ + 1) := long.step_window base.1 (3 * ℓ - 1)
   rw [one, slides, window_div_two, window_div_two, round 1, round 0, Bool.toNat_true, Nat.mul_one] at next
-  exact ⟨shift s 1, hs.shift 1, long.shift 1, stays 1, (window_shift ..).trans next⟩
+  have own : g.step (window s 0 (2 * ℓ)) = window s 1 (2 * ℓ) := stages ▸ hs.step_window (by omega) 0
+  exact ⟨⟨_, window_lt .., (window_div_two ..).trans (round 0), one⟩, own.trans next, under_L,
+    shift s 1, hs.shift 1, long.shift 1, stays 1, (window_shift ..).trans next⟩
 
 end FSR.Lemma19

@@ -35,22 +35,27 @@ theorem partner_maps (hℓ : IsPowerOfThree ℓ) (hv : v < 2 ^ (2 * ℓ + 1)) (z
 /-- `u₀` and the complement of `v₀` end alike. If `π(u₀)` is not least, `f₃` is 0 there. -/
 theorem not_least (f0 : Logic) (hv : v < 2 ^ (2 * f0.ell + 1)) (zero : character f0.ell v = false)
     (above : ¬HasLeastImage f0.ell (partner f0.ell v)) :
-    f3 f0 (complement (2 * f0.ell + 1) v / 2) = false ∧ f3 f0 (partner f0.ell v / 2) = false := by
+    partner f0.ell v / 2 = complement (2 * f0.ell + 1) v / 2 ∧
+      f3 f0 (complement (2 * f0.ell + 1) v / 2) = false ∧ f3 f0 (partner f0.ell v / 2) = false := by
   have kept := Bool.eq_false_iff.2 fun exchanged =>
     above ((lemma_18_claim f0 _ (partner_lt hv) (partner_maps f0.ell_isPowerOfThree hv zero).1).1 exchanged).1.2
-  exact ⟨conjugate_div_two _ ▸ kept, kept⟩
+  exact ⟨conjugate_div_two _, conjugate_div_two _ ▸ kept, kept⟩
 
-/-- If `f₃` is 1 at `v₀`, then `π(v₀)` is least. If `π(u₀)` is least too, then by Lemma 3 the two images are `0` and
-`(1, 0, …, 0)`, so the two states are `0` and `(0, 1, …, 1)`. -/
+/-- If `f₃` is 1 at `v₀`, then `π(v₀)` is least. -/
+theorem own_least (f0 : Logic) (hv : v < 2 ^ (2 * f0.ell + 1)) (zero : character f0.ell v = false)
+    (exchanged : f3 f0 (v / 2) = true) : HasLeastImage f0.ell v :=
+  ((lemma_18_claim f0 v hv zero).1 exchanged).1.2
+
+/-- If `π(u₀)` is least too, then by Lemma 3 the two images are `0` and `(1, 0, …, 0)`, so the two states are `0` and
+`(0, 1, …, 1)`. -/
 theorem both_least (f0 : Logic) (hv : v < 2 ^ (2 * f0.ell + 1)) (zero : character f0.ell v = false)
     (exchanged : f3 f0 (v / 2) = true) (least : HasLeastImage f0.ell (partner f0.ell v)) :
     let ℓ := f0.ell
-    HasLeastImage ℓ v ∧
-      (differences ℓ v = 0 ∧ differences ℓ (partner ℓ v) = 1 ∨ differences ℓ v = 1 ∧ differences ℓ (partner ℓ v) = 0) ∧
+    (differences ℓ v = 0 ∧ differences ℓ (partner ℓ v) = 1 ∨ differences ℓ v = 1 ∧ differences ℓ (partner ℓ v) = 0) ∧
       (v = 0 ∧ partner ℓ v = complement (2 * ℓ + 1) 1 ∨ v = complement (2 * ℓ + 1) 1 ∧ partner ℓ v = 0) := by
   intro ℓ
   have hℓ : IsPowerOfThree ℓ := f0.ell_isPowerOfThree
-  have own : HasLeastImage ℓ v := ((lemma_18_claim f0 v hv zero).1 exchanged).1.2
+  have own : HasLeastImage ℓ v := own_least f0 hv zero exchanged
   obtain ⟨other_zero, conjugates⟩ := partner_maps hℓ hv zero
   have images : differences ℓ v = 0 ∧ differences ℓ (partner ℓ v) = 1 ∨
       differences ℓ v = 1 ∧ differences ℓ (partner ℓ v) = 0 := by
@@ -65,7 +70,7 @@ theorem both_least (f0 : Logic) (hv : v < 2 ^ (2 * f0.ell + 1)) (zero : characte
       u = 0 :=
     differences_injective hℓ hu (Nat.two_pow_pos _) (by rw [side]; simp [character])
       (image.trans (Nat.eq_of_testBit_eq (by simp [differences, testBit_window])))
-  refine ⟨own, images, images.imp (fun ⟨image, _⟩ => ?_) fun ⟨_, image⟩ => ?_⟩
+  refine ⟨images, images.imp (fun ⟨image, _⟩ => ?_) fun ⟨_, image⟩ => ?_⟩
   · rw [vanishes hv zero image]
     exact ⟨rfl, by simp [partner, conjugate, complement, Nat.xor_comm]⟩
   · have is := vanishes (partner_lt hv) other_zero image
@@ -83,7 +88,7 @@ theorem zero_partner (f0 : Logic) : f3 f0 0 = false ∧ ∀ v < 2 ^ (2 * f0.ell 
       Nat.one_mul i ▸ run_mul (show (p0 f0.ell).run 1 0 = 0 by simp [run, step, p0]) i
     simp [f3, first, orbit_eq_map, fixed, last, f2]
   refine ⟨kept, fun v hv zero exchanged least => ?_⟩
-  rcases (both_least f0 hv zero exchanged least).2.2 with ⟨rfl, _⟩ | ⟨_, is⟩
+  rcases (both_least f0 hv zero exchanged least).2 with ⟨rfl, _⟩ | ⟨_, is⟩
   · exact nomatch kept.symm.trans exchanged
   · exact ⟨is, by rw [← conjugate_div_two, ← partner, is, kept]⟩
 
@@ -101,6 +106,6 @@ theorem lemma_20_complement (f0 : Logic) (x : Nat) (hx : x < 2 ^ (2 * f0.ell)) (
   rw [← complement_div_two]
   by_cases least : HasLeastImage f0.ell (partner f0.ell (completion f0.ell x))
   · exact ((zero_partner f0).2 _ (completion_lt hx) zero exchanged least).2
-  · exact (not_least f0 (completion_lt hx) zero least).1
+  · exact (not_least f0 (completion_lt hx) zero least).2.1
 
 end FSR
