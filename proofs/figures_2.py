@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Obligation, Place
+from fsrcheck import Claim, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import smaller
 from fsrcheck.reductions import algorithm2, figures2
 from fsrcheck.symbolic import unknown_logic, unknown_word
@@ -50,6 +50,15 @@ f3 = Claim(
     r"accepts the last $r$ bits of one of them.",
     where=Place("Figure 9", "4", 2312, 2331, "fig:DEC-f3"),
     uses=["algorithm-2.figures.f2", "appendix.min"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("the note under Figure 9", "4", 2321, 2321, "fig:DEC-f3"),
+            printed="The note refers to line 4 of Algorithm 2 for the definition of $M$, but the algorithm has no $M$.",
+            repair=r"Write $u_0 = M(x_1, \dots, x_{2\ell})$ in that line: $M$ is the map that it spells out.",
+            effect="Only the notation changes.",
+        ),
+    ],
 )
 f3.by_lean("FSR.Figures2.exchange_computes")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Obligation, Place
+from fsrcheck import Claim, Erratum, Obligation, Place
 
 from .lemma_12 import LABEL
 from .models.arcs_and_walks import certain_arcs
@@ -41,6 +41,15 @@ enters = Claim(
     r"$D$ of Algorithm 1 leads from $d$ to $c$.",
     where=Place("proof of Lemma 12(ii), the second case", "3", 2087, 2107, LABEL),
     uses=["lemma-12.exchanges"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("proof of Lemma 12(ii), the second case", "3", 2088, 2096, LABEL),
+            printed="The case opens with “If”, but the sentence ends after its two conditions.",
+            repair="Write “Suppose that”.",
+            effect="Wording only.",
+        ),
+    ],
 )
 enters.by_lean("FSR.Lemma12.arc_enters")
 

@@ -7,7 +7,7 @@ stands for it are both satisfiable, or neither is.
 from collections.abc import Iterator
 from itertools import combinations
 
-from fsrcheck import Claim, Draw, Obligation, Place, Register
+from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Register
 from fsrcheck.reductions import algorithm1
 from fsrcheck.reductions.lfsr import p0
 from fsrcheck.register.cycles import cycle_structure
@@ -46,8 +46,8 @@ def decider_agrees_with_z3(draw: Draw, ell: int) -> Obligation:
 
 unsatisfiable = Claim(
     "lemma-14.unsatisfiable",
-    r"If $f_0$ is unsatisfiable, every cycle of $p_0$ is a cycle of Algorithm 1's register, and $p_0$ is a subFSR of "
-    r"it.",
+    r"If $f_0$ is unsatisfiable, every cycle of $p_0$ is a cycle of Algorithm 1's register. So $p_0$ is a subFSR of "
+    r"it, and it is reducible.",
     where=Place("proof of Lemma 14, first paragraph", "3", 2169, 2175, LABEL),
     uses=["lemma-2.repaired", "lemma-12.i", "lemma-12.iii", "lemma-12.lambda"],
 )
@@ -60,6 +60,7 @@ def p0_is_a_subfsr(ell: int) -> Iterator[Obligation]:
         if not output.satisfiable:
             keeps_cycles = cycles_of_p2(ell).short <= output.cycles
             yield Obligation(show=keeps_cycles and is_subfsr(Register.linear(p0(ell)), output.register), circuit=output)
+            yield Obligation(show=bool(output.subfsrs), circuit=output)
 
 
 subfsr_cycles = Claim(
@@ -83,6 +84,15 @@ long_cycles = Claim(
     r"No cycle of $p_2$ of length $6\ell$ is a cycle of Algorithm 1's register.",
     where=Place("proof of Lemma 14, Eq. 5", "3", 2182, 2188, LABEL),
     uses=["lemma-12.i", "lemma-12.ii"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("proof of Lemma 14, before Eq. 5", "3", 2184, 2184, LABEL),
+            printed="Cycles are said to “combine” a cycle of $f$, here and at the end of the proof of Lemma 18.",
+            repair="Write “form”.",
+            effect="Wording only.",
+        ),
+    ],
 )
 long_cycles.by_lean("FSR.Lemma14.long_cycles")
 

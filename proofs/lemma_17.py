@@ -101,6 +101,13 @@ families = Claim(
             repair="Write a comma.",
             effect="Wording only.",
         ),
+        Erratum(
+            "typo",
+            Place("Lemma 17(iii), the second case", "4", 2388, 2388, LABEL),
+            printed="The statement ends with a comma.",
+            repair="Write a full stop.",
+            effect="Punctuation only.",
+        ),
     ],
 )
 families.proved_at(Place("proof of Lemma 17(iii)", "4", 2410, 2422, LABEL), narrative=[(2421, 2422)])

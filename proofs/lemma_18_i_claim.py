@@ -77,6 +77,13 @@ one_mark = Claim(
             repair="Set it in the italic type of a cycle, as on the left of the equation.",
             effect="Only the notation changes.",
         ),
+        Erratum(
+            "typo",
+            Place("proof of Lemma 18, before Eq. 9", "4", 2479, 2480, LABEL),
+            printed="One equation uses $u$ both for the state with the least image and as the minimum's variable.",
+            repair="Give the variable another letter.",
+            effect="Only the notation changes.",
+        ),
     ],
 )
 one_mark.by_lean("FSR.lemma_18_one_mark")

@@ -38,7 +38,14 @@ periods = Claim(
             printed="Part (i) is cited from a bare number, 18.",
             repair="Cite Lemma 18(i).",
             effect="Only the reference changes.",
-        )
+        ),
+        Erratum(
+            "typo",
+            Place("proof of Lemma 19, the congruence", "4", 2595, 2597, LABEL),
+            printed="The cycle $d$ is not introduced. Until here the letter was only the index of a sum.",
+            repair=r"Add “for every $d \in \mathrm{CycStr}(g)$”, as in the proof of Lemma 13.",
+            effect="Wording only.",
+        ),
     ],
 )
 periods.by_lean("FSR.Lemma19.periods")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Obligation, Place, Register
+from fsrcheck import Claim, Erratum, Obligation, Place, Register
 from fsrcheck.circuit.bits import to_integer, to_word
 from fsrcheck.reductions.lfsr import orbit, p0
 from fsrcheck.register.cycles import cycle_structure
@@ -113,6 +113,15 @@ case_ii = Claim(
     r"A nonsingular register with one stage and the cycle $[0]$ has just the cycles $[0]$ and $[1]$. It is the LFSR"
     r" $x_1 \oplus x_0$.",
     where=Place("proof of Lemma 19, case (ii)", "4", 2666, 2669, LABEL),
+    errata=[
+        Erratum(
+            "typo",
+            Place("proof of Lemma 19, the heading of case (ii)", "4", 2667, 2667, LABEL),
+            printed="The heading is “Case(ii).”, where the first case has a space and a colon.",
+            repair="Write “Case (ii):”.",
+            effect="Punctuation only.",
+        ),
+    ],
 )
 case_ii.by_lean("FSR.Lemma19.case_ii")
 

@@ -5,7 +5,7 @@ No register of Algorithm 2 meets the premise of Eq. 11, so both equations are st
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Obligation, Place, Register
+from fsrcheck import Claim, Erratum, Obligation, Place, Register
 from fsrcheck.circuit.bits import Logic, complement, to_word
 from fsrcheck.register.cascade import product
 from fsrcheck.symbolic import (
@@ -73,6 +73,15 @@ first_equation = Claim(
     r" $v_0$, then $h_1(\pi(v_0)) = a_{2\ell} \oplus a_1 \oplus a_{\ell+1} \oplus 1$.",
     where=Place("proof of Lemma 20, Eq. 11", "4", 2695, 2702, LABEL),
     uses=["lemma-20.outer", "lemma-20.state"],
+    errata=[
+        Erratum(
+            "typo",
+            Place("proof of Lemma 20, Eq. 11 and the line before", "4", 2697, 2701, LABEL),
+            printed="The subscript of the state $v_0$ is twice set in bold.",
+            repair="Set only the letter in bold, as in the rest of the proof.",
+            effect="Only the notation changes.",
+        ),
+    ],
 )
 first_equation.by_lean("FSR.Lemma20.first_equation")
 
