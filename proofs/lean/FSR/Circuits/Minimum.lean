@@ -54,6 +54,7 @@ theorem testBit_min_window {j : Nat} (hj : j < n + 1) :
       rw [Nat.min_eq_left (by simp [window_succ, zero, show t n = true by simpa [zero] using differ]; omega)]
       simp [testBit_window, hj]
 
+/-- From wires for two words, the recursive circuit gives wires for the bits of the smaller word. -/
 theorem minimum_bits (hs : Bits n s k left) (ht : Bits n t k right) (top : Nat) (inside : top < n) :
     Yields k (minimum left right top) (minimumGates top)
       (Bits (top + 1) (min (window s 0 (top + 1)) (window t 0 (top + 1))).testBit) := by

@@ -30,11 +30,13 @@ theorem character_complement (ℓ v : Nat) : character ℓ (complement (2 * ℓ 
   generalize v.testBit = bit
   simp [show ℓ < 2 * ℓ + 1 by omega]
 
+/-- Flipping the oldest bit of a state flips the oldest of its differences. -/
 theorem differences_conjugate (h : 0 < ℓ) (v : Nat) : differences ℓ (conjugate v) = conjugate (differences ℓ v) :=
   word_ext (differences_lt ..) (conjugate_lt (by omega) (differences_lt ..)) fun j hj => by
     simp only [testBit_differences hj, testBit_conjugate, Nat.add_one_ne_zero, decide_false, Bool.xor_false]
     exact Bool.xor_right_comm ..
 
+/-- A state and its complement have the same differences. -/
 theorem differences_complement (ℓ v : Nat) : differences ℓ (complement (2 * ℓ + 1) v) = differences ℓ v :=
   word_ext (differences_lt ..) (differences_lt ..) fun j hj => by
     simp [testBit_differences hj, testBit_complement, hj, show j < 2 * ℓ + 1 by omega]
