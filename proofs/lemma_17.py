@@ -111,7 +111,7 @@ families = Claim(
     ],
 )
 families.proved_at(Place("proof of Lemma 17(iii)", "4", 2410, 2422, LABEL), narrative=[(2421, 2422)])
-families.by_lean("FSR.lemma_17_iii", "FSR.lemma_8_p1")  # Lemma 8: the other cycles are the complements.
+families.by_lean("FSR.lemma_17_iii")
 
 
 @families.by_smt("every ℓ and sequence of p1, by induction on time", strength="all-sizes")

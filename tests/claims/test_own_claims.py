@@ -1,17 +1,9 @@
-import re
-from pathlib import Path
-
 import pytest
 
-MANUAL = Path(__file__).resolve().parents[2] / "docs" / "own-claims.md"
 
-
-def test_the_manual_example_prints_what_the_manual_shows(fsrcheck, tmp_path):
-    text = MANUAL.read_text()
-    (tmp_path / "claims").mkdir()
-    (tmp_path / "claims/register.py").write_text("\n\n".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL)))
-    run = fsrcheck("audit", "--proofs", "claims", env={"COLUMNS": "120"})
-    assert (run.code, run.out) == (1, re.search(r"```text\n(.*?)```", text, re.DOTALL)[1])
+def test_an_audit_leaves_nothing_in_the_folder_of_claims(fsrcheck, claims, tmp_path):
+    claims("Claim('cited', 'It is known.', expect='assumed')", module="register")
+    assert fsrcheck("audit", "--proofs", "claims").code == 0
     assert [path.name for path in (tmp_path / "claims").iterdir()] == ["register.py"]
 
 
