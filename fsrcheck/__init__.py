@@ -5,7 +5,8 @@ Everything else is internal. The examples in the docstrings assume that the publ
 """
 
 from fsrcheck.circuit.gates import Circuit
-from fsrcheck.claims.claim import Claim, Definition, Erratum, Place, Sizes, Subject
+from fsrcheck.claims.claim import Claim, Sizes, Subject
+from fsrcheck.claims.text import Definition, Edit, Erratum, Place
 from fsrcheck.engines.obligation import Draw, Identity, Obligation
 from fsrcheck.register.table import Register
 from fsrcheck.version import VERSION
@@ -17,6 +18,7 @@ __all__ = [
     "Claim",
     "Definition",
     "Draw",
+    "Edit",
     "Erratum",
     "Identity",
     "Obligation",

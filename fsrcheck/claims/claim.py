@@ -7,9 +7,10 @@ from contextlib import contextmanager
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from types import UnionType
 from typing import Literal, Protocol, TypeVar, get_args
 
+from fsrcheck.claims.arguments import require, require_type
+from fsrcheck.claims.text import Definition, Erratum, Place
 from fsrcheck.engines.obligation import Obligations
 from fsrcheck.engines.slips.guarding import Guard
 from fsrcheck.errors import UsageError
@@ -18,7 +19,6 @@ from fsrcheck.exhibits import Chart, Explorer, Graph
 Profile = Literal["quick", "standard", "deep"]
 Strength = Literal["all-sizes", "bounded", "sampled"]
 Expectation = Literal["holds", "refuted", "assumed"]
-ErratumKind = Literal["false", "gap", "typo"]
 PROFILES: tuple[Profile, ...] = get_args(Profile)
 STRENGTHS: tuple[Strength, ...] = get_args(Strength)
 """Strongest first."""
@@ -56,16 +56,6 @@ def _module_being_imported() -> Path:
     return Path(frame.f_code.co_filename)
 
 
-def _require(name: str, value: object, choices: Sequence[object]) -> None:
-    if value not in choices:
-        raise ValueError(f"{name} must be one of {', '.join(map(str, choices))}, not {value!r}")
-
-
-def _require_type(name: str, value: object, kind: type | UnionType, described: str) -> None:
-    if not isinstance(value, kind):
-        raise TypeError(f"{name} must be {described}, not {type(value).__name__}")
-
-
 def _ids(name: str, ids: Sequence[str]) -> tuple[str, ...]:
     listed = tuple(ids)
     if isinstance(ids, str) or not all(isinstance(entry, str) for entry in listed):
@@ -86,90 +76,20 @@ class Subject:
     _: KW_ONLY
     source: str = ""
     """Where the text is published."""
+    note: str = ""
+    """What a reader must know about the text, such as that a later version exists."""
     sha256: str = ""
     conventions: Sequence[str] = ()
     """How the text is read: notation, and any choice that it leaves open."""
     argument: str = ""
     """What the main results are proved by, as in "reduction checked at ℓ ∈ {1, 3}"."""
-    definitions: Sequence["Definition"] = ()
+    definitions: Sequence[Definition] = ()
 
     def __post_init__(self) -> None:
         for definition in self.definitions:
-            _require_type("each of definitions", definition, Definition, "a Definition")
+            require_type("each of definitions", definition, Definition, "a Definition")
         if _collectors:
             _collectors[-1].append(self)
-
-
-@dataclass(frozen=True)
-class Place:
-    """Where a passage stands in a text.
-
-    ``name`` and ``section`` find it in the PDF. The lines and the LaTeX label find it in the source.
-
-    >>> place = Place("Lemma 3", "2.1", 140, 146, "lem:parity")
-    >>> place.name, place.line, place.end_line
-    ('Lemma 3', 140, 146)
-    """
-
-    name: str
-    section: str
-    line: int
-    end_line: int | None = None
-    label: str | None = None
-
-    def __post_init__(self) -> None:
-        _require_type("section", self.section, str, "text")
-        _require_type("line", self.line, int, "an int")
-
-
-@dataclass(frozen=True)
-class Definition:
-    """A passage that gives a meaning to words, or to symbols in ``$…$``.
-
-    ``audit --paper`` charges an edit of it to each claim in its scope that uses one of the terms, however indirectly.
-    Without terms it is a convention, on which every claim in its scope depends.
-
-    >>> conjugate = Definition(Place("Definition 2", "2", 88, 90), ["conjugate"], scope="section")
-    >>> conjugate.terms
-    ['conjugate']
-    """
-
-    where: Place
-    terms: Sequence[str] = ()
-    _: KW_ONLY
-    scope: Literal["paper", "section"] = "paper"
-    """The whole paper, or the rest of the section."""
-
-    def __post_init__(self) -> None:
-        _require_type("where", self.where, Place, "a Place")
-        if isinstance(self.terms, str) or not all(isinstance(term, str) for term in self.terms):
-            raise TypeError(f"terms must be a list of words or formulas, not {self.terms!r}")
-        _require("scope", self.scope, ("paper", "section"))
-
-
-@dataclass(frozen=True)
-class Erratum:
-    """A fault in the text: a false statement, a gap (a routine step or case that is left out) or a typo.
-
-    A claim takes it in ``errata``, and the report lists it with its repair.
-
-    >>> erratum = Erratum("typo", Place("Lemma 3", "2.1", 142), printed="$n > 3$", repair="$n ≥ 3$")
-    >>> erratum.kind, erratum.affects_theorems
-    ('typo', False)
-    """
-
-    kind: ErratumKind
-    where: Place
-    _: KW_ONLY
-    printed: str
-    repair: str
-    effect: str = ""
-    """Why the theorems are affected, or are not."""
-    affects_theorems: bool = False
-
-    def __post_init__(self) -> None:
-        _require("kind", self.kind, get_args(ErratumKind))
-        _require_type("where", self.where, Place, "a Place")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -191,7 +111,7 @@ class Sizes:
                 # It could be read only once.
                 object.__setattr__(self, profile, list(sizes))
             for size in self.of(profile):
-                _require_type("a size", size, int, "an int")
+                require_type("a size", size, int, "an int")
 
     def of(self, profile: Profile) -> list[int]:
         given = [self.quick, self.standard, self.deep][: PROFILES.index(profile) + 1]
@@ -287,11 +207,11 @@ class Claim:
     def __post_init__(self) -> None:
         if not re.fullmatch(r"[A-Za-z0-9][\w-]*(\.[\w-]+)*", self.id, re.ASCII):
             raise ValueError(f"id must be letters, digits, - and _, with dots between parts, not {self.id!r}")
-        _require_type("statement", self.statement, str, "text")
-        _require_type("where", self.where, Place | None, "a Place")
+        require_type("statement", self.statement, str, "text")
+        require_type("where", self.where, Place | None, "a Place")
         for erratum in self.errata:
-            _require_type("each of errata", erratum, Erratum, "an Erratum")
-        _require("expect", self.expect, get_args(Expectation))
+            require_type("each of errata", erratum, Erratum, "an Erratum")
+        require("expect", self.expect, get_args(Expectation))
         self.uses = _ids("uses", self.uses)
         caller = sys._getframe(2)
         self.declared_at = Path(caller.f_code.co_filename), caller.f_lineno
@@ -338,7 +258,7 @@ class Claim:
         **sizes: Sizes,
     ) -> Decorator:
         """The function yields an obligation for every case, or for chosen ones with ``strength="sampled"``."""
-        _require("strength", strength, STRENGTHS[1:])
+        require("strength", strength, STRENGTHS[1:])
         return self._adder("enumeration", scope, strength, whole, relying_on, sizes)
 
     def by_hypothesis(
@@ -369,7 +289,7 @@ class Claim:
 
         A difference is an error, and the claim's Lean theorems then do not count.
         """
-        _require("strength", strength, STRENGTHS[1:])
+        require("strength", strength, STRENGTHS[1:])
         return self._adder("lean", scope, strength, False, (), sizes)
 
     def by_parts(self, *parts: str) -> None:
@@ -399,8 +319,8 @@ class Claim:
         >>> lemma.proved_at(Place("proof of Lemma 3", "2", 143, 160), narrative=[(160, 160)])
         >>> step = Claim("parity.swap", "An exchange alters the number by 1.", where=Place("Lemma 3", "2", 143, 150))
         """
-        _require_type("where", where, Place, "a Place")
-        _require_type("cited_at", cited_at, int | None, "an int")
+        require_type("where", where, Place, "a Place")
+        require_type("cited_at", cited_at, int | None, "an int")
         if self.proof:
             raise ValueError(f"{self.id} already has a printed proof")
         passages = tuple(narrative)
@@ -413,8 +333,8 @@ class Claim:
 
     def exhibit(self, title: str, caption: str = "") -> Callable[[ExhibitFunction], ExhibitFunction]:
         """The function computes a picture for the report, from ``fsrcheck.exhibits``. It has no part in the verdict."""
-        _require_type("title", title, str, "text")
-        _require_type("caption", caption, str, "text")
+        require_type("title", title, str, "text")
+        require_type("caption", caption, str, "text")
 
         def add(function: ExhibitFunction) -> ExhibitFunction:
             if any(exhibit.name == function.__name__ for exhibit in self.exhibits):
@@ -446,7 +366,7 @@ class Claim:
             raise ValueError(f"{self.id} is assumed, so it takes no check but Lean's theorems")
 
     def _add(self, check: Check) -> None:
-        _require("whole", check.whole, (True, False))
+        require("whole", check.whole, (True, False))
         if any(other.name == check.name for other in self.checks):
             raise ValueError(f"{self.id} already has a check named {check.name}")
         self.checks.append(check)
@@ -462,7 +382,7 @@ class Claim:
         examples: int = 0,
     ) -> Decorator:
         self._refuse_if_assumed()
-        _require("strength", strength, STRENGTHS)
+        require("strength", strength, STRENGTHS)
         if not isinstance(scope, str):
             raise TypeError(f"scope must be text, not {type(scope).__name__}: is the decorator missing its brackets?")
         if len(sizes) > 1 or not all(isinstance(values, Sizes) for values in sizes.values()):

@@ -5,8 +5,9 @@ import textwrap
 from collections.abc import Sequence
 from typing import Literal, NotRequired, TypedDict
 
-from fsrcheck.claims.claim import Check, Claim, Expectation, Place, Strength
+from fsrcheck.claims.claim import Check, Claim, Expectation, Strength
 from fsrcheck.claims.loading import Suite
+from fsrcheck.claims.text import Place
 from fsrcheck.engines.evidence import Outcome, Witness
 
 Verdict = Literal["holds", "refuted", "assumed", "unknown"]

@@ -1,13 +1,14 @@
 """The results of an audit, exactly as they are stored, and what can be read off them."""
 
 from collections.abc import Iterable
-from typing import NotRequired, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
-from fsrcheck.claims.claim import Claim, ErratumKind, Profile, Subject
+from fsrcheck.claims.claim import Claim, Profile, Subject
 from fsrcheck.claims.drawings import ExhibitResult
 from fsrcheck.claims.paper_findings import PaperFindings
 from fsrcheck.claims.printed_proofs import ProofRecord
 from fsrcheck.claims.records import CheckResult, ClaimResult, PlaceRecord, place_record
+from fsrcheck.claims.text import ErratumKind, Severity, default_severity
 from fsrcheck.engines.evidence import DefinitionRecord, Outcome
 from fsrcheck.trusted import TrustedFiles
 
@@ -21,6 +22,7 @@ class SubjectRecord(TypedDict):
     sha256: str
     conventions: list[str]
     argument: str
+    note: NotRequired[str]
 
 
 class ErratumRecord(TypedDict):
@@ -31,6 +33,9 @@ class ErratumRecord(TypedDict):
     repair: str
     effect: str
     affects_theorems: bool
+    severity: NotRequired[Severity]
+    status: NotRequired[Literal["open", "resolved"]]
+    """In the text that ``--paper`` names. Without that option, every erratum is open."""
 
 
 class Change(TypedDict):
@@ -79,6 +84,7 @@ def subject_record(subject: Subject) -> SubjectRecord:
         "sha256": subject.sha256,
         "conventions": list(subject.conventions),
         "argument": subject.argument,
+        "note": subject.note,
     }
 
 
@@ -93,11 +99,21 @@ def erratum_records(claims: Iterable[Claim]) -> list[ErratumRecord]:
             "repair": erratum.repair,
             "effect": erratum.effect,
             "affects_theorems": erratum.affects_theorems,
+            "severity": erratum.severity or default_severity(erratum.kind, erratum.affects_theorems),
+            "status": "open",
         }
         for claim in claims
         for erratum in claim.errata
     ]
     return sorted(records, key=lambda record: record["where"]["line"])
+
+
+def severity(erratum: ErratumRecord) -> Severity:
+    return erratum.get("severity") or default_severity(erratum["kind"], erratum["affects_theorems"])
+
+
+def is_resolved(erratum: ErratumRecord) -> bool:
+    return erratum.get("status") == "resolved"
 
 
 def is_mismatch(claim: ClaimResult) -> bool:

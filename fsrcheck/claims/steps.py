@@ -9,7 +9,8 @@ from collections.abc import Mapping
 from functools import cache
 from math import inf
 
-from fsrcheck.claims.claim import Claim, Place
+from fsrcheck.claims.claim import Claim
+from fsrcheck.claims.text import Place
 
 Position = tuple[float, ...]
 

@@ -93,7 +93,7 @@ def run(arguments: Namespace) -> int:
     with ProgressLine("checks") as progress:
         results = audit(request, executor, progress)
     if paper:
-        results["paper"] = paper
+        tracking.attach(results, paper)
     if baseline:
         results["diff"] = compare(baseline, results)
     if arguments.out:

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from fsrcheck.claims.claim import Claim, Definition, Place
+from fsrcheck.claims.claim import Claim
+from fsrcheck.claims.text import Definition, Place
 from fsrcheck.errors import UsageError
 from fsrcheck.paper import graph, untied
 from fsrcheck.paper.comparison import Comparison, definition_key, erratum_key, place_key, placed, positions

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import chain
 
-from fsrcheck.claims.claim import Claim, Definition, Erratum, Place
+from fsrcheck.claims.claim import Claim
 from fsrcheck.claims.loading import Suite
+from fsrcheck.claims.text import Definition, Erratum, Place
 from fsrcheck.digests import sha256
 from fsrcheck.files import read_bytes, read_text
 from fsrcheck.paper import graph

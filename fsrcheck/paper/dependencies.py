@@ -14,7 +14,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from fsrcheck.claims.claim import Claim, Definition
+from fsrcheck.claims.claim import Claim
+from fsrcheck.claims.text import Definition
 from fsrcheck.paper.definitions import EVERYTHING, Introduction, introductions
 from fsrcheck.paper.document import Block
 from fsrcheck.paper.graph import Vertex

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import groupby
 from pathlib import Path
 
-from fsrcheck.claims.claim import Erratum, Place
+from fsrcheck.claims.text import Erratum, Place
 from fsrcheck.errors import UsageError
 from fsrcheck.paper.document import Block, Document, overlap
 from fsrcheck.paper.fingerprints import Mark

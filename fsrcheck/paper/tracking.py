@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from pathlib import Path
 
-from fsrcheck.claims.claim import Claim, Erratum
+from fsrcheck.claims.claim import Claim
 from fsrcheck.claims.loading import Suite
 from fsrcheck.claims.paper_findings import ErratumState, PaperFindings, PassageChange, UnclaimedStatement, UntiedEdit
+from fsrcheck.claims.results import Results
+from fsrcheck.claims.text import Erratum
 from fsrcheck.paper import untied
 from fsrcheck.paper.accepting import renewed
 from fsrcheck.paper.comparison import Comparison, definition_key, erratum_key, placed, positions
@@ -143,3 +145,7 @@ def _erratum_state(paper: Comparison, claim: Claim, erratum: Erratum) -> Erratum
 
 def _statement_name(statement: UnclaimedStatement) -> str:
     return statement["label"] or f"{statement['kind']} at {statement['at']['file']}:{statement['at']['line']}"
+
+
+def attach(results: Results, findings: PaperFindings) -> None:
+    results["paper"] = findings
