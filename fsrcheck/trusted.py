@@ -43,7 +43,8 @@ CORE: list[TrustedFiles] = [
         "role": "From claims to verdicts",
         "files": _within(
             "fsrcheck/claims",
-            "claim.py text.py arguments.py loading.py checking.py jobs.py verdicts.py agreement.py steps.py step_order.py records.py",
+            "claim.py text.py arguments.py loading.py checking.py jobs.py verdicts.py agreement.py steps.py "
+            "step_order.py records.py",
         ),
     },
     {"role": "The engines", "files": ["fsrcheck/symbolic.py", "fsrcheck/engines/"]},
