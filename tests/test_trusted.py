@@ -99,7 +99,9 @@ def test_the_manual_shows_the_list():
 
 @pytest.mark.parametrize("format_", ["html", "md", "tex"])
 def test_a_report_names_the_files(fsrcheck, tmp_path, format_):
-    (tmp_path / "results.json").write_text(fsrcheck("audit", "lemma-1", "--json").out, encoding="utf-8")
+    (tmp_path / "results.json").write_text(
+        fsrcheck("audit", "lemma-1", "--profile", "quick", "--json").out, encoding="utf-8"
+    )
     text = fsrcheck("report", "results.json", "--format", format_).out
     assert all(name in text for name in ("proofs/models/", "algorithm1.py", "verdicts.py", "fsrcheck/engines/"))
 
