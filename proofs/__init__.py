@@ -8,6 +8,8 @@ Subject(
     "Deciding Irreducibility/Indecomposability of Feedback Shift Registers is NP-hard",
     source="Lin Wang, arXiv:1702.01423",
     sha256="dd19c3985e41d5010f03d52355d5045ed31246f863f6898f96bc8cc1752f0130",
+    note="The arXiv text was audited. A later journal version (IET Information Security, 2024, article 3219604) was"
+    " not, so nothing here is a finding against it.",
     argument="reduction",
     conventions=[
         r"$\ell$ is the paper's $n = 3^k$. The paper also prints $n$ for a register's number of stages.",

@@ -133,6 +133,7 @@ removal = Claim(
             printed=r"$f_3$ and $f_3'$ are given the $m$ arguments $x_1, \dots, x_m$.",
             repair=r"They have $m - 1$ arguments, $x_1, \dots, x_{m-1}$.",
             effect="Notation only.",
+            severity="copy-edit",
         )
     ],
 )

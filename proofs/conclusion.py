@@ -23,6 +23,7 @@ intractable = Claim(
             r"polynomial time for either problem.",
             repair="Say that no such algorithm exists: the two problems are intractable, not the search for one.",
             effect="Wording only. The theorems give the stronger statement.",
+            severity="copy-edit",
         ),
     ],
 )
@@ -42,6 +43,7 @@ constructions = Claim(
             printed="The search problems are “of theoretical interests”.",
             repair="Write “interest”.",
             effect="Grammar only.",
+            severity="copy-edit",
         ),
     ],
 )

@@ -122,6 +122,7 @@ ps = Claim(
             printed=r"Each copy of $f_0$, which has $r \le 2\ell$ inputs, is fed a whole state of $4\ell$ bits.",
             repair=r"Say that it reads the last $r$ bits, as the pseudocode does for $a_i$ and $b_i$.",
             effect="The pseudocode settles it, and choosing bits costs no gate.",
+            severity="minor",
         )
     ],
 )

@@ -57,6 +57,7 @@ f3 = Claim(
             printed="The note refers to line 4 of Algorithm 2 for the definition of $M$, but the algorithm has no $M$.",
             repair=r"Write $u_0 = M(x_1, \dots, x_{2\ell})$ in that line: $M$ is the map that it spells out.",
             effect="Only the notation changes.",
+            severity="copy-edit",
         ),
     ],
 )

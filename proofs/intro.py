@@ -26,6 +26,7 @@ sequences = Claim(
             printed="No space stands before the bracket in “registers(FSRs)”. The same happens throughout the paper.",
             repair="Put a space before each bracket that opens an aside.",
             effect="Typesetting only.",
+            severity="copy-edit",
         )
     ],
 )
@@ -53,6 +54,7 @@ cascade = Claim(
             printed="The caption speaks of the cascade connection of $f$ “in” $g$.",
             repair="Write “into”, as the definition does.",
             effect="Wording only.",
+            severity="copy-edit",
         )
     ],
 )
@@ -127,6 +129,7 @@ decomposable = Claim(
             printed="The summary is said to be in the last section, but that is Section 6, the appendices.",
             repair="Refer to Section 5.",
             effect="A cross-reference only.",
+            severity="copy-edit",
         )
     ],
 )
@@ -153,6 +156,7 @@ inner_sequences = Claim(
             printed="The plural subject, the sequences of $g$, takes the verb “is”.",
             repair="Write “are”.",
             effect="Grammar only.",
+            severity="copy-edit",
         )
     ],
 )

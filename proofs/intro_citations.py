@@ -69,6 +69,7 @@ affine_subfsrs = Claim(
             r"The abstract of “On affine sub-families of Grain-like structures” (doi:10.1007/s10623-016-0178-7) states "
             r"this result with a further condition: $f$ has more stages than $g$, or $g$ has a degree above 2.",
             effect=f"{UNUSED} The finding is against this paraphrase, not against the cited work.",
+            severity="minor",
         )
     ],
 )
@@ -147,6 +148,7 @@ lfsr_factors = Claim(
             repair=r"Ask that $g(0, \dots, 0) = 0$, as Lemma 21 does. Otherwise a factor may have a constant term: "
             r"$(x_0 \oplus x_1) * (x_0 \oplus x_1 \oplus 1) = x_0 \oplus x_2$.",
             effect=UNUSED,
+            severity="minor",
         )
     ],
 )

@@ -17,6 +17,7 @@ lemma = Claim(
             printed=r"The symbol given for OR is $\neg$, the same as for NOT.",
             repair=r"Write $\vee$, as the rest of the paper does.",
             effect="Notation only.",
+            severity="copy-edit",
         ),
         Erratum(
             "typo",
@@ -24,6 +25,7 @@ lemma = Claim(
             printed="Three semicolons are each followed by the capital of a new sentence.",
             repair="Put full stops in place of the semicolons.",
             effect="It is a matter of punctuation only.",
+            severity="copy-edit",
         ),
         Erratum(
             "typo",
@@ -31,6 +33,7 @@ lemma = Claim(
             printed="The article before “NP-complete” is “a”.",
             repair="Write “an”.",
             effect="It is a matter of wording only.",
+            severity="copy-edit",
         ),
     ],
 )

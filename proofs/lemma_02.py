@@ -21,7 +21,7 @@ lemma = Claim(
     expect="refuted",
     errata=[
         Erratum(
-            "false",
+            "typo",
             LEMMA,
             printed=r"$g$ is a subFSR of $f$ exactly when $\mathrm{CycStr}(g) \subset \mathrm{CycStr}(f)$. The paper's "
             r"$\subset$ allows equality: the proof of Lemma 14 writes $\subsetneq$ for a strict inclusion.",
@@ -29,6 +29,7 @@ lemma = Claim(
             r"which by definition is no subFSR of itself.",
             effect=r"Wherever the paper concludes that $g$ is a subFSR, $g$ has fewer stages. A reader who takes "
             r"$\subset$ as strict finds the lemma true.",
+            severity="minor",
         )
     ],
 )

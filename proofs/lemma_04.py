@@ -25,6 +25,7 @@ lemma = Claim(
             printed=r"The statement to be proved speaks of the cycle structure of an $f$ that is not introduced.",
             repair=r"Add “for some $m$-stage register $f$”, as the next paragraph does.",
             effect="Notation only.",
+            severity="copy-edit",
         ),
         Erratum(
             "typo",
@@ -32,6 +33,7 @@ lemma = Claim(
             printed=r"The windows of $m$ bits are said to make up $\{0, 1\}^k$.",
             repair=r"Write $\{0, 1\}^m$.",
             effect="Notation only.",
+            severity="copy-edit",
         ),
     ],
 )

@@ -44,6 +44,7 @@ claim = Claim(
             printed="Two pairs of indices follow the singular “there exists”.",
             repair="Write “there exist”.",
             effect="Grammar only.",
+            severity="copy-edit",
         )
     ],
 )

@@ -118,6 +118,7 @@ component = Claim(
             repair=r"Add that a component with one cycle has no arc, since the graph has no loop. By Eq. 2, $f_3$ then "
             r"vanishes on its states, so $f$ steps there as $g$ does.",
             effect="One sentence is missing. The step and the lemma hold.",
+            severity="minor",
         )
     ],
 )

@@ -41,6 +41,7 @@ counting = Claim(
             printed="Three theorems are cited under the singular “Theorem”.",
             repair="Write “Theorems”.",
             effect="Grammar only.",
+            severity="copy-edit",
         )
     ],
 )

@@ -98,6 +98,7 @@ primitive_root = Claim(
             repair=r"Add that $2$ is a primitive root modulo $3^{k+1}$. Squaring then permutes the $2\ell$ roots in a "
             r"single orbit, so they share one minimal polynomial.",
             effect="The missing fact is standard and true, so the lemma stands. Lemmas 13 and 19 use it too.",
+            severity="major",
         )
     ],
 )

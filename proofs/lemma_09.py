@@ -57,6 +57,7 @@ printed_size = Claim(
             r"they are vertices already counted. For the exact size, subtract $12\ell r$ and add the $3$ gates that "
             r"supply $0$ and $1$.",
             effect="Only the upper bound is used, and it holds.",
+            severity="minor",
         )
     ],
 )
@@ -145,6 +146,7 @@ arcs = Claim(
             printed="A semicolon is followed by the capital of a new sentence.",
             repair="Put a full stop in place of the semicolon.",
             effect="It is a matter of punctuation only.",
+            severity="copy-edit",
         )
     ],
 )

@@ -52,6 +52,7 @@ operations = Claim(
             printed="The two words that are compared are introduced as one “input”.",
             repair="Write “inputs”.",
             effect="Grammar only.",
+            severity="copy-edit",
         )
     ],
 )

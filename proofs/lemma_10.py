@@ -25,6 +25,7 @@ lemma = Claim(
             printed="Three main clauses are joined by commas alone.",
             repair="Put “and” before the last one.",
             effect="Grammar only.",
+            severity="copy-edit",
         )
     ],
 )

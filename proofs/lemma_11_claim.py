@@ -120,6 +120,7 @@ equal_halves = Claim(
             printed=r'The word "implying" runs straight into "where": the formula between them is missing.',
             repair=r"Insert $a_3 = a_0 \oplus 1$, $a_4 = a_1 \oplus 1$, $a_5 = a_2$ and $u_{i+3} = u_i$.",
             effect="The next display states the same thing.",
+            severity="minor",
         ),
         Erratum(
             "typo",
@@ -127,6 +128,7 @@ equal_halves = Claim(
             printed="The word is said to be “concatenation of a same cycle”.",
             repair="Write “a concatenation of copies of one cycle”.",
             effect="Grammar only.",
+            severity="copy-edit",
         ),
     ],
 )

@@ -33,6 +33,7 @@ any_start = Claim(
             printed=r"The last index of a sampling, $i + (k-1)\ell$, is not reduced, and can pass the cycle's end.",
             repair=r"Take it modulo $k\ell$, like the others.",
             effect="Notation only.",
+            severity="copy-edit",
         )
     ],
 )
@@ -83,11 +84,12 @@ period = Claim(
     expect="refuted",
     errata=[
         Erratum(
-            "false",
+            "typo",
             PERIOD,
             printed=r"$3\ell \nmid \mathrm{per}(\xi(\widehat{\rho(c)}))$, although that period is $6\ell$.",
             repair=r"Exchange the two sides: $\mathrm{per}(\xi(\widehat{\rho(c)})) \nmid 3\ell$.",
             effect="A slip of the pen. The next sentence needs only the repaired form, so Lemma 11 stands.",
+            severity="minor",
         )
     ],
 )

@@ -70,6 +70,7 @@ part_iii = Claim(
             printed=r"The graph is called $D_{P_2}^f$, with a capital $P$.",
             repair=r"$D_{p_2}^f$.",
             effect="Notation only.",
+            severity="copy-edit",
         )
     ],
 )

@@ -48,6 +48,7 @@ enters = Claim(
             printed="The case opens with “If”, but the sentence ends after its two conditions.",
             repair="Write “Suppose that”.",
             effect="Wording only.",
+            severity="copy-edit",
         ),
     ],
 )

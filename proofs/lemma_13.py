@@ -22,6 +22,7 @@ lemma = Claim(
             printed='"Lemmas" stands before a single number, and Statement (i) is cited "of 12".',
             repair='"Lemma 4", and "of Lemma 12".',
             effect="Wording only.",
+            severity="copy-edit",
         )
     ],
 )
@@ -102,6 +103,7 @@ order = Claim(
             printed=r"The proof takes $k \ge 1$, but Algorithm 1 sets $k = 0$ for circuits with one or two inputs.",
             repair=r"Take $k \ge 0$: the order of $2$ modulo $3$ is $2$.",
             effect="The same argument covers the missing case, so Lemma 13 stands.",
+            severity="minor",
         )
     ],
 )
@@ -129,6 +131,7 @@ equation = Claim(
             r"and the text never says that a register has a stage.",
             repair=r"Say that every register has at least one stage.",
             effect="This is the usual convention, and Lemma 13 holds with it.",
+            severity="minor",
         )
     ],
 )

@@ -91,6 +91,7 @@ long_cycles = Claim(
             printed="Cycles are said to “combine” a cycle of $f$, here and at the end of the proof of Lemma 18.",
             repair="Write “form”.",
             effect="Wording only.",
+            severity="copy-edit",
         ),
     ],
 )

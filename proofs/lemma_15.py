@@ -51,6 +51,7 @@ lemma = Claim(
             repair=r"If $x$ solves $f_0$, then $x$ or $\mathbf{1}$ solves $f_2$."
             r" If $x$ solves $f_2$, then $x$ or $\mathbf{0}$ solves $f_0$.",
             effect="The step is routine, and the lemma holds for every number of inputs.",
+            severity="minor",
         )
     ],
 )

@@ -55,6 +55,7 @@ count = Claim(
             repair=r"The circuit has $6\ell(\mathrm{SIZE}(f_0) + r) + 78\ell^3 + 73\ell^2 - 12\ell + 53$ vertices. "
             r"With $2\ell \le 3r - 1$ and $r \le \mathrm{SIZE}(f_0)$ that is at most $264 \cdot \mathrm{SIZE}(f_0)^3$.",
             effect="The count is routine, and the bound holds as printed.",
+            severity="minor",
         )
     ],
 )

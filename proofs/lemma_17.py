@@ -100,6 +100,7 @@ families = Claim(
             printed="A full stop cuts the opening condition off from its conclusion, which begins with “clearly”.",
             repair="Write a comma.",
             effect="Wording only.",
+            severity="copy-edit",
         ),
         Erratum(
             "typo",
@@ -107,6 +108,7 @@ families = Claim(
             printed="The statement ends with a comma.",
             repair="Write a full stop.",
             effect="Punctuation only.",
+            severity="copy-edit",
         ),
     ],
 )

@@ -90,6 +90,7 @@ cover = Claim(
             printed="The singular “Statement” cites two parts, (i) and (iii).",
             repair="Write “Statements”.",
             effect="Wording only.",
+            severity="copy-edit",
         )
     ],
 )

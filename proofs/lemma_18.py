@@ -51,6 +51,7 @@ part_ii = Claim(
             printed="The sentence opens with “Suppoe”.",
             repair="Write “Suppose”.",
             effect="Wording only.",
+            severity="copy-edit",
         ),
     ],
 )

@@ -49,6 +49,7 @@ off_cycle = Claim(
             r" cycle has the least $\pi$. But that part gives two states with this image, $u$ and $\bar u$.",
             repair=r"Cite parts (i) and (iii) too: $\bar u$ has the other $\chi$, so it is not on the cycle of $u$.",
             effect="With this step added, Eq. 9 and the lemma stand.",
+            severity="major",
         )
     ],
 )
@@ -76,6 +77,7 @@ one_mark = Claim(
             printed=r"Both cases set the cycle as $\mathbf{c}$, in the upright type of a state.",
             repair="Set it in the italic type of a cycle, as on the left of the equation.",
             effect="Only the notation changes.",
+            severity="copy-edit",
         ),
         Erratum(
             "typo",
@@ -83,6 +85,7 @@ one_mark = Claim(
             printed="One equation uses $u$ both for the state with the least image and as the minimum's variable.",
             repair="Give the variable another letter.",
             effect="Only the notation changes.",
+            severity="copy-edit",
         ),
     ],
 )

@@ -89,6 +89,7 @@ arc = Claim(
             printed="After a semicolon, “On the other hand” begins with a capital.",
             repair="Write “on”.",
             effect="Wording only.",
+            severity="copy-edit",
         )
     ],
 )

@@ -37,6 +37,7 @@ lemma = Claim(
             printed="The word “the” is doubled before “LFSR”.",
             repair="Drop one.",
             effect="Wording only.",
+            severity="copy-edit",
         ),
     ],
 )

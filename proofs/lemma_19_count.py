@@ -38,6 +38,7 @@ periods = Claim(
             printed="Part (i) is cited from a bare number, 18.",
             repair="Cite Lemma 18(i).",
             effect="Only the reference changes.",
+            severity="copy-edit",
         ),
         Erratum(
             "typo",
@@ -45,6 +46,7 @@ periods = Claim(
             printed="The cycle $d$ is not introduced. Until here the letter was only the index of a sum.",
             repair=r"Add “for every $d \in \mathrm{CycStr}(g)$”, as in the proof of Lemma 13.",
             effect="Wording only.",
+            severity="copy-edit",
         ),
     ],
 )
@@ -95,6 +97,7 @@ two_cases = Claim(
             r" one or two inputs.",
             repair=r"Take $k \ge 0$: the order of 2 modulo 3 is 2, so the argument is unchanged.",
             effect=r"The step and the lemma hold at $\ell = 1$ as well.",
+            severity="minor",
         )
     ],
 )

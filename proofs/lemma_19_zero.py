@@ -120,6 +120,7 @@ case_ii = Claim(
             printed="The heading is “Case(ii).”, where the first case has a space and a colon.",
             repair="Write “Case (ii):”.",
             effect="Punctuation only.",
+            severity="copy-edit",
         ),
     ],
 )

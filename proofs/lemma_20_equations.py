@@ -80,6 +80,7 @@ first_equation = Claim(
             printed="The subscript of the state $v_0$ is twice set in bold.",
             repair="Set only the letter in bold, as in the rest of the proof.",
             effect="Only the notation changes.",
+            severity="copy-edit",
         ),
     ],
 )

@@ -44,6 +44,7 @@ zero = Claim(
             printed=r"$f(\mathbf{0}^{2\ell+1}) = 0$",
             repair=r"$f(\mathbf{0}^{2\ell+2}) = 0$: with $2\ell + 1$ stages, $f$ has $2\ell + 2$ arguments.",
             effect="Only the notation changes.",
+            severity="copy-edit",
         )
     ],
 )
@@ -104,6 +105,7 @@ unsatisfiable = Claim(
             printed=r"$f(x_0, x_1, \dots, x_{2\ell})$",
             repair=r"$f(x_0, x_1, \dots, x_{2\ell+1})$, as in the last line of Algorithm 2.",
             effect="Only the notation changes.",
+            severity="copy-edit",
         )
     ],
 )

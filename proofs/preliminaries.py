@@ -26,6 +26,7 @@ notation = Claim(
             printed=r"The first and the last $k$ bits of an $m$-bit vector are defined for $1 \le k < m$.",
             repair=r"Allow $0 \le k \le m$. The proof of Lemma 7 takes $k = m$, and its statement $k = 0$ if $m = 1$.",
             effect="Notation only.",
+            severity="copy-edit",
         )
     ],
 )
@@ -58,6 +59,7 @@ nonsingular = Claim(
             printed=r"A sequence is periodic if a shift by some $\tau \in \mathbb{Z}$ leaves it unchanged.",
             repair=r"Ask $\tau > 0$, as the formula for the period does: $\tau = 0$ fits every sequence.",
             effect="Notation only.",
+            severity="minor",
         )
     ],
 )
@@ -127,6 +129,7 @@ initial_states = Claim(
             printed=r"The cyclic sequence is called “to be” an $m$-cycle.",
             repair="Leave out “to be”.",
             effect="Grammar only.",
+            severity="copy-edit",
         ),
         Erratum(
             "typo",
@@ -134,6 +137,7 @@ initial_states = Claim(
             printed="Each window “plays as” an initial state.",
             repair="Write “serves as”.",
             effect="Wording only.",
+            severity="copy-edit",
         ),
     ],
 )
@@ -163,6 +167,7 @@ complemented = Claim(
             printed=r"An $m$-cycle and its complement are written with the $m + 1$ bits $b_0, \dots, b_m$.",
             repair=r"End both at $b_{m-1}$.",
             effect="Notation only.",
+            severity="copy-edit",
         )
     ],
 )

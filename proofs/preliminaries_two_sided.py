@@ -29,6 +29,7 @@ two_sided = Claim(
             effect=r"A slip of definition. Read literally it breaks Lemmas 13, 14 and 19 at $f_0(x) = x$. With "
             r"$t \ge 0$ a subFSR of a nonsingular register is nonsingular, as the proofs assume, and the theorems "
             r"stand. Every other claim is checked with that reading.",
+            severity="major",
         )
     ],
 )
