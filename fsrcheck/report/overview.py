@@ -8,10 +8,12 @@ from fsrcheck.audit.failing import Failure, audit_failures, failed_for
 from fsrcheck.certificates.results import Recheck
 from fsrcheck.claims.printed_proofs import proved_lines
 from fsrcheck.claims.records import ClaimResult
-from fsrcheck.claims.results import Difference, ErratumRecord, Results, had_outcome
+from fsrcheck.claims.results import Difference, ErratumRecord, Results, had_outcome, is_resolved, severity
+from fsrcheck.claims.text import SEVERITIES
 from fsrcheck.mutation.results import MutationResults, tally
 from fsrcheck.report import wording
 from fsrcheck.report.difference import difference_tally
+from fsrcheck.report.proof_steps import PrintedProof, printed_proofs
 from fsrcheck.report.wording import count, listing
 
 VERDICTS = {
@@ -51,6 +53,10 @@ def _some(claims: list[ClaimResult]) -> str:
 def _is_checked_directly(claim: ClaimResult) -> bool:
     check = wording.deciding_check(claim)
     return check is not None and check["method"] != "derived" and check["strength"] == "all-sizes"
+
+
+def _seriousness(erratum: ErratumRecord) -> tuple[int, bool, int]:
+    return SEVERITIES.index(severity(erratum)), not erratum["affects_theorems"], erratum["where"]["line"]
 
 
 @dataclass(frozen=True)
@@ -95,11 +101,35 @@ class Overview:
             f"{proved:,} ({100 * proved // lines}%) lie in a step that this audit proved for all sizes."
         )
 
-    @property
+    @cached_property
     def errata(self) -> list[ErratumRecord]:
-        """The most serious first."""
-        order = list(wording.KIND_NAMES)
-        return sorted(self.results["errata"], key=lambda e: (not e["affects_theorems"], order.index(e["kind"])))
+        """The open ones: the most serious first, and then in the order of the text."""
+        return sorted((e for e in self.results["errata"] if not is_resolved(e)), key=_seriousness)
+
+    @cached_property
+    def resolved_errata(self) -> list[ErratumRecord]:
+        """Those that the text at hand no longer has."""
+        return sorted(filter(is_resolved, self.results["errata"]), key=_seriousness)
+
+    @cached_property
+    def printed_proofs(self) -> list[PrintedProof]:
+        """In the order of the text, with their open errata."""
+        return printed_proofs(self.results.get("printed_proofs", []), self.claims, self.errata)
+
+    @cached_property
+    def superseded(self) -> set[str]:
+        """The claims about an earlier text: refuted as expected, with errata that are all resolved."""
+        repaired = {e["claim"] for e in self.resolved_errata} - {e["claim"] for e in self.errata}
+        return {id_ for id_, c in self.claims.items() if id_ in repaired and c["verdict"] == c["expected"] == "refuted"}
+
+    @property
+    def verdict_tally(self) -> str:
+        return wording.verdict_tally(self.results["claims"], self.superseded)
+
+    @property
+    def note(self) -> str:
+        """Which version of the text was audited."""
+        return self.results["subject"].get("note", "")
 
     @property
     def methods(self) -> dict[str, str]:
@@ -162,7 +192,7 @@ class Overview:
         """One sentence, which says no more than was established."""
         main = self.headlines
         if not main:
-            return f"{wording.verdict_tally(self.results['claims'])}."
+            return f"{self.verdict_tally}."
         subject = listing([self.name(claim) for claim in main])
         singular = len(main) == 1
         if lacking := [claim for claim in main if claim["verdict"] != "holds"]:
@@ -180,11 +210,17 @@ class Overview:
     @property
     def errata_summary(self) -> str:
         scope = " for the claims that were run" if self.results["selection"] else ""
+        resolved = count(len(self.resolved_errata), "erratum is", "errata are")
         if not self.errata:
-            return f"No erratum is recorded{scope}."
+            return (
+                f"{resolved} resolved{scope}, and none is open."
+                if self.resolved_errata
+                else f"No erratum is recorded{scope}."
+            )
         serious = sum(erratum["affects_theorems"] for erratum in self.errata)
         effect = f"{serious} {'affects' if serious == 1 else 'affect'}" if serious else "None affects"
-        return f"The audit records {wording.errata_tally(self.errata)}{scope}. {effect} a theorem."
+        sentences = f"The audit records {wording.errata_tally(self.errata)}{scope}. {effect} a theorem."
+        return f"{sentences} Another {resolved} resolved." if self.resolved_errata else sentences
 
     @property
     def trusted_base(self) -> list[str]:
@@ -240,6 +276,26 @@ class Overview:
     def name(self, claim: ClaimResult) -> str:
         """As the text calls it."""
         return claim["where"]["name"] if claim["where"] else claim["id"]
+
+    def number(self, erratum: ErratumRecord) -> int:
+        """That of an open erratum, the same in every report."""
+        return next(number for number, other in enumerate(self.errata, 1) if other is erratum)
+
+    def verdict(self, claim: ClaimResult) -> str:
+        if claim["id"] in self.superseded:
+            return "refuted in the earlier text"
+        return f"holds, {claim['strength']}" if claim["verdict"] == "holds" else claim["verdict"]
+
+    def proof_status(self, proof: PrintedProof) -> str:
+        """Whether a printed proof is right, as far as this audit can tell."""
+        steps = [step for step in proof.steps if step.claim["id"] not in self.superseded]
+        notes = [wording.steps_tally([step.claim for step in steps])]
+        if errata := proof.all_errata:
+            notes.append(f"It has {wording.errata_tally(errata)}.")
+        if proof.unmarked:
+            spans = [str(first) if first == last else f"{first}–{last}" for first, last in proof.unmarked]
+            notes.append(f"No step follows these source lines: {', '.join(spans)}.")
+        return " ".join(notes)
 
     def status(self, claim: ClaimResult) -> str:
         return wording.status(claim, self.results["subject"]["argument"])

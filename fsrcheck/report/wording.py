@@ -3,14 +3,35 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from fsrcheck.claims.claim import STRENGTHS
 from fsrcheck.claims.paper_findings import PaperFindings
 from fsrcheck.claims.records import CheckResult, ClaimResult, PlaceRecord, describe_coverage, describe_sizes
-from fsrcheck.claims.results import ErratumRecord
+from fsrcheck.claims.results import ErratumRecord, severity
+from fsrcheck.claims.text import Severity
 
 KIND_NAMES = {"false": "false statement", "gap": "omitted step", "typo": "typo"}
+SEVERITY_NAMES: dict[Severity, tuple[str, str]] = {
+    "major": ("major erratum", "major errata"),
+    "minor": ("minor erratum", "minor errata"),
+    "copy-edit": ("copy-edit", "copy-edits"),
+}
+"""The singular and the plural, most serious first."""
+SEVERITY_MEANINGS: dict[Severity, str] = {
+    "major": "a proof needs the change",
+    "minor": "the mathematics is misstated or a routine step is left out, without harm to the argument",
+    "copy-edit": "a slip of spelling, grammar or typesetting",
+}
+EXTENTS = {
+    "all-sizes": "proved for all sizes",
+    "bounded": "checked only at some sizes",
+    "sampled": "tried only on examples",
+    "refuted": "false as stated",
+    "assumed": "taken on trust",
+    "unknown": "not settled",
+}
+"""The verdicts and strengths in plain words."""
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
@@ -97,18 +118,32 @@ def _value(value: object) -> str:
     return value if isinstance(value, str) else json.dumps(value)
 
 
-def verdict_tally(claims: Sequence[ClaimResult]) -> str:
-    verdicts = Counter(claim["verdict"] for claim in claims)
+def verdict_tally(claims: Sequence[ClaimResult], superseded: Collection[str] = ()) -> str:
+    verdicts = Counter(claim["verdict"] for claim in claims if claim["id"] not in superseded)
     strengths = Counter(claim["strength"] for claim in claims)
     shares = ", ".join(f"{strengths[strength]} {strength}" for strength in STRENGTHS if strengths[strength])
     tallies = [f"{verdicts['holds']} {'holds' if verdicts['holds'] == 1 else 'hold'} ({shares})"] if shares else []
     tallies += [f"{verdicts[name]} {name}" for name in ("refuted", "assumed", "unknown") if verdicts[name]]
+    tallies += [f"{len(superseded)} about the earlier text"] if superseded else []
     return f"{count(len(claims), 'claim')}: {', '.join(tallies)}"
 
 
+def extent(claim: ClaimResult) -> str:
+    """What became of a claim, as one of ``EXTENTS``."""
+    return EXTENTS[(claim["verdict"] == "holds" and claim["strength"]) or claim["verdict"]]
+
+
+def steps_tally(steps: Sequence[ClaimResult]) -> str:
+    extents = Counter(map(extent, steps))
+    if len(extents) == 1:
+        return f"{count(len(steps), 'step')}{', all' if len(steps) > 1 else ','} {extent(steps[0])}."
+    shares = [f"{extents[name]} {name}" for name in EXTENTS.values() if extents[name]]
+    return f"{count(len(steps), 'step')}: {listing(shares) or 'none'}."
+
+
 def errata_tally(errata: Sequence[ErratumRecord]) -> str:
-    kinds: Counter[str] = Counter(erratum["kind"] for erratum in errata)
-    return listing([count(kinds[kind], name) for kind, name in KIND_NAMES.items() if kind in kinds])
+    found = Counter(map(severity, errata))
+    return listing([count(found[level], *names) for level, names in SEVERITY_NAMES.items() if level in found])
 
 
 def effect(erratum: ErratumRecord) -> str:

@@ -48,7 +48,7 @@ Claim("lemma", "", uses=["premise"], errata=[gap]).by_enumeration()(lambda: Obli
 def test_a_partial_audit_speaks_only_of_what_it_ran(results_of):
     overview = Overview(results_of(FLAWED.format(True), ["lemma"]))
     assert overview.caveats[1] == "Cited by these claims, but not run: premise."
-    assert "1 omitted step for the claims that were run" in overview.errata_summary
+    assert "1 minor erratum for the claims that were run" in overview.errata_summary
 
 
 @pytest.mark.parametrize("form", [html, markdown, latex])
