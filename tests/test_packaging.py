@@ -32,7 +32,7 @@ def imported_libraries(folder):
 
 
 @pytest.mark.parametrize(
-    ("folder", "extras"), [("fsrcheck", ["cluster", "recheck"]), ("proofs", []), ("tests", ["dev"])]
+    ("folder", "extras"), [("fsrcheck", ["cluster", "lean", "recheck"]), ("proofs", []), ("tests", ["dev"])]
 )
 def test_every_imported_library_is_declared(folder, extras):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]

@@ -36,6 +36,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--out", type=Path, metavar="DIR", help="write results.json and a report in each format there")
     parser.add_argument("--baseline", type=Path, metavar="FILE", help="fail on a regression from these results")
     parser.add_argument("--no-cache", action="store_true", help="run every check, and store nothing")
+    parser.add_argument(
+        "--fetch-lean", action="store_true", help="first install Lean in the cache folder, if it is missing (4 GiB)"
+    )
     options.add_proofs(parser)
     parser.add_argument("--paper", type=Path, metavar="FILE.tex", help="compare the claims with the paper's source")
     parser.add_argument(
@@ -80,6 +83,12 @@ def run(arguments: Namespace) -> int:
         if arguments.accept_paper:
             # With the paper's own claims, this may be inside the installed package.
             print(f"wrote {suite.folder / fingerprints.FILE_NAME}", file=sys.stderr)
+    if arguments.fetch_lean:
+        from fsrcheck.engines.lean.fetching import fetch_lean
+
+        fetch_lean(suite.folder)
+        if arguments.profile == "quick":
+            print("warning: the quick profile does not run Lean", file=sys.stderr)
 
     request = Request(
         selection=arguments.ids,

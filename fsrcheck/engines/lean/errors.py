@@ -11,3 +11,7 @@ class LeanTimeout(LeanError):
 
 class LeanMissing(Exception):
     """No suitable Lean is installed. The message says how to get one."""
+
+
+class FetchError(Exception):
+    """Lean could not be installed. The message gives the cause and, if there is one, the remedy."""

@@ -59,9 +59,14 @@ class Project:
             if path.suffix == ".lean" and path.name not in _LAKEFILES and dependencies.isdisjoint(path.parents)
         }
 
+    @property
+    def pin(self) -> str:
+        """The text of ``lean-toolchain``."""
+        return self.files.get(_PIN, b"").decode(errors="replace").strip()
+
     @cached_property
     def toolchain(self) -> Toolchain:
-        return find_toolchain(self.files.get(_PIN, b"").decode(errors="replace").strip())
+        return find_toolchain(self.pin)
 
     @property
     def digest(self) -> str:

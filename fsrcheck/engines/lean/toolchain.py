@@ -10,8 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fsrcheck.engines.lean.errors import LeanError, LeanMissing
+from fsrcheck.paths import cache_folder
 
-_VERSION = re.compile(r"(\d+\.\d+)\.\d+\S*?(?=,|\s|$)")
+_VERSION = re.compile(r"(?P<release>(?P<series>\d+\.\d+)\.\d+)\S*?(?=,|\s|$)")
 _PROGRAMS = ("lean", "lake", "leanchecker")
 
 
@@ -41,35 +42,67 @@ class Toolchain:
         }
 
 
-def find_toolchain(pin: str) -> Toolchain:
-    """The pinned version up to its last number. ``pin`` is the text of ``lean-toolchain``."""
-    if not (wanted := _VERSION.search(pin)):
-        raise LeanError("lean/lean-toolchain must name a version, as in leanprover/lean4:v4.33.0")
+@dataclass(frozen=True)
+class Pin:
+    """What ``lean-toolchain`` asks for. Any release of its series will do."""
+
+    text: str
+    release: str
+    """Such as 4.33.0."""
+    series: str
+    """Such as 4.33."""
+
+    @classmethod
+    def parse(cls, text: str) -> "Pin":
+        if not (found := _VERSION.search(text)):
+            raise LeanError("lean/lean-toolchain must name a version, as in leanprover/lean4:v4.33.0")
+        return cls(text, found["release"], found["series"])
+
+    @property
+    def fetched(self) -> Path:
+        """Where ``audit --fetch-lean`` puts it. The folder appears only when it is complete."""
+        return cache_folder() / "toolchains" / f"lean-{self.series}"
+
+    @property
+    def by_elan(self) -> str:
+        return f"`elan toolchain install {self.text}`"
+
+
+def find_toolchain(pin_text: str) -> Toolchain:
+    """The pinned version up to its last number. ``pin_text`` is the text of ``lean-toolchain``."""
+    pin = Pin.parse(pin_text)
     obstacle = ""
-    for lean in _candidates(wanted[1]):
+    for place, lean in _candidates(pin):
         found = _VERSION.search(_ask(lean, "--version"))
-        if not found or found[1] != wanted[1]:
-            obstacle = obstacle or f"The Lean on PATH {f'is {found[0]}' if found else 'does not run'}. "
+        if not found or found["series"] != pin.series:
+            obstacle = obstacle or f"The Lean {place} {f'is {found[0]}' if found else 'does not run'}. "
             continue
         programs = Path(_ask(lean, "--print-prefix").strip(), "bin")
         if not (lacking := [name for name in _PROGRAMS if not shutil.which(name, path=programs)]):
             return Toolchain(programs, found[0])
-        obstacle = f"The Lean that is installed has no {lacking[0]}. "
+        obstacle = f"The Lean {place} has no {lacking[0]}. "
     raise LeanMissing(
-        f"{obstacle}Install Lean with `elan toolchain install {pin}` or `micromamba install -c conda-forge "
-        f"lean4={wanted[1]}`, and put it on PATH."
+        f"{obstacle}Add `--fetch-lean` to the audit, and it installs Lean {pin.series}. Or install that with "
+        f"{pin.by_elan} or `micromamba install -c conda-forge lean4={pin.series}`, and put it on PATH."
     )
 
 
-def _candidates(version: str) -> Iterator[str]:
-    """The Lean on PATH. If that is elan's proxy, the toolchains that elan has installed take its place."""
-    if not (lean := shutil.which("lean")):
-        return
-    if not shutil.which("elan", path=Path(lean).resolve().parent):
-        yield lean
-    toolchains = Path(os.environ.get("ELAN_HOME") or Path("~/.elan").expanduser(), "toolchains")
-    for folder in sorted(toolchains.glob(f"*{version}.*/bin"), reverse=True):
-        yield from filter(None, [shutil.which("lean", path=folder)])
+def _candidates(pin: Pin) -> Iterator[tuple[str, str]]:
+    """Each Lean, after words for its place: the one on PATH, those that elan has installed, and the fetched one.
+
+    The one on PATH is left out if it is elan's proxy.
+    """
+    folders = []
+    if lean := shutil.which("lean"):
+        if not shutil.which("elan", path=Path(lean).resolve().parent):
+            yield "on PATH", lean
+        toolchains = Path(os.environ.get("ELAN_HOME") or Path("~/.elan").expanduser(), "toolchains")
+        folders += [("from elan", folder) for folder in sorted(toolchains.glob(f"*{pin.series}.*/bin"), reverse=True)]
+    # On Windows, a conda package has its programs in the second folder.
+    folders += [("in the cache", pin.fetched / name) for name in ("bin", "Library/bin")]
+    for place, folder in folders:
+        if lean := shutil.which("lean", path=folder):
+            yield place, lean
 
 
 def _ask(lean: str, option: str) -> str:
