@@ -2,6 +2,9 @@
 
 from typing import Literal, NotRequired, TypedDict
 
+State = Literal["still printed", "repaired", "marked resolved", "edited", "not tracked"]
+"""Of an erratum. A repaired one has had its own edits made."""
+
 
 class Location(TypedDict):
     file: str
@@ -37,7 +40,7 @@ class ErratumState(TypedDict):
     claim: str
     kind: str
     name: str
-    state: Literal["still printed", "edited", "not tracked"]
+    state: State
     at: Location | None
 
 

@@ -6,7 +6,20 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 
 import fsrcheck
-from fsrcheck.cli import analyze, audit, cascade, diff, explain, listing, mutate, recheck, reduce, replay, report
+from fsrcheck.cli import (
+    analyze,
+    audit,
+    cascade,
+    diff,
+    explain,
+    listing,
+    mutate,
+    recheck,
+    reduce,
+    replay,
+    report,
+    revise,
+)
 from fsrcheck.cli.options import BAD_USAGE, INTERRUPTED
 from fsrcheck.cli.streams import standard_streams
 from fsrcheck.console import harmless
@@ -19,6 +32,7 @@ _COMMANDS = {
     "recheck": recheck,
     "diff": diff,
     "report": report,
+    "revise": revise,
     "replay": replay,
     "mutate": mutate,
     "reduce": reduce,

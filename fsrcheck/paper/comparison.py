@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import chain
+from pathlib import Path
 
 from fsrcheck.claims.claim import Claim
 from fsrcheck.claims.loading import Suite
@@ -30,6 +31,11 @@ def definition_key(definition: Definition) -> str:
     return place_key(definition.where)
 
 
+def is_original(suite: Suite, path: Path) -> bool:
+    """Whether this is the very text that the claims were written about, and so needs no fingerprints."""
+    return suite.subject.sha256 in (sha256(read_bytes(path)), sha256(read_text(path)))
+
+
 def placed(claims: Iterable[Claim]) -> Iterator[tuple[Claim, Place]]:
     return ((claim, claim.where) for claim in claims if claim.where)
 
@@ -45,9 +51,7 @@ class Comparison:
         self.suite, self.stored, self.marker, self.reading = suite, stored, marker, reading
         self.claims = list(suite.claims.values())
         self.document = marker.document
-        contents = read_bytes(self.document.path), read_text(self.document.path).encode()
-        self.is_original = suite.subject.sha256 in [sha256(content) for content in contents]
-        """Whether this is the very text that the claims were written about, and so needs no fingerprints."""
+        self.is_original = is_original(suite, self.document.path)
         self.trust_lines = self.is_original or not suite.subject.sha256
         self._acknowledged = set(stored["acknowledged"])
         self.matches = {claim.id: self._sight(claim, place) for claim, place in placed(self.claims)}

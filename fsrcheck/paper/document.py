@@ -14,6 +14,7 @@ from pathlib import Path
 from fsrcheck.claims.paper_findings import Location
 from fsrcheck.digests import sha256
 from fsrcheck.graphs import reachable
+from fsrcheck.paper.inclusion import Lines
 from fsrcheck.paper.source import Source
 from fsrcheck.paper.tokens import BEGIN, END, Cursor, Token
 
@@ -55,8 +56,9 @@ def overlap(first: range, second: range) -> int:
 class Document:
     """The body of a paper without its labels. Floats come last, since where they stand says nothing."""
 
-    def __init__(self, path: Path, *, format_1: bool = False) -> None:
-        source = Source(path, format_1=format_1)
+    def __init__(self, path: Path, *, format_1: bool = False, lines: Lines | None = None) -> None:
+        self.lines = lines or {}
+        source = Source(path, format_1=format_1, lines=self.lines)
         self.path = path
         self.files = source.files
         self.preamble = source.preamble

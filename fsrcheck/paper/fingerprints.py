@@ -53,6 +53,16 @@ class Node(TypedDict):
     uses: str
 
 
+class Site(TypedDict):
+    """Where an erratum's edit goes."""
+
+    before: str
+    after: str
+    """Hashes of the text on each side of its words."""
+    passage: NotRequired[Passage]
+    """Its lines, unless they lie outside the body."""
+
+
 class Fingerprints(TypedDict):
     schema: int
     claims: dict[str, ClaimMarks]
@@ -66,6 +76,9 @@ class Fingerprints(TypedDict):
     nodes: NotRequired[dict[str, Node]]
     sentences: NotRequired[list[Annotated[str, Meta(pattern=r"\A[tmp][0-9a-f]{8}( [tmp][0-9a-f]{8})*\Z")]]]
     """A hash of every sentence, after a letter: tied to a claim, else mathematical, else prose."""
+    edits: NotRequired[dict[str, Site]]
+    resolved: NotRequired[dict[str, list[Mark]]]
+    """For an erratum that was repaired in other words, the text that took the place of its passage."""
 
 
 def read_fingerprints(folder: Path) -> Fingerprints:

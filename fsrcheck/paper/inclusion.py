@@ -19,9 +19,15 @@ ATTACHMENTS = _PICTURES | {"\\lstinputlisting", "\\verbatiminput", "\\VerbatimIn
 _PICTURE_SUFFIXES = ("", ".pdf", ".png", ".jpg", ".jpeg", ".eps", ".svg")
 _MOST_INPUTS = 20_000
 
+Lines = Mapping[Path, Sequence[str]]
+"""For some files, what is read in place of each of their lines."""
+
 
 class InputFiles:
-    def __init__(self, main: Path, macros: Mapping[str, Sequence[str]], *, format_1: bool) -> None:
+    def __init__(self, main: Path, macros: Mapping[str, Sequence[str]], *, format_1: bool, lines: Lines) -> None:
+        self._lines = lines
+        self.read: dict[Path, None] = {}
+        """The LaTeX files, in the order of reading."""
         self._main = main
         self._macros = macros
         self._format_1 = format_1
@@ -35,7 +41,8 @@ class InputFiles:
         self.warnings: list[str] = []
 
     def tokens(self, path: Path) -> list[Token]:
-        return read_tokens(path, self._conditionals, format_1=self._format_1)
+        self.read[path] = None
+        return read_tokens(path, self._conditionals, format_1=self._format_1, lines=self._lines.get(path))
 
     def warn(self, command: Token, cause: str) -> None:
         self.warnings.append(f"{self.name(command.file)}, line {command.line}: {cause}")

@@ -11,7 +11,7 @@ from fsrcheck.claims.text import Erratum, Place
 from fsrcheck.errors import UsageError
 from fsrcheck.paper.document import Block, Document, overlap
 from fsrcheck.paper.fingerprints import Mark
-from fsrcheck.paper.passages import Finder
+from fsrcheck.paper.passages import Finder, Passage
 from fsrcheck.paper.sentences import Sentences
 from fsrcheck.paper.tokens import normalised
 
@@ -44,7 +44,7 @@ class Marker:
     def __init__(self, document: Document) -> None:
         self.document = document
         self.sentences = Sentences(document)
-        self._finder = Finder(document)
+        self.finder = Finder(document)
         self._by_line: dict[Path, list[tuple[int, int]]] = defaultdict(list)
         for position, token in enumerate(document.tokens):
             self._by_line[token.file].append((token.line, position))
@@ -69,7 +69,7 @@ class Marker:
                 name = label if block is named else next(iter(block.labels), "")
                 marks.append(self._block_mark(block, name, with_proofs=with_proofs))
                 rest.difference_update(block.span)
-        return marks + [self._text_mark(self._finder.sentences(run, _CLAIM_REACH)) for run in _runs(rest)]
+        return marks + [self._text_mark(self.finder.sentences(run, _CLAIM_REACH)) for run in _runs(rest)]
 
     def of_definition(self, place: Place, *, trust_lines: bool) -> list[Mark]:
         """Just its sentences, even inside a statement or an algorithm."""
@@ -87,7 +87,7 @@ class Marker:
         if block := next((block for block in around if block.span == span), None):
             label = next((label for label in block.labels if self.document.labelled[label] is block), "")
             return self._block_mark(block, label, with_proofs=False)
-        span = self._finder.distinctive(span if around else self.sentences.around(span))
+        span = self.finder.distinctive(span if around else self.sentences.around(span))
         mark = self._text_mark(span)
         return mark | {"whole": True} if self.sentences.around(span) == span else mark
 
@@ -98,7 +98,7 @@ class Marker:
         positions = self._positions(erratum.where)
         if named and not positions:
             return [self._block_mark(named, label, with_proofs=True)]
-        marks = [self._text_mark(self._finder.sentences(run, _ERRATUM_REACH)) for run in _runs(positions)]
+        marks = [self._text_mark(self.finder.sentences(run, _ERRATUM_REACH)) for run in _runs(positions)]
         if named and erratum.kind == "gap" and named.span.start in positions:
             marks.append(self._block_mark(named, label, with_proofs=True))
         return marks
@@ -107,7 +107,7 @@ class Marker:
     def of_format_1(self) -> "Marker | None":
         """A marker for the paper as it was read for that format, so that reading more of it now is no change."""
         try:
-            return Marker(Document(self.document.path, format_1=True))
+            return Marker(Document(self.document.path, format_1=True, lines=self.document.lines))
         except UsageError:
             return None
 
@@ -125,7 +125,7 @@ class Marker:
     def _sight(self, mark: Mark) -> Match:
         block, span = self.document.labelled.get(mark.get("label", "")), None
         if "passage" in mark:
-            span = self._finder.unchanged(mark["passage"]) or self._finder.edited(mark["passage"])
+            span = self.finder.unchanged(mark["passage"]) or self.finder.edited(mark["passage"])
         if mark["kind"] == "block":
             block = block or self._block_at(span)
             span = block.span if block else None
@@ -145,10 +145,25 @@ class Marker:
         return self._stands(mark) or bool("format" in mark and self.of_format_1 and self.of_format_1._stands(mark))
 
     def _stands(self, mark: Mark) -> bool:
-        return "passage" in mark and self._finder.unchanged(mark["passage"]) is not None
+        return "passage" in mark and self.finder.unchanged(mark["passage"]) is not None
 
     def named_by(self, place: Place) -> Block | None:
         return self.document.labelled.get(_label(place))
+
+    def file_of(self, place: Place) -> Path:
+        """Lines count in the file that has the label, and without one in the main file."""
+        labelled = self.document.labels.get(_label(place))
+        return self.document.path if labelled is None else self.document.tokens[labelled].file
+
+    def run_on(self, file: Path, lines: range) -> range:
+        """The longest run of positions on these lines. There are several if a float stands among them."""
+        return max(_runs(self._on_lines(file, lines.start, lines.stop - 1)), key=len, default=range(0))
+
+    def of_lines(self, file: Path, lines: range) -> Passage | None:
+        run = self.run_on(file, lines)
+        return (
+            self.finder.describe(self.finder.distinctive(self.finder.sentences(run, _ERRATUM_REACH))) if run else None
+        )
 
     def renewed(self, match: Match, *, of_definition: bool = False) -> Mark:
         mark = match.mark
@@ -157,7 +172,7 @@ class Marker:
         if match.block:
             return self._block_mark(match.block, mark.get("label", ""), with_proofs="proofs" in mark)
         if match.span:
-            return self._text_mark(self._finder.sentences(match.span, 0 if match.same else _CLAIM_REACH))
+            return self._text_mark(self.finder.sentences(match.span, 0 if match.same else _CLAIM_REACH))
         return {**mark, "gone": True}
 
     def _block_mark(self, block: Block, label: str, *, with_proofs: bool) -> Mark:
@@ -165,14 +180,14 @@ class Marker:
         if label:
             mark["label"] = label
         else:
-            mark["passage"] = self._finder.describe(block.span)
+            mark["passage"] = self.finder.describe(block.span)
         if with_proofs:
             mark["proofs"] = self.document.proofs_digest(block)
         return mark
 
     def _text_mark(self, span: range) -> Mark:
-        span = self._finder.distinctive(span)
-        return {"kind": "text", "digest": self.document.digest(span), "passage": self._finder.describe(span)}
+        span = self.finder.distinctive(span)
+        return {"kind": "text", "digest": self.document.digest(span), "passage": self.finder.describe(span)}
 
     def _block_at(self, span: range | None) -> Block | None:
         if span is None:
@@ -181,10 +196,7 @@ class Marker:
         return min(touched, key=lambda block: len(block.span) - 2 * overlap(block.span, span), default=None)
 
     def _positions(self, place: Place) -> set[int]:
-        """Lines count in the file that has the label, and without one in the main file."""
-        labelled = self.document.labels.get(_label(place))
-        file = self.document.path if labelled is None else self.document.tokens[labelled].file
-        return self._on_lines(file, place.line, place.end_line or place.line)
+        return self._on_lines(self.file_of(place), place.line, place.end_line or place.line)
 
     def _on_lines(self, file: Path, line: int, end_line: int) -> set[int]:
         lines = self._by_line[file]

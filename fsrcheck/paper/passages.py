@@ -19,6 +19,8 @@ _OUTER_DISTANCES = (0, 15, 60)
 _INNER_ANCHORS = 6
 _GROWTH = 300
 """The tokens that an edit may add to a passage, beyond doubling it, before it counts as another one."""
+_SLACK = 15
+"""The tokens by which edits between a passage and its anchors may shift it unnoticed."""
 _MOST_WIDENING = 100
 """The tokens that may be added at each end of a passage to tell it from its copies."""
 
@@ -93,22 +95,36 @@ class Finder:
         """What now stands in the passage's place, if anything does."""
         length = passage["length"]
         last = length - _SHINGLE
-        implied_starts = {}
-        for anchor in passage["anchors"].split():
-            offset, shingle = anchor.split(":")
-            if len(starts := self._starts.get(shingle, [])) == 1:
-                implied_starts[int(offset)] = starts[0] - int(offset)
-        if not implied_starts:
-            return None
-        inner = [start for offset, start in implied_starts.items() if 0 <= offset <= last]
-        centre = median_low(inner or implied_starts.values())
-        near = {offset: start for offset, start in implied_starts.items() if abs(start - centre) <= length + _GROWTH}
+        near = self._implied_starts(passage)
+        inner = [offset for offset in near if 0 <= offset <= last]
         before, after = [offset for offset in near if offset <= 0], [offset for offset in near if offset >= last]
         if not inner and not (before and after):
             return None
         start = near[max(before, default=min(near))]
         stop = near[min(after, default=max(near))] + length
         return range(max(start, 0), min(stop, len(self._words))) or None
+
+    def vicinity(self, passage: Passage) -> range:
+        """All the text that the passage may have become."""
+        if span := self.unchanged(passage):
+            return span
+        if not (starts := self._implied_starts(passage).values()):
+            return range(0)
+        return range(max(min(starts) - _SLACK, 0), min(max(starts) + passage["length"] + _SLACK, len(self._words)))
+
+    def _implied_starts(self, passage: Passage) -> dict[int, int]:
+        """Where the passage starts according to each anchor, by its offset. Those far from the rest are left out."""
+        length = passage["length"]
+        implied = {}
+        for anchor in passage["anchors"].split():
+            offset, shingle = anchor.split(":")
+            if len(starts := self._starts.get(shingle, [])) == 1:
+                implied[int(offset)] = starts[0] - int(offset)
+        if not implied:
+            return {}
+        inner = [start for offset, start in implied.items() if 0 <= offset <= length - _SHINGLE]
+        centre = median_low(inner or implied.values())
+        return {offset: start for offset, start in implied.items() if abs(start - centre) <= length + _GROWTH}
 
     def _ends_sentence(self, position: int) -> bool:
         return position in self._edges or self._words[position - 1] == "."

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from fsrcheck.errors import UsageError
 from fsrcheck.paper.declarations import Declarations
-from fsrcheck.paper.inclusion import ATTACHMENTS, INPUTS, PACKAGES, PLAIN_INPUTS, InputFiles
+from fsrcheck.paper.inclusion import ATTACHMENTS, INPUTS, PACKAGES, PLAIN_INPUTS, InputFiles, Lines
 from fsrcheck.paper.tokens import BEGIN, END, Cursor, Token
 
 _LAYOUT = {"~", "\\noindent", "\\newpage", "\\clearpage", "\\smallskip", "\\medskip", "\\bigskip", "\\par"}
@@ -19,10 +19,10 @@ _COST_OF_INSERTING = 100
 class Source:
     """With ``format_1``, the paper is read as it was for fingerprints of that format, which saw less of it."""
 
-    def __init__(self, path: Path, *, format_1: bool = False) -> None:
+    def __init__(self, path: Path, *, format_1: bool, lines: Lines) -> None:
         self._format_1 = format_1
         self.declared = Declarations(format_1=format_1)
-        self.files = InputFiles(path, self.declared.macros, format_1=format_1)
+        self.files = InputFiles(path, self.declared.macros, format_1=format_1, lines=lines)
         self.preamble: list[Token] = []
         """What it holds besides declarations."""
         self.body: list[Token] = []

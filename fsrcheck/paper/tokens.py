@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
@@ -45,12 +46,20 @@ def normalised(text: str) -> str:
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
 
 
-def read_tokens(path: Path, conditionals: set[str], *, format_1: bool = False) -> list[Token]:
-    r"""``conditionals`` are those from ``\newif``. The file adds its own."""
-    text = read_text(path)
+def read_tokens(
+    path: Path, conditionals: set[str], *, format_1: bool = False, lines: Sequence[str] | None = None
+) -> list[Token]:
+    r"""``conditionals`` are those from ``\newif``. The file adds its own.
+
+    ``lines`` are read in place of the file's. Each counts as one line, however many line breaks it holds.
+    """
+    if lines is None:
+        lines = re.split("(?<=\n)", read_text(path))
+    lines = [re.sub("\r\n?", "\n", line if format_1 else normalised(line)) for line in lines]
+    text = "".join(lines)
     if "\0" in text or text.startswith("%PDF"):
         raise UsageError(f"{path} is not LaTeX source but a binary file: give the .tex file")
-    tokens = list(_switched_on(_scan(text if format_1 else normalised(text), path), conditionals))
+    tokens = list(_switched_on(_scan(text, [0, *accumulate(map(len, lines[:-1]))], path), conditionals))
     _check_braces(tokens)
     return tokens
 
@@ -60,9 +69,8 @@ def words_of(text: str) -> list[str]:
     return re.findall(rf"\\[A-Za-z]+|\\\S|{_WORD.pattern}|\$\$|\S", normalised(text))
 
 
-def _scan(text: str, path: Path) -> Iterator[Token]:
+def _scan(text: str, line_starts: list[int], path: Path) -> Iterator[Token]:
     is_package = path.suffix in (".sty", ".cls")
-    line_starts = [0, *(match.end() for match in re.finditer("\n", text))]
     walker = LatexWalker(text, latex_context=LatexContextDb(), tolerant_parsing=False)
     state = walker.make_parsing_state()
     position = 0

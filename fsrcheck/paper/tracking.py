@@ -11,26 +11,29 @@ from fsrcheck.claims.results import Results
 from fsrcheck.claims.text import Erratum
 from fsrcheck.paper import untied
 from fsrcheck.paper.accepting import renewed
-from fsrcheck.paper.comparison import Comparison, definition_key, erratum_key, placed, positions
-from fsrcheck.paper.document import Block, Document
+from fsrcheck.paper.comparison import Comparison, definition_key, placed, positions
+from fsrcheck.paper.document import Block
 from fsrcheck.paper.fingerprints import FILE_NAME, read_fingerprints, write_fingerprints
-from fsrcheck.paper.marks import Marker, Match
+from fsrcheck.paper.marks import Match
 from fsrcheck.paper.reading import Reading
+from fsrcheck.paper.repairs import Repairs
 
 
 def compare(suite: Suite, claims: Sequence[Claim], source: Path, *, accept: bool) -> PaperFindings:
     """Changes and errata are those of ``claims``. A statement is covered by any claim of the suite."""
-    document = Document(source)
-    marker = Marker(document)
-    reading = Reading(document, marker.sentences)
     stored = read_fingerprints(suite.folder)
+    repairs = Repairs(suite, stored, source)
+    marker = repairs.marker
+    reading = Reading(marker.document, marker.sentences)
     if accept:
         stored = renewed(Comparison(suite, stored, marker, reading), claims)
+        stored["edits"] = dict(sorted(repairs.sites.items()))
+        repairs.stored = stored
         write_fingerprints(suite.folder, stored)
-    return _findings(Comparison(suite, stored, marker, reading), claims, accepted=accept)
+    return _findings(Comparison(suite, stored, marker, reading), repairs, claims, accepted=accept)
 
 
-def _findings(paper: Comparison, claims: Sequence[Claim], *, accepted: bool) -> PaperFindings:
+def _findings(paper: Comparison, repairs: Repairs, claims: Sequence[Claim], *, accepted: bool) -> PaperFindings:
     unrecorded = [claim.id for claim, place in placed(claims) if not paper.is_known(claim, place)]
     changes = _changes(paper, claims) + _changed_definitions(paper, claims)
     changed = {claim_id for change in changes for claim_id in change["claims"]}
@@ -50,7 +53,7 @@ def _findings(paper: Comparison, claims: Sequence[Claim], *, accepted: bool) -> 
             for claim, _ in placed(claims)
             if any(match.span is None and not match.changed for match in paper.matches[claim.id])
         ],
-        "errata": [_erratum_state(paper, claim, erratum) for claim in claims for erratum in claim.errata],
+        "errata": [_erratum_state(repairs, claim, erratum) for claim in claims for erratum in claim.errata],
         "compared": len(list(placed(claims))) - len(unrecorded),
         "accepted": accepted,
         "untied": mathematical,
@@ -128,18 +131,13 @@ def _statement(paper: Comparison, block: Block) -> UnclaimedStatement:
     return {"kind": block.kind, "label": next(iter(block.labels), None), "at": at}
 
 
-def _erratum_state(paper: Comparison, claim: Claim, erratum: Erratum) -> ErratumState:
-    marks = paper.stored["errata"].get(erratum_key(claim, erratum), [])
-    if not marks and paper.is_original:
-        marks = paper.marker.of_erratum(erratum)
-    span = paper.marker.sight(marks[0]).span if marks else None
-    printed = all(map(paper.marker.is_printed, marks))
+def _erratum_state(repairs: Repairs, claim: Claim, erratum: Erratum) -> ErratumState:
     return {
         "claim": claim.id,
         "kind": erratum.kind,
         "name": erratum.where.name,
-        "state": "not tracked" if not marks else "still printed" if printed else "edited",
-        "at": paper.document.location(span[len(span) // 2]) if span else None,
+        "state": repairs.state(claim, erratum),
+        "at": repairs.location(claim, erratum),
     }
 
 

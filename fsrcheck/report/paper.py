@@ -14,29 +14,33 @@ _MOST_LISTED_CLAIMS = 20
 def paper_lines(findings: PaperFindings) -> Iterator[str]:
     yield paint(f"The paper's source: {findings['source']}", "bold")
     for erratum in findings["errata"]:
-        what = f"{erratum['claim']}: {KIND_NAMES.get(erratum['kind'], erratum['kind'])} in {erratum['name']}"
-        yield _entry(erratum["state"], what + _at(erratum["at"]), "blue" if erratum["state"] == "edited" else None)
+        what = erratum_title(erratum["claim"], erratum["kind"], erratum["name"], erratum["at"])
+        yield entry(erratum["state"], what, "blue" if erratum["state"] == "edited" else None)
     for statement in findings["acknowledged"]:
-        yield _entry("acknowledged", f"{_statement(statement)} has no claim")
+        yield entry("acknowledged", f"{_statement(statement)} has no claim")
     if findings["gone"]:
-        yield _entry("not in paper", ", ".join(findings["gone"]))
+        yield entry("not in paper", ", ".join(findings["gone"]))
     if prose := findings.get("prose"):
-        yield _entry("prose", ", ".join(f"{edit['why']}{_at(edit['at'])}" for edit in prose))
+        yield entry("prose", ", ".join(f"{edit['why']}{_at(edit['at'])}" for edit in prose))
     for change in findings["changes"]:
         what = f"{change['name']}{_at(change['at'])} was {change['why']}: {_claims(change['claims'])}"
-        yield _entry("definition" if change.get("definition") else "changed", what, "red")
+        yield entry("definition" if change.get("definition") else "changed", what, "red")
     for edit in findings.get("untied", []):
-        yield _entry("untied", f"mathematical text{_at(edit['at'])} was {edit['why']}, and no claim follows it", "red")
+        yield entry("untied", f"mathematical text{_at(edit['at'])} was {edit['why']}, and no claim follows it", "red")
     for statement in findings["statements"]:
-        yield _entry("unclaimed", _statement(statement), "red")
+        yield entry("unclaimed", _statement(statement), "red")
     if unrecorded := [*findings["unrecorded"], *findings.get("unrecorded_definitions", [])]:
-        yield _entry("no fingerprint", ", ".join(unrecorded), "yellow")
+        yield entry("no fingerprint", ", ".join(unrecorded), "yellow")
     yield wrapped(_summary(findings))
     if needs_attention(findings):
         yield wrapped("Bring the claims into line with the text, then record it with --accept-paper.")
 
 
-def _entry(heading: str, text: str, colour: str | None = None) -> str:
+def erratum_title(claim_id: str, kind: str, name: str, at: Location | None) -> str:
+    return f"{claim_id}: {KIND_NAMES.get(kind, kind)} in {name}{_at(at)}"
+
+
+def entry(heading: str, text: str, colour: str | None = None) -> str:
     line = wrapped(text, f"  {heading}".ljust(_INDENT) + " ")
     return line.replace(heading, paint(heading, colour), 1) if colour else line
 
