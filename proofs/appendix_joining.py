@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Set
 from operator import xor
 
-from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Draw, Edit, Erratum, Obligation, Place, Register, Sizes
 from fsrcheck.register.cycles import Cycle, cycle_structure
 
 from .models.cycle_sets import total_period, windows
@@ -129,11 +129,16 @@ removal = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("the first appendix, the definitions of f3′ and f′", "6.1", 2916, 2917, LABEL),
-            printed=r"$f_3$ and $f_3'$ are given the $m$ arguments $x_1, \dots, x_m$.",
-            repair=r"They have $m - 1$ arguments, $x_1, \dots, x_{m-1}$.",
+            Place("the first appendix, the display that defines f₃′ and f′", "6.1", 2916, 2917, LABEL),
+            printed="The functions $f_3$ and $f_3'$ are given $m$ arguments, but they have $m - 1$.",
+            repair=r"Write $x_1, \dots, x_{m-1}$ in all three places.",
             effect="Notation only.",
             severity="copy-edit",
+            edits=[
+                Edit(r"f_3'(x_1,\dots,x_m)=", r"f_3'(x_1,\dots,x_{m-1})="),
+                Edit(r"f_3(x_1,\dots,x_m)", r"f_3(x_1,\dots,x_{m-1})"),
+                Edit(r"f_3'(x_1,\dots,x_m).", r"f_3'(x_1,\dots,x_{m-1})."),
+            ],
         )
     ],
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Circuit, Claim, Erratum, Obligation, Place
+from fsrcheck import Circuit, Claim, Edit, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import truth_table
 from fsrcheck.reductions import algorithm1, algorithm2
 
@@ -18,12 +18,13 @@ intractable = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("the Conclusion, first paragraph", "5", 2857, 2860),
-            printed=r"If $\mathrm{P} \ne \mathrm{NP}$, it is said to be “intractable to find” an algorithm in "
-            r"polynomial time for either problem.",
+            Place("the Conclusion, first paragraph, last sentence", "5", 2857, 2860),
+            printed=r"If $\mathbf{P} \ne \mathbf{NP}$, it is said to be “intractable to find” an algorithm in "
+            "polynomial time for either problem.",
             repair="Say that no such algorithm exists: the two problems are intractable, not the search for one.",
             effect="Wording only. The theorems give the stronger statement.",
             severity="copy-edit",
+            edits=[Edit("it is intractable to find a", "there is no")],
         ),
     ],
 )
@@ -39,11 +40,12 @@ constructions = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("the Conclusion, second paragraph", "5", 2862),
-            printed="The search problems are “of theoretical interests”.",
+            Place("the Conclusion, second paragraph, first sentence", "5", 2862),
+            printed="The phrase “of theoretical interests” has a stray plural.",
             repair="Write “interest”.",
             effect="Grammar only.",
             severity="copy-edit",
+            edits=[Edit("interests", "interest")],
         ),
     ],
 )

@@ -7,7 +7,7 @@ second appendix proves that they compute.
 from collections.abc import Iterator
 from itertools import product
 
-from fsrcheck import Circuit, Claim, Erratum, Obligation, Place
+from fsrcheck import Circuit, Claim, Edit, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import smaller
 from fsrcheck.reductions import algorithm1, figures1
 from fsrcheck.symbolic import unknown_bit, unknown_logic, unknown_word
@@ -119,10 +119,11 @@ ps = Claim(
         Erratum(
             "typo",
             Place("Figure 6", "3", 1572, 1582, "fig:subcircuitPS"),
-            printed=r"Each copy of $f_0$, which has $r \le 2\ell$ inputs, is fed a whole state of $4\ell$ bits.",
-            repair=r"Say that it reads the last $r$ bits, as the pseudocode does for $a_i$ and $b_i$.",
+            printed=r"Each copy of $f_0$, which has $r \le 2n$ inputs, is fed a whole state of $4n$ bits.",
+            repair="Say that it reads the last $r$ bits, as in Line 6 of Algorithm 1.",
             effect="The pseudocode settles it, and choosing bits costs no gate.",
             severity="minor",
+            edits=[Edit("subcircuit PS", "subcircuit PS, where each $f_0$ reads the last $r$ bits of its state")],
         )
     ],
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import smaller
 from fsrcheck.reductions import algorithm2, figures2
 from fsrcheck.symbolic import unknown_logic, unknown_word
@@ -53,11 +53,21 @@ f3 = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("the note under Figure 9", "4", 2321, 2321, "fig:DEC-f3"),
-            printed="The note refers to line 4 of Algorithm 2 for the definition of $M$, but the algorithm has no $M$.",
-            repair=r"Write $u_0 = M(x_1, \dots, x_{2\ell})$ in that line: $M$ is the map that it spells out.",
+            Place("Figure 9", "4", 2314, 2331, "fig:DEC-f3"),
+            printed="Each copy of $f_2$ is fed a whole state of $2n$ bits, though it may have fewer inputs.",
+            repair="Say that it reads the last $r$ bits, as in Line 7 of Algorithm 2.",
+            effect="The pseudocode settles it, and choosing bits costs no gate.",
+            severity="minor",
+            edits=[Edit("circuit $f_3$", "circuit $f_3$, where each $f_2$ reads the last $r$ bits of its state")],
+        ),
+        Erratum(
+            "typo",
+            Place("Figure 9, the first note", "4", 2321, 2321, "fig:DEC-f3"),
+            printed="The note refers to Line 4 of Algorithm 2 for the definition of $M$, but the algorithm has no $M$.",
+            repair=r"Write $\mathbf{u}_0 = M(x_1, \dots, x_{2n})$ in that line: $M$ is the map that it spells out.",
             effect="Only the notation changes.",
             severity="copy-edit",
+            edits=[Edit(r"\state{u}_0=", r"\state{u}_0=M(x_1,\dots,x_{2\len})=", line=2280)],
         ),
     ],
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Draw, Edit, Erratum, Obligation, Place, Register, Sizes
 from fsrcheck.circuit.bits import B, to_integer, to_word
 from fsrcheck.register.cascade import product
 from fsrcheck.register.subfsr import generates_all_of
@@ -24,9 +24,11 @@ sequences = Claim(
             "typo",
             Place("the abstract, first sentence", "1", 746),
             printed="No space stands before the bracket in “registers(FSRs)”. The same happens throughout the paper.",
-            repair="Put a space before each bracket that opens an aside.",
+            repair="Put a space before each bracket that opens an aside. The revised copy does so in this sentence "
+            "only.",
             effect="Typesetting only.",
             severity="copy-edit",
+            edits=[Edit("registers(FSRs)", "registers (FSRs)")],
         )
     ],
 )
@@ -55,6 +57,7 @@ cascade = Claim(
             repair="Write “into”, as the definition does.",
             effect="Wording only.",
             severity="copy-edit",
+            edits=[Edit("$f$ in $g$", "$f$ into $g$")],
         )
     ],
 )
@@ -125,11 +128,12 @@ decomposable = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("the outline of the paper", "1", 973),
+            Place("the introduction, last sentence", "1", 973),
             printed="The summary is said to be in the last section, but that is Section 6, the appendices.",
             repair="Refer to Section 5.",
             effect="A cross-reference only.",
             severity="copy-edit",
+            edits=[Edit("The last section", r"Section \ref{sect:conclusion}")],
         )
     ],
 )
@@ -152,11 +156,12 @@ inner_sequences = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("the first reason to decide reducibility", "1", 898),
-            printed="The plural subject, the sequences of $g$, takes the verb “is”.",
+            Place("the paragraph “It is appealing to decide”, third sentence", "1", 898),
+            printed="The plural subject “all sequences” has the verb “is”.",
             repair="Write “are”.",
             effect="Grammar only.",
             severity="copy-edit",
+            edits=[Edit("is also", "are also")],
         )
     ],
 )

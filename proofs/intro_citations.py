@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import reduce
 from operator import xor
 
-from fsrcheck import Claim, Erratum, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place, Register, Sizes
 from fsrcheck.register.anf import variables_of
 from fsrcheck.register.cascade import is_decomposable, product
 from fsrcheck.register.cycles import cycle_lengths
@@ -49,7 +49,11 @@ def a_third_are_irreducible(stages: int) -> Obligation:
     return Obligation(show=3 * irreducible >= len(nfsrs), irreducible=irreducible, nfsrs=len(nfsrs))
 
 
-AFFINE_SUBFSRS = Place("the cited result on affine subFSRs", "1", 926, 932)
+AFFINE_SUBFSRS = Place("the paragraph “Two algorithms were proposed”, second sentence", "1", 926, 932)
+
+CONDITIONS_ON_G = """less than that of $g$,
+where $g$ is nonsingular and of algebraic degree at least $2$
+(at least $3$ if $f$ and $g$ have the same stage),"""
 
 affine_subfsrs = Claim(
     "intro.affine-subfsrs",
@@ -61,15 +65,15 @@ affine_subfsrs = Claim(
         Erratum(
             "false",
             AFFINE_SUBFSRS,
-            printed=r"If $f$ is a primitive LFSR with no fewer stages than the NFSR $g$, the affine subFSRs of $f * g$ "
-            r"are those of $g$.",
-            repair=r"Ask that $g$ be nonsingular and not affine; the introduction's definition of an NFSR asks "
-            r"neither. For $f = x_0 \oplus x_1 \oplus x_3$ and the singular "
-            r"$g = x_2 \oplus x_0 x_1$, the product has the subFSR $x_0 \oplus x_2 \oplus x_3 \oplus 1$. "
-            r"The abstract of “On affine sub-families of Grain-like structures” (doi:10.1007/s10623-016-0178-7) states "
-            r"this result with a further condition: $f$ has more stages than $g$, or $g$ has a degree above 2.",
-            effect=f"{UNUSED} The finding is against this paraphrase, not against the cited work.",
+            printed=r"Not every affine subFSR of $f * g$ need be one of $g$: for $f = x_0 \oplus x_1 \oplus x_3$ and "
+            r"$g = x_2 \oplus x_0 x_1$, the subFSR $x_0 \oplus x_2 \oplus x_3 \oplus 1$ is not.",
+            repair="Ask that $g$ be nonsingular and of degree at least 2, or at least 3 if $f$ has no more stages "
+            "than $g$.",
+            effect=f"{UNUSED} The finding is against this paraphrase, not against the cited work. The abstract of “On "
+            "affine sub-families of Grain-like structures” (doi:10.1007/s10623-016-0178-7) states the result with "
+            "the condition that $f$ has more stages than $g$, or $g$ a degree above 2.",
             severity="minor",
+            edits=[Edit("less than that of $g$,", CONDITIONS_ON_G)],
         )
     ],
 )
@@ -132,7 +136,7 @@ def decomposes_as_its_polynomial(stages: int) -> Iterator[Obligation]:
         yield Obligation(show=is_decomposable(lfsr) == (candidate in reducible), lfsr=lfsr)
 
 
-LFSR_FACTORS = Place("the cited result on decomposing LFSRs", "1", 935, 940)
+LFSR_FACTORS = Place("the paragraph “Two algorithms were proposed”, fourth sentence", "1", 935, 940)
 
 lfsr_factors = Claim(
     "intro.lfsr-factors",
@@ -144,11 +148,12 @@ lfsr_factors = Claim(
         Erratum(
             "false",
             LFSR_FACTORS,
-            printed=r"If an LFSR is $f * g$, then $f$ and $g$ are LFSRs.",
-            repair=r"Ask that $g(0, \dots, 0) = 0$, as Lemma 21 does. Otherwise a factor may have a constant term: "
+            printed="The factors of an LFSR need not be LFSRs: "
             r"$(x_0 \oplus x_1) * (x_0 \oplus x_1 \oplus 1) = x_0 \oplus x_2$.",
+            repair=r"Ask that $g(0, \dots, 0) = 0$, as Lemma 21 does.",
             effect=UNUSED,
             severity="minor",
+            edits=[Edit(r"$h=f\cascade g$", r"$h=f\cascade g$ with $g(0,\dots,0)=0$")],
         )
     ],
 )

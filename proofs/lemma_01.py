@@ -3,7 +3,7 @@
 Lean proves it from Turing machines. Without Lean it is assumed.
 """
 
-from fsrcheck import Claim, Erratum, Place
+from fsrcheck import Claim, Edit, Erratum, Place
 
 lemma = Claim(
     "lemma-1",
@@ -13,27 +13,30 @@ lemma = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("the definition of a Boolean circuit", "2.2", 1021),
+            Place("the definition of a Boolean circuit, the list of gates", "2.2", 1021),
             printed=r"The symbol given for OR is $\neg$, the same as for NOT.",
             repair=r"Write $\vee$, as the rest of the paper does.",
             effect="Notation only.",
             severity="copy-edit",
+            edits=[Edit(r"OR($\myNOT$)", r"OR($\myOR$)")],
         ),
         Erratum(
             "typo",
-            Place("the definition of a Boolean circuit", "2.2", 1019, 1025),
+            Place("the definition of a Boolean circuit, after the first sentence", "2.2", 1019, 1025),
             printed="Three semicolons are each followed by the capital of a new sentence.",
             repair="Put full stops in place of the semicolons.",
             effect="It is a matter of punctuation only.",
             severity="copy-edit",
+            edits=[Edit("circuit;", "circuit."), Edit("$1$;", "$1$."), Edit("into it;", "into it.")],
         ),
         Erratum(
             "typo",
-            Place("the definition of NP-hardness", "2.2", 1053),
+            Place("the second sentence after Lemma 1", "2.2", 1053),
             printed="The article before “NP-complete” is “a”.",
             repair="Write “an”.",
             effect="It is a matter of wording only.",
             severity="copy-edit",
+            edits=[Edit(r"if a \NP-complete", r"if an \NP-complete")],
         ),
     ],
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product as pairs
 
-from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Draw, Edit, Erratum, Obligation, Place, Register, Sizes
 from fsrcheck.register.cascade import product
 from fsrcheck.register.cycles import Cycle, cycle_structure
 from fsrcheck.register.subfsr import is_subfsr
@@ -23,13 +23,13 @@ lemma = Claim(
         Erratum(
             "typo",
             LEMMA,
-            printed=r"$g$ is a subFSR of $f$ exactly when $\mathrm{CycStr}(g) \subset \mathrm{CycStr}(f)$. The paper's "
-            r"$\subset$ allows equality: the proof of Lemma 14 writes $\subsetneq$ for a strict inclusion.",
-            repair=r"Write $\subsetneq$, or ask that $g$ have fewer stages than $f$. The only exception is $g = f$, "
-            r"which by definition is no subFSR of itself.",
-            effect=r"Wherever the paper concludes that $g$ is a subFSR, $g$ has fewer stages. A reader who takes "
-            r"$\subset$ as strict finds the lemma true.",
+            printed=r"The sign $\subset$ is ambiguous. If it allows equality, as in the last paragraph of the proof "
+            "of Lemma 14, the lemma makes $f$ a subFSR of itself.",
+            repair=r"Add that $g$ has fewer stages than $f$, or write $\subsetneq$.",
+            effect=r"With $\subset$ read as strict the lemma is true, and otherwise $g = f$ is the only exception. "
+            "Wherever the paper concludes that $g$ is a subFSR, $g$ has fewer stages.",
             severity="minor",
+            edits=[Edit("if and only if", "if and only if $g$ has fewer stages than $f$ and")],
         )
     ],
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Draw, Edit, Erratum, Obligation, Place, Register, Sizes
 from fsrcheck.register.cycles import Cycle, cycle_structure
 from fsrcheck.register.table import nonsingular_registers
 
@@ -23,17 +23,19 @@ lemma = Claim(
             "typo",
             Place("proof of Lemma 4, first sentence", "2.3", 1234, None, LABEL),
             printed=r"The statement to be proved speaks of the cycle structure of an $f$ that is not introduced.",
-            repair=r"Add “for some $m$-stage register $f$”, as the next paragraph does.",
+            repair="Add “for some $m$-stage FSR $f$”, as the next paragraph does.",
             effect="Notation only.",
             severity="copy-edit",
+            edits=[Edit(r"=\CycleSet{C}$", r"=\CycleSet{C}$ for some $m$-stage FSR $f$")],
         ),
         Erratum(
             "typo",
             Place("proof of Lemma 4, second paragraph", "2.3", 1245, None, LABEL),
-            printed=r"The windows of $m$ bits are said to make up $\{0, 1\}^k$.",
+            printed=r"Vectors of $m$ bits are said to make up $\{0, 1\}^k$.",
             repair=r"Write $\{0, 1\}^m$.",
             effect="Notation only.",
             severity="copy-edit",
+            edits=[Edit(r"\BnrSet^k", r"\BnrSet^m")],
         ),
     ],
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Sizes
+from fsrcheck import Claim, Draw, Edit, Erratum, Obligation, Place, Sizes
 from fsrcheck.register.cycles import Cycle, cycle_structure
 
 from .models.cycle_sets import (
@@ -40,11 +40,12 @@ claim = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("the claim in the proof of Lemma 5", "2.3", 1201, None, LABEL),
+            Place("proof of Lemma 5, the claim", "2.3", 1201, None, LABEL),
             printed="Two pairs of indices follow the singular “there exists”.",
             repair="Write “there exist”.",
             effect="Grammar only.",
             severity="copy-edit",
+            edits=[Edit("there exists", "there exist")],
         )
     ],
 )

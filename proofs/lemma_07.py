@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
-from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Sizes
+from fsrcheck import Claim, Draw, Edit, Erratum, Obligation, Place, Sizes
 from fsrcheck.register.cycles import Cycle, cycle_structure
 from fsrcheck.register.subfsr import is_reducible, subfsrs
 from fsrcheck.register.table import nonsingular_registers
@@ -102,6 +102,14 @@ def colliding_cycles_are_no_subfsrs(stages: int) -> Iterator[Obligation]:
             yield Obligation(given=of_f - of_g <= colliding, show=cycle_structure(h) <= of_g, f=f, g=g, h=h)
 
 
+SINGLE_CYCLE_EXCLUDED = r"""\cset{\CycleSet{D}}>1$.
+Indeed, suppose $\CycleSet{D}=\set{\cycle{c}}$.
+The acyclic graph $D_g^f$ has no loop, so no arc enters or leaves $\cycle{c}$.
+By Eq.(\ref{eqn:cycle-join-lambda-cnd}), $f_3(\lbit{m-1}{\state{v}})=0$
+for any $\state{v}\in\cycsecset{m}{\cycle{c}}$.
+Then the state transformations of $f$ and $g$ agree on $\cycsecset{m}{\cycle{c}}=\cycsecset{m}{\cycle{d}}$,
+which gives $\cycle{d}=\cycle{c}\in\CycleStr{g}$, a contradiction."""
+
 component = Claim(
     "lemma-7.component",
     r"Under the premise of Lemma 7, a cycle of $f$ that is no cycle of $g$ has the states of a weakly connected "
@@ -111,14 +119,15 @@ component = Claim(
     errata=[
         Erratum(
             "gap",
-            Place("proof of Lemma 7, the component of a new cycle", "2.3", 1365, 1367, LABEL),
-            printed=r"The component is said to have more than one cycle because $d$ is no cycle of $g$. This takes a "
-            r"cycle that is joined from a single cycle to be that cycle. The appendix concludes only that the two have "
-            r"the same states, which at $m = 3$ is also true of the different cycles $[00010111]$ and $[00011101]$.",
-            repair=r"Add that a component with one cycle has no arc, since the graph has no loop. By Eq. 2, $f_3$ then "
-            r"vanishes on its states, so $f$ steps there as $g$ does.",
-            effect="One sentence is missing. The step and the lemma hold.",
+            Place("proof of Lemma 7, second paragraph, fourth sentence", "2.3", 1365, 1367, LABEL),
+            printed=r"For $|\mathfrak{D}| > 1$, a component with one cycle must be $d$ itself. The "
+            "appendix shows only that the two have the same states.",
+            repair="Add that such a component has no arc. By Eq. (2), $f_3$ vanishes on its states, so $f$ and $g$ "
+            "agree there.",
+            effect="The step and the lemma hold. Equal states alone are not enough: at $m = 3$ the different cycles "
+            "$[00010111]$ and $[00011101]$ have the same ones.",
             severity="minor",
+            edits=[Edit(r"\cset{\CycleSet{D}}>1$.", SINGLE_CYCLE_EXCLUDED)],
         )
     ],
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place, Register, Sizes
 from fsrcheck.reductions.lfsr import p0, p1, p2
 from fsrcheck.register.cycles import Cycle, cycle_lengths
 
@@ -42,6 +42,7 @@ counting = Claim(
             repair="Write “Theorems”.",
             effect="Grammar only.",
             severity="copy-edit",
+            edits=[Edit("Theorem 8.53", "Theorems 8.53")],
         )
     ],
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Identity, Obligation, Place
+from fsrcheck import Claim, Edit, Erratum, Identity, Obligation, Place
 from fsrcheck.reductions.lfsr import p0, p1, p2
 
 from .lemma_08 import LABEL
@@ -82,6 +82,11 @@ def cubing_keeps_the_form() -> Iterator[Obligation]:
     yield Obligation(show=Identity(next_c, c, modulus=3))
 
 
+ROOTS_ARE_CONJUGATE = r"""Since $2$ is a primitive root modulo $9$, it is one modulo every power of $3$.
+So squaring permutes these $2\len$ roots in a single orbit,
+and they have the same minimal polynomial over $\GF{2}$.
+Thus,"""
+
 primitive_root = Claim(
     "lemma-8.primitive-root",
     r"For $\ell = 3^k$ with $k \ge 0$, the number $2$ is a primitive root modulo $3\ell$: its order is "
@@ -92,13 +97,13 @@ primitive_root = Claim(
         Erratum(
             "gap",
             Place("proof of Lemma 8, second sentence", "2.3", 1416, 1416, LABEL),
-            printed=r"The irreducibility of $p_0$ is concluded from its roots being the primitive $3^{k+1}$-th roots "
-            r"of unity. That alone is not enough over $\mathrm{GF}(2)$, where "
-            r"$\Phi_7 = (x^3 + x + 1)(x^3 + x^2 + 1)$.",
-            repair=r"Add that $2$ is a primitive root modulo $3^{k+1}$. Squaring then permutes the $2\ell$ roots in a "
-            r"single orbit, so they share one minimal polynomial.",
+            printed="That the roots of $p_0$ are the primitive $3^{k+1}$-th roots of unity does not alone make it "
+            r"irreducible over $\mathbb{F}_2$: the polynomial of the primitive 7th roots has two factors.",
+            repair="Add that $2$ is a primitive root modulo $3^{k+1}$. Squaring then permutes the $2n$ roots in a "
+            "single orbit, so they share one minimal polynomial.",
             effect="The missing fact is standard and true, so the lemma stands. Lemmas 13 and 19 use it too.",
             severity="major",
+            edits=[Edit("Thus,", ROOTS_ARE_CONJUGATE)],
         )
     ],
 )

@@ -5,7 +5,7 @@ The arithmetic is proved for all sizes. That it describes the circuit is measure
 
 from collections.abc import Iterator
 
-from fsrcheck import Circuit, Claim, Draw, Erratum, Obligation, Place
+from fsrcheck import Circuit, Claim, Draw, Edit, Erratum, Obligation, Place
 from fsrcheck.circuit.gates import NOT
 from fsrcheck.reductions import algorithm1, figures1
 from fsrcheck.symbolic import unknown_integer
@@ -51,13 +51,13 @@ printed_size = Claim(
         Erratum(
             "typo",
             COUNT,
-            printed=r"$\mathrm{SIZE}(f_1)$ is said to equal "
-            r"$12\ell \cdot \mathrm{SIZE}(f_0) + 7488\ell^4 + 4752\ell^3 - 856\ell^2 + 274\ell + 69$.",
-            repair=r"Write $\le$. The count includes the $r$ sources of $f_0$ in each of its $12\ell$ copies, where "
-            r"they are vertices already counted. For the exact size, subtract $12\ell r$ and add the $3$ gates that "
-            r"supply $0$ and $1$.",
-            effect="Only the upper bound is used, and it holds.",
+            printed="The second “=” is only an upper bound: it counts the $r$ sources of $f_0$ again in each of its "
+            "$12n$ copies.",
+            repair=r"Write $\le$.",
+            effect="A slip of the pen. Only the upper bound is used, and it holds. For the exact size, subtract "
+            "$12nr$ and add the $3$ gates that supply $0$ and $1$.",
             severity="minor",
+            edits=[Edit(r"=&12\len", r"\leq&12\len")],
         )
     ],
 )
@@ -147,6 +147,7 @@ arcs = Claim(
             repair="Put a full stop in place of the semicolon.",
             effect="It is a matter of punctuation only.",
             severity="copy-edit",
+            edits=[Edit("arcs;", "arcs.")],
         )
     ],
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Circuit, Claim, Erratum, Identity, Obligation, Place
+from fsrcheck import Circuit, Claim, Edit, Erratum, Identity, Obligation, Place
 from fsrcheck.circuit.bits import conjugate, equal, every_word
 from fsrcheck.circuit.gates import count_gates
 from fsrcheck.reductions import algorithm1, figures1
@@ -48,11 +48,12 @@ operations = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 9, the test for equality", "3", 1604, 1605, LABEL),
-            printed="The two words that are compared are introduced as one “input”.",
+            Place("proof of Lemma 9, second sentence", "3", 1604, 1605, LABEL),
+            printed="The two vectors that are compared are introduced as one “input”.",
             repair="Write “inputs”.",
             effect="Grammar only.",
             severity="copy-edit",
+            edits=[Edit("the input", "the inputs")],
         )
     ],
 )

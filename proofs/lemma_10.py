@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import conjugate, to_integer, to_word
 from fsrcheck.symbolic import Formula, Number, equal, implies, unknown_integer, unknown_sequence, unknown_word
 
@@ -21,11 +21,12 @@ lemma = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("the notation before Lemma 10", "3", 1646, 1651),
+            Place("the sentence before Lemma 10", "3", 1646, 1651),
             printed="Three main clauses are joined by commas alone.",
             repair="Put “and” before the last one.",
             effect="Grammar only.",
             severity="copy-edit",
+            edits=[Edit("we also denote", "and we also denote")],
         )
     ],
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
-from fsrcheck import Claim, Erratum, Obligation, Place
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import conjugate, to_integer, to_word
 from fsrcheck.register.cycles import Cycle
 from fsrcheck.symbolic import equal, unknown_word
@@ -105,6 +105,10 @@ def conjugation_flips_two_bits(ell: int) -> Iterator[Obligation]:
         yield Obligation(show=here ^ there == ones, state=state)
 
 
+HALVES_AGREE = r"""implying
+$a_3=\veccomplement{a_0}$, $a_4=\veccomplement{a_1}$, $a_5=a_2$
+and $\state{u}_{i+3}=\state{u}_i$ for $0\leq i\leq 2$,"""
+
 equal_halves = Claim(
     "lemma-11.claim.equal-halves",
     r"If the conjugate of a state is on a cycle of $p_0$, its first $6\ell$ bits of output are one half twice, and the "
@@ -116,19 +120,22 @@ equal_halves = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 11, proof of the claim", "3", 1756, 1757),
-            printed=r'The word "implying" runs straight into "where": the formula between them is missing.',
-            repair=r"Insert $a_3 = a_0 \oplus 1$, $a_4 = a_1 \oplus 1$, $a_5 = a_2$ and $u_{i+3} = u_i$.",
+            Place("proof of Lemma 11, proof of the claim, fourth sentence", "3", 1756, 1757),
+            printed="The formula between “implying” and “where” is missing.",
+            repair=r"Insert $a_3 = \overline{a_0}$, $a_4 = \overline{a_1}$, $a_5 = a_2$ and "
+            r"$\mathbf{u}_{i+3} = \mathbf{u}_i$ for $0 \le i \le 2$.",
             effect="The next display states the same thing.",
             severity="minor",
+            edits=[Edit("implying", HALVES_AGREE)],
         ),
         Erratum(
             "typo",
-            Place("proof of Lemma 11, the sequence of the conjugate", "3", 1756),
-            printed="The word is said to be “concatenation of a same cycle”.",
+            Place("proof of Lemma 11, proof of the claim, fourth sentence", "3", 1756),
+            printed="The phrase “concatenation of a same cycle” is ungrammatical.",
             repair="Write “a concatenation of copies of one cycle”.",
             effect="Grammar only.",
             severity="copy-edit",
+            edits=[Edit("concatenation of a same", "a concatenation of copies of one")],
         ),
     ],
 )

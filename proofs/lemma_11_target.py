@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import conjugate, to_word
 from fsrcheck.register.cycles import Cycle
 from fsrcheck.symbolic import any_of, constant_word, equal, unknown_word
@@ -29,11 +29,12 @@ any_start = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 11, definition of a sampling", "3", 1784, 1784),
-            printed=r"The last index of a sampling, $i + (k-1)\ell$, is not reduced, and can pass the cycle's end.",
-            repair=r"Take it modulo $k\ell$, like the others.",
+            Place("proof of Lemma 11, the display that defines an n-sampling", "3", 1784, 1784),
+            printed="The last index, $i + (k-1)n$, is not reduced, and can pass the cycle's end.",
+            repair="Take it modulo $kn$, like the others.",
             effect="Notation only.",
             severity="copy-edit",
+            edits=[Edit(r"(k-1)\len)}", r"(k-1)\len)\bmod k\len}")],
         )
     ],
 )
@@ -74,7 +75,7 @@ def representative_leads_to_the_form(ell: int) -> Iterator[Obligation]:
         yield Obligation(show=p2.register.output(p2.representative[cycle] ^ 1, 6 * ell) == expanded, cycle=cycle)
 
 
-PERIOD = Place("proof of Lemma 11(i), the sentence that opens with First", "3", 1817, 1817, LABEL)
+PERIOD = Place("proof of Lemma 11(i), the sentence that opens with “First”", "3", 1817, 1817, LABEL)
 
 period = Claim(
     "lemma-11.period",
@@ -86,10 +87,12 @@ period = Claim(
         Erratum(
             "typo",
             PERIOD,
-            printed=r"$3\ell \nmid \mathrm{per}(\xi(\widehat{\rho(c)}))$, although that period is $6\ell$.",
-            repair=r"Exchange the two sides: $\mathrm{per}(\xi(\widehat{\rho(c)})) \nmid 3\ell$.",
+            printed=r"The relation $3n \nmid \mathrm{per}(\xi(\widehat{\rho(c)}))$ is the wrong way "
+            "round: that period is $6n$.",
+            repair=r"Write $\mathrm{per}(\xi(\widehat{\rho(c)})) \nmid 3n$.",
             effect="A slip of the pen. The next sentence needs only the repaired form, so Lemma 11 stands.",
             severity="minor",
+            edits=[Edit(r"3\len\nmid\lengthof", r"\lengthof"), Edit("}$.", r"}\nmid3\len$.")],
         )
     ],
 )

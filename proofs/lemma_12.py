@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place
 from fsrcheck.register.cycles import cycle_structure
 
 from .models.joining import joins_components
@@ -66,11 +66,12 @@ part_iii = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 12(iii)", "3", 2142, 2142),
+            Place("proof of Lemma 12(iii), last sentence but one", "3", 2142, 2142),
             printed=r"The graph is called $D_{P_2}^f$, with a capital $P$.",
-            repair=r"$D_{p_2}^f$.",
+            repair="Write $D_{p_2}^f$.",
             effect="Notation only.",
             severity="copy-edit",
+            edits=[Edit("D_{P_2}", "D_{p_2}")],
         )
     ],
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place
 
 from .lemma_12 import LABEL
 from .models.arcs_and_walks import certain_arcs
@@ -44,11 +44,12 @@ enters = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 12(ii), the second case", "3", 2088, 2096, LABEL),
+            Place("proof of Lemma 12(ii), the second bullet", "3", 2088, 2096, LABEL),
             printed="The case opens with “If”, but the sentence ends after its two conditions.",
             repair="Write “Suppose that”.",
             effect="Wording only.",
             severity="copy-edit",
+            edits=[Edit("If", "Suppose that")],
         ),
     ],
 )

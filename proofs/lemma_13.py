@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place
 from fsrcheck.register.cycles import cycle_structure
 
 from .models.outputs_of_algorithm_1 import every_output
@@ -18,11 +18,12 @@ lemma = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 13, first two citations", "3", 2152, 2155),
-            printed='"Lemmas" stands before a single number, and Statement (i) is cited "of 12".',
-            repair='"Lemma 4", and "of Lemma 12".',
+            Place("proof of Lemma 13, second and third sentences", "3", 2152, 2155),
+            printed="“Lemmas” stands before a single number, and Statement (i) is cited “of 12”.",
+            repair="Write “Lemma 4” and “of Lemma 12”.",
             effect="Wording only.",
             severity="copy-edit",
+            edits=[Edit("By Lemmas", "By Lemma", line=2152), Edit("Statement (i) of", "Statement (i) of Lemma")],
         )
     ],
 )
@@ -99,11 +100,12 @@ order = Claim(
     errata=[
         Erratum(
             "gap",
-            Place("proof of Lemma 13", "3", 2160, 2160),
-            printed=r"The proof takes $k \ge 1$, but Algorithm 1 sets $k = 0$ for circuits with one or two inputs.",
+            Place("proof of Lemma 13, last sentence but one", "3", 2160, 2160),
+            printed=r"The proof takes $k \ge 1$, but Algorithm 1 sets $k = 0$ if $r \le 2$.",
             repair=r"Take $k \ge 0$: the order of $2$ modulo $3$ is $2$.",
             effect="The same argument covers the missing case, so Lemma 13 stands.",
             severity="minor",
+            edits=[Edit(r"1\leq k", r"0\leq k")],
         )
     ],
 )
@@ -127,11 +129,16 @@ equation = Claim(
         Erratum(
             "gap",
             Place("proof of Lemma 13, last sentence", "3", 2161, 2161),
-            printed=r"From $2\ell \mid m$ and $m < 4\ell$ the proof concludes $m = 2\ell$. That leaves out $m = 0$, "
-            r"and the text never says that a register has a stage.",
-            repair=r"Say that every register has at least one stage.",
+            printed=r"From $2n \mid m$ and $m < 4n$ follows $m = 2n$ only if $m = 0$ is excluded, which the text "
+            "never does.",
+            repair="Say in Section 1 that an FSR has at least one stage.",
             effect="This is the usual convention, and Lemma 13 holds with it.",
             severity="minor",
+            edits=[
+                Edit("Hence,", r"Since $1\leq m<4\len$, we get"),
+                Edit(r"=2\len<4\len", r"=2\len"),
+                Edit("(FSR)} consists", r"(FSR)}, $n\geq1$, consists", line=796),
+            ],
         )
     ],
 )

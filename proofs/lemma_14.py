@@ -7,7 +7,7 @@ stands for it are both satisfiable, or neither is.
 from collections.abc import Iterator
 from itertools import combinations
 
-from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Register
+from fsrcheck import Claim, Draw, Edit, Erratum, Obligation, Place, Register
 from fsrcheck.reductions import algorithm1
 from fsrcheck.reductions.lfsr import p0
 from fsrcheck.register.cycles import cycle_structure
@@ -87,11 +87,12 @@ long_cycles = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 14, before Eq. 5", "3", 2184, 2184, LABEL),
+            Place("proof of Lemma 14, before Eq. (5)", "3", 2184, 2184, LABEL),
             printed="Cycles are said to “combine” a cycle of $f$, here and at the end of the proof of Lemma 18.",
-            repair="Write “form”.",
+            repair="Write “form” in both places.",
             effect="Wording only.",
             severity="copy-edit",
+            edits=[Edit("to combine", "to form"), Edit("to combine", "to form", line=2572)],
         ),
     ],
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Circuit, Claim, Erratum, Obligation, Place, Sizes
+from fsrcheck import Circuit, Claim, Edit, Erratum, Obligation, Place, Sizes
 from fsrcheck.circuit.bits import to_word
 from fsrcheck.reductions.algorithm2 import avoid_zero
 from fsrcheck.symbolic import (
@@ -37,6 +37,14 @@ def obeys_cases(
     )
 
 
+SUPPLIED_PROOF = r"""\end{lemma}
+\pf
+By Eq.(\ref{eqn:f0-f2}), $f_2(\vecnull{r})=0$, $f_2(\vecone{r})=f_0(\vecnull{r})\myOR f_0(\vecone{r})$,
+and $f_2$ agrees with $f_0$ elsewhere.
+So, if $f_0(\state{x})=1$, then $f_2(\state{x})=1$ or $f_2(\vecone{r})=1$.
+Conversely, if $f_2(\state{x})=1$, then $f_0(\state{x})=1$ or $f_0(\vecnull{r})=1$.
+\fp"""
+
 lemma = Claim(
     "lemma-15",
     r"Let $f_2$ agree with $f_0$, except that $f_2(\mathbf{0}) = 0$ and"
@@ -48,10 +56,11 @@ lemma = Claim(
             "gap",
             Place("Lemma 15", "4", 2238, 2254, LABEL),
             printed="The lemma has no proof.",
-            repair=r"If $x$ solves $f_0$, then $x$ or $\mathbf{1}$ solves $f_2$."
-            r" If $x$ solves $f_2$, then $x$ or $\mathbf{0}$ solves $f_0$.",
+            repair=r"Add that if $\mathbf{x}$ satisfies $f_0$, then $\mathbf{x}$ or $\mathbf{1}^r$ satisfies $f_2$; "
+            r"and if $\mathbf{x}$ satisfies $f_2$, then $\mathbf{x}$ or $\mathbf{0}^r$ satisfies $f_0$.",
             effect="The step is routine, and the lemma holds for every number of inputs.",
             severity="minor",
+            edits=[Edit(r"\end{lemma}", SUPPLIED_PROOF)],
         )
     ],
 )

@@ -5,7 +5,7 @@ The arithmetic is proved for all sizes. That it describes the circuit is measure
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Draw, Erratum, Identity, Obligation, Place
+from fsrcheck import Claim, Draw, Edit, Erratum, Identity, Obligation, Place
 from fsrcheck.reductions import algorithm2, figures2
 from fsrcheck.symbolic import unknown_integer
 
@@ -41,6 +41,24 @@ def built_circuit_is_small(ell: int) -> Iterator[Obligation]:
         yield Obligation(given=gates >= 0, show=size <= 264 * (inputs + gates) ** 3, inputs=inputs, size=size)
 
 
+SUPPLIED_PROOF = r"""\end{lemma}
+\pf
+Let $S=\sizeof{f_0}$.
+In Figure \ref{fig:f2}, the two copies of $f_0$ have $2(S-r)$ gates and the rest has $4r+15$,
+so $f_2$ costs $2S+2r+15$ gates.
+By Appendix \ref{appnd:min}, the minimum of two $2\len$-bit integers costs $26\len^2+33\len-22$ gates.
+Figure \ref{fig:DEC-f3} has $3\len$ copies of $f_2$ and $3\len-1$ such minima.
+It also has $2\len+1$ XORs in $M$, one XOR in each of the $3\len$ copies of $L$,
+$3\len-1$ ORs, one AND, and a test for equality of $12\len$ gates.
+With the $2\len+1$ sources of $f_1$ and its five further XORs, these make $42\len+31$ vertices.
+Using $r\leq S$ and $1\leq\len\leq(3S-1)/2$, we obtain
+\begin{align*}
+\sizeof{f_1}=&6\len(S+r)+78\len^3+73\len^2-12\len+53\\
+\leq&(1053S^3-324S^2-183S+270)/4\leq264S^3.
+\end{align*}
+The two figures show how to assemble $f_1$ from these parts, which takes time polynomial in $S$.
+\fp"""
+
 count = Claim(
     "lemma-16.count",
     r"For $f_0$ with $r$ inputs, the feedback logic of Algorithm 2 has exactly "
@@ -51,11 +69,13 @@ count = Claim(
         Erratum(
             "gap",
             COUNT,
-            printed="The bound is said to follow from counting gates as for Lemma 9, but no count is given.",
-            repair=r"The circuit has $6\ell(\mathrm{SIZE}(f_0) + r) + 78\ell^3 + 73\ell^2 - 12\ell + 53$ vertices. "
-            r"With $2\ell \le 3r - 1$ and $r \le \mathrm{SIZE}(f_0)$ that is at most $264 \cdot \mathrm{SIZE}(f_0)^3$.",
+            printed="The bound is said to follow from counting gates, but no count is given.",
+            repair=r"With $S = \mathbf{SIZE}(f_0)$, add that "
+            r"$\mathbf{SIZE}(f_1) = 6n(S + r) + 78n^3 + 73n^2 - 12n + 53$. As $r \le S$ and $2n \le 3S - 1$, this is "
+            r"at most $264 S^3$.",
             effect="The count is routine, and the bound holds as printed.",
             severity="minor",
+            edits=[Edit(r"\end{lemma}", SUPPLIED_PROOF, line=2348)],
         )
     ],
 )

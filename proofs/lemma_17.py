@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from operator import xor
 
-from fsrcheck import Claim, Erratum, Obligation, Place
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import complement, conjugate, last
 from fsrcheck.symbolic import FALSE, equal, unknown_integer, unknown_sequence, unknown_word
 
@@ -96,11 +96,12 @@ families = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 17(iii), first sentence", "4", 2413, 2413, LABEL),
+            Place("proof of Lemma 17, third paragraph, first sentence", "4", 2413, 2413, LABEL),
             printed="A full stop cuts the opening condition off from its conclusion, which begins with “clearly”.",
             repair="Write a comma.",
             effect="Wording only.",
             severity="copy-edit",
+            edits=[Edit(r"{\cycle{c}}$.", r"{\cycle{c}}$,")],
         ),
         Erratum(
             "typo",
@@ -109,6 +110,7 @@ families = Claim(
             repair="Write a full stop.",
             effect="Punctuation only.",
             severity="copy-edit",
+            edits=[Edit(r"{\cycle{c}},", r"{\cycle{c}}.")],
         ),
     ],
 )

@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import accumulate
 from operator import xor
 
-from fsrcheck import Claim, Erratum, Obligation, Place
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import to_word
 
 from .lemma_17 import LABEL
@@ -86,11 +86,12 @@ cover = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 17(iv), last sentence", "4", 2430, 2430, LABEL),
+            Place("proof of Lemma 17, the sentence on Statement (iv)", "4", 2430, 2430, LABEL),
             printed="The singular “Statement” cites two parts, (i) and (iii).",
             repair="Write “Statements”.",
             effect="Wording only.",
             severity="copy-edit",
+            edits=[Edit("Statement (i) and", "Statements (i) and")],
         )
     ],
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place
 
 from .models.joining import joins_components, subfsrs_keep_base_cycles
 from .models.outputs_of_algorithm_2 import cycles_of_p1, instances
@@ -52,6 +52,7 @@ part_ii = Claim(
             repair="Write “Suppose”.",
             effect="Wording only.",
             severity="copy-edit",
+            edits=[Edit("Suppoe", "Suppose")],
         ),
     ],
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place, Register
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place, Register
 from fsrcheck.circuit.bits import Logic, last, to_integer, to_word
 from fsrcheck.reductions.algorithm2 import avoid_zero, exchange, start
 from fsrcheck.reductions.lfsr import orbit, p0, p1
@@ -35,6 +35,11 @@ def pi_maps_a_cycle_onto_an_orbit(ell: int) -> Iterator[Obligation]:
         yield Obligation(show=after_pi == before_pi == {base.pi[other] for other in base.states[cycle]}, state=state)
 
 
+COMPLEMENT_IS_ELSEWHERE = r"""conjugate-property},
+two distinct vectors with the same image under $\pi$ are complements of each other.
+By Statements (i) and (iii) of that lemma, they differ in $\chi$ and so lie on different cycles.
+Hence,"""
+
 off_cycle = Claim(
     "lemma-18.off-cycle",
     r"The complement of a state has the other $\chi$, so the two lie on different cycles of $p_1$. No third state has"
@@ -44,12 +49,13 @@ off_cycle = Claim(
     errata=[
         Erratum(
             "gap",
-            Place("proof of Lemma 18, between Eqs. 8 and 9", "4", 2478, 2478, LABEL),
-            printed=r"Lemma 17(ii) alone is cited, after the plural “Statements”, to show that just one state of a"
-            r" cycle has the least $\pi$. But that part gives two states with this image, $u$ and $\bar u$.",
-            repair=r"Cite parts (i) and (iii) too: $\bar u$ has the other $\chi$, so it is not on the cycle of $u$.",
-            effect="With this step added, Eq. 9 and the lemma stand.",
+            Place("proof of Lemma 18, between Eqs. (8) and (9)", "4", 2478, 2478, LABEL),
+            printed="Lemma 17(ii) alone is cited to show that just one vector of the cycle has the least image under "
+            r"$\pi$. But it gives two vectors with that image, $\mathbf{u}$ and $\overline{\mathbf{u}}$.",
+            repair=r"Cite Lemma 17(i) and (iii) too: the two differ in $\chi$, so they lie on different cycles.",
+            effect="With this step added, Eq. (9) and the lemma stand.",
             severity="major",
+            edits=[Edit("Statements (ii)", "Statement (ii)"), Edit("conjugate-property},", COMPLEMENT_IS_ELSEWHERE)],
         )
     ],
 )
@@ -73,19 +79,22 @@ one_mark = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 18, Eq. 9", "4", 2486, 2487, LABEL),
+            Place("proof of Lemma 18, Eq. (9)", "4", 2486, 2487, LABEL),
             printed=r"Both cases set the cycle as $\mathbf{c}$, in the upright type of a state.",
             repair="Set it in the italic type of a cycle, as on the left of the equation.",
             effect="Only the notation changes.",
             severity="copy-edit",
+            edits=[Edit(r"\state{c}", r"\cycle{c}", line=2486), Edit(r"\state{c}", r"\cycle{c}", line=2487)],
         ),
         Erratum(
             "typo",
-            Place("proof of Lemma 18, before Eq. 9", "4", 2479, 2480, LABEL),
-            printed="One equation uses $u$ both for the state with the least image and as the minimum's variable.",
-            repair="Give the variable another letter.",
+            Place("proof of Lemma 18, between Eqs. (8) and (9), the minimum", "4", 2479, 2480, LABEL),
+            printed=r"One equation uses $\mathbf{u}$ both for the vector with the least image and as the minimum's "
+            "variable.",
+            repair=r"Call the variable $\mathbf{w}$.",
             effect="Only the notation changes.",
             severity="copy-edit",
+            edits=[Edit(r"\set{\cycctrl{\state{u}}:\state{u}", r"\set{\cycctrl{\state{w}}:\state{w}")],
         ),
     ],
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from fsrcheck import Claim, Erratum, Obligation, Place
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place
 from fsrcheck.circuit.bits import truth_table
 from fsrcheck.reductions.algorithm2 import avoid_zero
 from fsrcheck.register.cycles import Cycle, state_cycles
@@ -85,11 +85,12 @@ arc = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 18(ii), the arc", "4", 2564, 2565, LABEL),
+            Place("proof of Lemma 18(ii), last sentence but one", "4", 2564, 2565, LABEL),
             printed="After a semicolon, “On the other hand” begins with a capital.",
             repair="Write “on”.",
             effect="Wording only.",
             severity="copy-edit",
+            edits=[Edit("On the other", "on the other")],
         )
     ],
 )

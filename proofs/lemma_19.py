@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from fsrcheck import Claim, Erratum, Obligation, Place, Sizes
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place, Sizes
 from fsrcheck.circuit.bits import truth_table
 from fsrcheck.reductions import algorithm2
 from fsrcheck.register.cycles import cycle_structure
@@ -33,11 +33,12 @@ lemma = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 19, case (ii)", "4", 2669, 2669, LABEL),
+            Place("proof of Lemma 19, last sentence", "4", 2669, 2669, LABEL),
             printed="The word “the” is doubled before “LFSR”.",
             repair="Drop one.",
             effect="Wording only.",
             severity="copy-edit",
+            edits=[Edit("the the", "the")],
         ),
     ],
 )

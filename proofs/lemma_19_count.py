@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place
 from fsrcheck.register.cycles import cycle_structure
 
 from .lemma_19 import LABEL
@@ -34,19 +34,21 @@ periods = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 19, before Eq. 10", "4", 2592, 2592, LABEL),
-            printed="Part (i) is cited from a bare number, 18.",
-            repair="Cite Lemma 18(i).",
+            Place("proof of Lemma 19, before the displayed congruence", "4", 2592, 2592, LABEL),
+            printed="Statement (i) is cited “of 18”, a bare number.",
+            repair="Write “of Lemma 18”.",
             effect="Only the reference changes.",
             severity="copy-edit",
+            edits=[Edit("Statement (i) of", "Statement (i) of Lemma")],
         ),
         Erratum(
             "typo",
-            Place("proof of Lemma 19, the congruence", "4", 2595, 2597, LABEL),
-            printed="The cycle $d$ is not introduced. Until here the letter was only the index of a sum.",
-            repair=r"Add “for every $d \in \mathrm{CycStr}(g)$”, as in the proof of Lemma 13.",
+            Place("proof of Lemma 19, the displayed congruence", "4", 2595, 2597, LABEL),
+            printed=r"The cycle $d$ is not introduced. Until here the letter was only the index of a sum.",
+            repair=r"Add “for every $d \in \mathbf{CycStr}(g)$”, as in the proof of Lemma 13.",
             effect="Wording only.",
             severity="copy-edit",
+            edits=[Edit("we have", r"for every $\cycle{d}\in\CycleStr{g}$ we have", line=2593)],
         ),
     ],
 )
@@ -92,12 +94,12 @@ two_cases = Claim(
     errata=[
         Erratum(
             "gap",
-            Place("proof of Lemma 19, after Eq. 10", "4", 2609, 2609, LABEL),
-            printed=r"The proof takes $\ell = 3^k$ with $k \ge 1$, but Algorithm 2 chooses $k = 0$ for a circuit with"
-            r" one or two inputs.",
-            repair=r"Take $k \ge 0$: the order of 2 modulo 3 is 2, so the argument is unchanged.",
-            effect=r"The step and the lemma hold at $\ell = 1$ as well.",
+            Place("proof of Lemma 19, the sentence after Eq. (10)", "4", 2609, 2609, LABEL),
+            printed=r"The proof takes $k \ge 1$, but Algorithm 2 sets $k = 0$ if $r \le 2$.",
+            repair=r"Take $k \ge 0$: the order of $2$ modulo $3$ is $2$.",
+            effect="The step and the lemma hold at $n = 1$ as well.",
             severity="minor",
+            edits=[Edit(r"1\leq k", r"0\leq k")],
         )
     ],
 )

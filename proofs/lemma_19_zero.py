@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place, Register
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place, Register
 from fsrcheck.circuit.bits import to_integer, to_word
 from fsrcheck.reductions.lfsr import orbit, p0
 from fsrcheck.register.cycles import cycle_structure
@@ -116,11 +116,12 @@ case_ii = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 19, the heading of case (ii)", "4", 2667, 2667, LABEL),
+            Place("proof of Lemma 19, the heading of Case (ii)", "4", 2667, 2667, LABEL),
             printed="The heading is “Case(ii).”, where the first case has a space and a colon.",
             repair="Write “Case (ii):”.",
             effect="Punctuation only.",
             severity="copy-edit",
+            edits=[Edit("Case(ii).", "Case (ii):")],
         ),
     ],
 )

@@ -5,7 +5,7 @@ No register of Algorithm 2 meets the premise of Eq. 11, so both equations are st
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Erratum, Obligation, Place, Register
+from fsrcheck import Claim, Edit, Erratum, Obligation, Place, Register
 from fsrcheck.circuit.bits import Logic, complement, to_word
 from fsrcheck.register.cascade import product
 from fsrcheck.symbolic import (
@@ -76,11 +76,12 @@ first_equation = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 20, Eq. 11 and the line before", "4", 2697, 2701, LABEL),
-            printed="The subscript of the state $v_0$ is twice set in bold.",
+            Place("proof of Lemma 20, Eq. (11) and the formula before it", "4", 2697, 2701, LABEL),
+            printed=r"The subscript of $\mathbf{v}_0$ is twice set in bold.",
             repair="Set only the letter in bold, as in the rest of the proof.",
             effect="Only the notation changes.",
             severity="copy-edit",
+            edits=[Edit(r"\state{v_0}", r"\state{v}_0", line=2697), Edit(r"\state{v_0}", r"\state{v}_0", line=2701)],
         ),
     ],
 )

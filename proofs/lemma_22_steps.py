@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Circuit, Claim, Erratum, Obligation, Place, Register
+from fsrcheck import Circuit, Claim, Edit, Erratum, Obligation, Place, Register
 from fsrcheck.reductions.algorithm2 import avoid_zero, exchange, feedback
 from fsrcheck.reductions.lfsr import p0, p1
 from fsrcheck.register.cascade import product
@@ -40,11 +40,12 @@ zero = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 22, case (i)", "4", 2807, 2807, LABEL),
-            printed=r"$f(\mathbf{0}^{2\ell+1}) = 0$",
-            repair=r"$f(\mathbf{0}^{2\ell+2}) = 0$: with $2\ell + 1$ stages, $f$ has $2\ell + 2$ arguments.",
+            Place("proof of Lemma 22, Case (i), fourth sentence", "4", 2807, 2807, LABEL),
+            printed=r"In $f(\mathbf{0}^{2n+1}) = 0$ an argument is missing: with $2n + 1$ stages, $f$ has $2n + 2$.",
+            repair=r"Write $f(\mathbf{0}^{2n+2}) = 0$.",
             effect="Only the notation changes.",
             severity="copy-edit",
+            edits=[Edit(r"\vecnull{2\len+1}", r"\vecnull{2\len+2}")],
         )
     ],
 )
@@ -101,11 +102,12 @@ unsatisfiable = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 22, case (ii)", "4", 2825, 2825, LABEL),
-            printed=r"$f(x_0, x_1, \dots, x_{2\ell})$",
-            repair=r"$f(x_0, x_1, \dots, x_{2\ell+1})$, as in the last line of Algorithm 2.",
+            Place("proof of Lemma 22, Case (ii), last sentence but one", "4", 2825, 2825, LABEL),
+            printed=r"In $f(x_0, x_1, \dots, x_{2n})$ the last argument is missing.",
+            repair=r"Write $f(x_0, x_1, \dots, x_{2n+1})$, as in the last line of Algorithm 2.",
             effect="Only the notation changes.",
             severity="copy-edit",
+            edits=[Edit(r"x_{2\len})=", r"x_{2\len+1})=")],
         )
     ],
 )

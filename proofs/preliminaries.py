@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Claim, Draw, Erratum, Obligation, Place, Register, Sizes
+from fsrcheck import Claim, Draw, Edit, Erratum, Obligation, Place, Register, Sizes
 from fsrcheck.circuit.bits import complement, conjugate, last, less, to_integer, to_word
 from fsrcheck.register.cycles import cycle_structure
 from fsrcheck.register.subfsr import subfsrs
@@ -22,11 +22,13 @@ notation = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("the definition of the first and last bits of a vector", "2.1", 993),
-            printed=r"The first and the last $k$ bits of an $m$-bit vector are defined for $1 \le k < m$.",
-            repair=r"Allow $0 \le k \le m$. The proof of Lemma 7 takes $k = m$, and its statement $k = 0$ if $m = 1$.",
+            Place("the notations, third paragraph", "2.1", 993),
+            printed=r"The first and the last $k$ bits of an $m$-bit vector are defined only for $1 \le k < m$. The "
+            "proof of Lemma 7 takes $k = m$, and its statement $k = 0$ if $m = 1$.",
+            repair=r"Allow $0 \le k \le m$.",
             effect="Notation only.",
             severity="copy-edit",
+            edits=[Edit(r"$1\leq k<m$", r"$0\leq k\leq m$")],
         )
     ],
 )
@@ -55,11 +57,12 @@ nonsingular = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("the definition of a periodic sequence", "2.3", 1073, 1075),
-            printed=r"A sequence is periodic if a shift by some $\tau \in \mathbb{Z}$ leaves it unchanged.",
-            repair=r"Ask $\tau > 0$, as the formula for the period does: $\tau = 0$ fits every sequence.",
+            Place("the definition of a periodic sequence, second sentence", "2.3", 1073, 1075),
+            printed=r"Any shift $\tau \in \mathbb{Z}$ is allowed, so $\tau = 0$ makes every sequence periodic.",
+            repair=r"Ask that $\tau > 0$, as the formula for the period does.",
             effect="Notation only.",
             severity="minor",
+            edits=[Edit(r"$\tau\in\Int$", r"integer $\tau>0$")],
         )
     ],
 )
@@ -125,19 +128,21 @@ initial_states = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("the definition of an m-cycle", "2.3", 1096),
+            Place("the definition of an m-cycle, before Lemma 2", "2.3", 1096),
             printed=r"The cyclic sequence is called “to be” an $m$-cycle.",
             repair="Leave out “to be”.",
             effect="Grammar only.",
             severity="copy-edit",
+            edits=[Edit("to be an", "an")],
         ),
         Erratum(
             "typo",
-            Place("the windows of a cycle as initial states", "2.3", 1108),
-            printed="Each window “plays as” an initial state.",
+            Place("the sentence “Furthermore, if”, before Lemma 2", "2.3", 1108),
+            printed="Each vector is said to “play as” an initial state.",
             repair="Write “serves as”.",
             effect="Wording only.",
             severity="copy-edit",
+            edits=[Edit("plays as", "serves as")],
         ),
     ],
 )
@@ -168,6 +173,7 @@ complemented = Claim(
             repair=r"End both at $b_{m-1}$.",
             effect="Notation only.",
             severity="copy-edit",
+            edits=[Edit("b_m]", "b_{m-1}]"), Edit(r"b_m\oplus1", r"b_{m-1}\oplus1")],
         )
     ],
 )

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from fsrcheck import Circuit, Claim, Erratum, Obligation, Place, Register, Sizes
+from fsrcheck import Circuit, Claim, Edit, Erratum, Obligation, Place, Register, Sizes
 from fsrcheck.reductions import algorithm1, algorithm2
 from fsrcheck.register.cycles import cycle_structure, state_cycles
 from fsrcheck.register.table import all_registers
 
 from .models.small_registers import generates_zero, registers_up_to
 
-DEFINITION = Place("the definition of a binary sequence", "2.3", 1072)
+DEFINITION = Place("the definition of a binary sequence, first sentence", "2.3", 1072)
 
 two_sided = Claim(
     "preliminaries.two-sided",
@@ -21,15 +21,24 @@ two_sided = Claim(
         Erratum(
             "gap",
             DEFINITION,
-            printed=r"A sequence is a map from $\mathbb{Z}$ to $\{0, 1\}$. Only Section 2 is restricted to nonsingular "
-            r"registers.",
-            repair=r"Index sequences by $t \ge 0$, as the introduction's initial states suggest. Over $\mathbb{Z}$ the "
-            r"singular register $x_1$ generates the zero sequence alone, so all its sequences are periodic, and it is "
-            r"a subFSR of every longer register that generates zero.",
-            effect=r"A slip of definition. Read literally it breaks Lemmas 13, 14 and 19 at $f_0(x) = x$. With "
-            r"$t \ge 0$ a subFSR of a nonsingular register is nonsingular, as the proofs assume, and the theorems "
-            r"stand. Every other claim is checked with that reading.",
+            printed=r"Sequences are indexed by all of $\mathbb{Z}$. Read literally, the singular FSR $x_1$ then "
+            "generates only the zero sequence, and is a subFSR of every longer FSR that generates it. This breaks "
+            "Lemmas 13, 14 and 19.",
+            repair=r"Index sequences by $t \ge 0$, as the initial states of Section 1 suggest. Every subFSR of a "
+            "nonsingular FSR is then nonsingular, as the proofs assume.",
+            effect=r"A slip of definition: read literally, the three lemmas fail at $f_0(x) = x$. With $t \ge 0$ they "
+            "hold and the theorems stand. Everything else is checked with that reading.",
             severity="major",
+            edits=[
+                Edit(r"from $\Int$", r"from $\set{t\in\Int:t\geq0}$"),
+                Edit(r"$t\in\Int$", r"$t\geq0$", line=1074),
+                Edit(r"t\in\Int", r"t\geq0", line=1079),
+                Edit(
+                    r"\emph{nonsingular}.",
+                    "\\emph{nonsingular}.\nBy (ii), every subFSR of a nonsingular FSR is nonsingular.",
+                    line=1090,
+                ),
+            ],
         )
     ],
 )
