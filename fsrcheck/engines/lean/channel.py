@@ -113,6 +113,9 @@ class Channel:
             try:
                 _run(download_to_writer(client, url, file), watch)
             except Exception as error:
+                if isinstance(error, OSError) and error.errno:
+                    # The fault is the disk's: rattler's own errors have no number.
+                    raise
                 raise FetchError(f"cannot download {archive.name}: {_cause(error)}. {_RETRY} to resume") from error
 
 

@@ -95,11 +95,11 @@ def _install(pin: Pin) -> None:
 
     archives = sum(package.size or 0 for package in packages)
     remaining, unpacked = archives - channel.at_hand(packages), archives * _EXPANSION
-    amount = _size(archives) if remaining == archives else f"the remaining {_size(remaining)} of {_size(archives)}"
     if (free := shutil.disk_usage(work).free) < remaining + unpacked:
         needed = _size(remaining + unpacked)
         raise FetchError(f"Lean needs about {needed} in {work.parent}, and {_size(free)} is free. {_ELSEWHERE}")
-    _say(f"Downloading {amount}. Lean will take about {_size(unpacked)} in {pin.fetched}.")
+    resumed = f", of which an earlier run has {_size(archives - remaining)}" if remaining < archives else ""
+    _say(f"The download is {_size(archives)}{resumed}. Lean will take about {_size(unpacked)} in {pin.fetched}.")
     with ProgressLine() as progress:
         channel.download(packages, progress)
         channel.unpack(packages, scratch / "packages", scratch / "lean", pin.fetched, progress)

@@ -161,7 +161,7 @@ def test_only_the_flag_downloads_and_later_audits_use_what_it_installed(
     assert advice.index("--fetch-lean") < advice.index("elan") and not channel.requests
 
     first = fsrcheck(*words, "--fetch-lean", env=user)
-    assert "Downloading 1 MiB. Lean will take about 6 MiB" in first.err and "Installed Lean 4.33.0" in first.err
+    assert "The download is 1 MiB. Lean will take about 6 MiB" in first.err and "Installed Lean 4.33.0" in first.err
     channel.requests.clear()
     later = fsrcheck(*words, "--no-cache", env=user | {"CI": "true"})
     assert all("the fetched Lake ran" in details(run)["fact"] for run in (first, later)) and not channel.requests
@@ -222,7 +222,7 @@ def test_an_interrupted_download_is_not_found_and_resumes(channel, folder, home,
 
     channel.halts = False
     fetch_lean(folder)
-    assert find_toolchain(PIN).version == "4.33.0" and "the remaining" in capsys.readouterr().err
+    assert find_toolchain(PIN).version == "4.33.0" and "an earlier run has" in capsys.readouterr().err
     assert channel.starts()[1] > 0 and channel.starts("helper") in ([0], [0, 0])
 
 
@@ -314,6 +314,13 @@ def test_no_room(channel, folder, monkeypatch):
     channel.add_lean()
     monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=500_000))
     assert "is free. Set FSRCHECK_CACHE" in refusal(folder) and not channel.starts()
+
+
+def test_a_disk_that_fills_up_is_not_blamed_on_the_network(channel, folder):
+    channel.add_lean()
+    command = [sys.executable, "-m", "fsrcheck", "audit", "--fetch-lean", "--proofs", folder]
+    run = subprocess.run(["/bin/sh", "-c", 'ulimit -f 100; exec "$@"', "sh", *command], capture_output=True, text=True)
+    assert run.returncode == 2 and "cannot write to" in run.stderr and "network" not in run.stderr, run.stderr
 
 
 def test_no_writable_cache(channel, folder, monkeypatch):
