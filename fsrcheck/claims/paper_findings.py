@@ -72,6 +72,8 @@ class PaperFindings(TypedDict):
     """The names of the declared definitions that have no fingerprint."""
     warnings: NotRequired[list[str]]
     """What could not be followed."""
+    renumbered: NotRequired[dict[str, str]]
+    """This text's number for each name in a place, such as "Lemma 3", that has another one."""
 
 
 def needs_attention(findings: PaperFindings) -> bool:

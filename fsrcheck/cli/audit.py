@@ -44,6 +44,13 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--accept-paper", action="store_true", help="record that source as the one the claims match, in their folder"
     )
+    parser.add_argument(
+        "--resolved",
+        action="append",
+        default=[],
+        metavar="ID[:N]",
+        help="with --accept-paper: this claim's erratum, or its Nth, was repaired in other words",
+    )
     parser.add_argument("--certificates", type=Path, metavar="DIR", help="export Z3's questions, for recheck")
 
 
@@ -63,6 +70,8 @@ def run(arguments: Namespace) -> int:
     # Whatever can be bad usage is tried before the long run.
     if arguments.accept_paper and not arguments.paper:
         raise UsageError("--accept-paper needs --paper FILE.tex")
+    if arguments.resolved and not arguments.accept_paper:
+        raise UsageError("--resolved needs --paper FILE.tex and --accept-paper")
     executor = options.executor(arguments)
     suite = load(arguments.proofs)
     selected = suite.matching(arguments.ids)
@@ -77,7 +86,9 @@ def run(arguments: Namespace) -> int:
     if arguments.paper:
         from fsrcheck.paper import fingerprints, tracking
 
-        paper = tracking.compare(suite, selected, arguments.paper, accept=arguments.accept_paper)
+        paper = tracking.compare(
+            suite, selected, arguments.paper, accept=arguments.accept_paper, resolved=arguments.resolved
+        )
         for warning in paper.get("warnings", []):
             print(f"warning: {harmless(warning)}", file=sys.stderr)
         if arguments.accept_paper:

@@ -1,6 +1,7 @@
 """New fingerprints, which record today's text as the one that some claims match."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 from fsrcheck.claims.claim import Claim
 from fsrcheck.claims.text import Definition, Place
@@ -8,8 +9,10 @@ from fsrcheck.errors import UsageError
 from fsrcheck.paper import graph, untied
 from fsrcheck.paper.comparison import Comparison, definition_key, erratum_key, place_key, placed, positions
 from fsrcheck.paper.dependencies import Dependencies
-from fsrcheck.paper.fingerprints import SCHEMA, Fingerprints, Mark, Node
+from fsrcheck.paper.describing import places
+from fsrcheck.paper.fingerprints import SCHEMA, Fingerprints, Mark, Node, Origin
 from fsrcheck.paper.marks import Match
+from fsrcheck.paper.origins import Origins
 
 
 def renewed(paper: Comparison, claims: Sequence[Claim]) -> Fingerprints:
@@ -44,6 +47,19 @@ def renewed(paper: Comparison, claims: Sequence[Claim]) -> Fingerprints:
         "nodes": nodes,
         "sentences": untied.record(paper.reading, positions(of_claims + defining)),
     }
+
+
+def renewed_places(paper: Comparison, origins: Origins) -> dict[str, Origin]:
+    """A claim that was accepted before its place was recorded may have lines that count in an earlier text."""
+    found: dict[str, tuple[Place, list[str], bool]] = {}
+    for claim in paper.claims:
+        followed = positions(paper.matches.get(claim.id, []))
+        is_stale = claim.where and followed.isdisjoint(chain(*paper.marker.runs_of(claim.where)))
+        for place, texts in places(claim):
+            is_current = paper.is_original or (paper.trust_lines and not is_stale)
+            found.setdefault(place_key(place), (place, [], is_current))[1].extend(texts)
+    renewed = {key: origins.renewed(place, texts, is_current=now) for key, (place, texts, now) in found.items()}
+    return {key: origin for key, origin in sorted(renewed.items()) if origin}
 
 
 def _found(paper: Comparison, marks: list[Mark], place: Place, name: str) -> list[Mark]:

@@ -51,6 +51,9 @@ class Declarations:
         r"""The macros that hide structure, such as one for ``\begin{proof}``."""
         self.theorems: dict[str, str] = {}
         """The printed name of each environment for statements."""
+        self.counters: dict[str, str] = {}
+        """The counter of each of those environments that is numbered."""
+        self.counted_within: dict[str, str] = {}
         self.label_prefixes: dict[str, str] = {}
         """Of tcolorbox's statements, which take their label as an argument."""
 
@@ -97,6 +100,11 @@ class Declarations:
             settings = "".join(token.text for token in options or cursor.optional(command) or [])
             title = not self._format_1 and re.search(r"(?:^|,)(?:name|title|heading)=\{?(\w+)", settings)
             self.theorems |= {name: title[1].lower() if title else name for name in names}
+            if "numbered=no" not in settings:
+                shared = re.search(r"(?:sibling|numberlike|sharenumber)=\{?(\w+)", settings)
+                self.counters |= {name: shared[1] if shared else name for name in names}
+            if parent := re.search(r"(?:parent|within)=\{?(\w+)", settings):
+                self.counted_within |= dict.fromkeys(names, parent[1])
         else:
             return False
         return True
@@ -137,10 +145,17 @@ class Declarations:
         return True
 
     def _take_theorem(self, command: Token, cursor: Cursor) -> None:
+        is_numbered = cursor.peek() != "*"
         cursor.skip("*")
         name = cursor.name(command)
-        cursor.optional(command)
+        shared = cursor.optional(command)
         self.theorems[name] = cursor.name(command).lower()
+        if is_numbered:
+            self.counters[name] = shared[0].text if shared else name
+        # It is only looked at: fingerprints count it as a part of the preamble.
+        match cursor.ahead(3):
+            case ["[", parent, "]"]:
+                self.counted_within[name] = parent
 
     def _keep(self, name: str, macro: Macro, command: Token) -> None:
         self._note(name, (macro.default or []) + macro.body)

@@ -64,6 +64,7 @@ class Document:
         self.preamble = source.preamble
         self.macros = source.declared.macros
         self.theorems = source.declared.theorems
+        self.counters, self.counted_within = source.declared.counters, source.declared.counted_within
         self._reached: dict[str, dict[str, str]] = {}
         self._digests: dict[range, str] = {}
         self.tokens, labels = _without_labels(_floats_last(source.body))

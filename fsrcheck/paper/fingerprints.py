@@ -13,6 +13,8 @@ from fsrcheck.paper.passages import Passage
 FILE_NAME = "fingerprints.json"
 SCHEMA = 2
 
+Count = Annotated[int, Meta(ge=0, le=10**7)]
+
 
 class Mark(TypedDict):
     """A statement, algorithm or figure (a block), or a stretch of text. It is found by label or else by passage."""
@@ -63,6 +65,25 @@ class Site(TypedDict):
     """Its lines, unless they lie outside the body."""
 
 
+class Stretch(TypedDict):
+    passage: Passage
+    widened: tuple[Count, Count]
+    """The tokens that were added at each end to tell it from its copies."""
+
+
+class Origin(TypedDict):
+    """What a place stood for when it was first accepted."""
+
+    runs: list[Stretch]
+    """The text on its lines."""
+    margins: tuple[Count, Count]
+    """Its lines without text, at each end."""
+    section: NotRequired[str]
+    """Its section, if that was the one around it."""
+    numbers: NotRequired[dict[str, str | Passage]]
+    """The label or else the text of what it mentions, by names such as ``lemma 3``."""
+
+
 class Fingerprints(TypedDict):
     schema: int
     claims: dict[str, ClaimMarks]
@@ -76,6 +97,7 @@ class Fingerprints(TypedDict):
     nodes: NotRequired[dict[str, Node]]
     sentences: NotRequired[list[Annotated[str, Meta(pattern=r"\A[tmp][0-9a-f]{8}( [tmp][0-9a-f]{8})*\Z")]]]
     """A hash of every sentence, after a letter: tied to a claim, else mathematical, else prose."""
+    places: NotRequired[dict[str, Origin]]
     edits: NotRequired[dict[str, Site]]
     resolved: NotRequired[dict[str, list[Mark]]]
     """For an erratum that was repaired in other words, the text that took the place of its passage."""

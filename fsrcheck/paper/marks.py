@@ -155,6 +155,9 @@ class Marker:
         labelled = self.document.labels.get(_label(place))
         return self.document.path if labelled is None else self.document.tokens[labelled].file
 
+    def runs_of(self, place: Place) -> list[range]:
+        return _runs(self._positions(place))
+
     def run_on(self, file: Path, lines: range) -> range:
         """The longest run of positions on these lines. There are several if a float stands among them."""
         return max(_runs(self._on_lines(file, lines.start, lines.stop - 1)), key=len, default=range(0))

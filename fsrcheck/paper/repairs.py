@@ -13,6 +13,7 @@ from pathlib import Path
 from fsrcheck.claims.claim import Claim
 from fsrcheck.claims.loading import Suite
 from fsrcheck.claims.paper_findings import Location, State
+from fsrcheck.claims.steps import lines as lines_of
 from fsrcheck.claims.text import Edit, Erratum
 from fsrcheck.errors import UsageError
 from fsrcheck.paper.comparison import erratum_key, is_original
@@ -20,6 +21,7 @@ from fsrcheck.paper.document import Document, fingerprint
 from fsrcheck.paper.editing import Context, Replacement, SourceFile
 from fsrcheck.paper.fingerprints import Fingerprints, Mark, Site
 from fsrcheck.paper.marks import Marker
+from fsrcheck.paper.origins import Origins
 
 _LEAST_AGREEMENT = 3
 """The stretches that must agree on each side of an edit outside the body, which has no passage to be tested by."""
@@ -51,13 +53,18 @@ def site_key(claim: Claim, erratum: Erratum, edit: Edit) -> str:
     return f"{erratum_key(claim, erratum)} {fingerprint([*edit.old.split(), str(edit.line)])[:8]}"
 
 
+def resolution_key(claim: Claim, erratum: Erratum) -> str:
+    """A claim may have two errata of one kind on the same lines."""
+    return f"{erratum_key(claim, erratum)} {fingerprint(erratum.printed.split())[:8]}"
+
+
 class Repairs:
     """Today's text beside the errata."""
 
     def __init__(self, suite: Suite, stored: Fingerprints, path: Path) -> None:
         self.stored = stored
-        self._is_original = is_original(suite, path)
-        self._trust_lines = self._is_original or not suite.subject.sha256
+        self.is_original = is_original(suite, path)
+        self._trust_lines = self.is_original or not suite.subject.sha256
         self.file = cache(SourceFile)
         self.as_typed = self.marker = Marker(Document(path))
         """``marker`` is of the text with the repairs undone. Its tokens have today's lines."""
@@ -69,7 +76,7 @@ class Repairs:
         edits = [(claim, erratum, edit) for claim, erratum in errata for edit in erratum.edits]
         for claim, erratum, edit in edits:
             key = site_key(claim, erratum, edit)
-            if not self._is_original and (site := stored.get("edits", {}).get(key)):
+            if not self.is_original and (site := stored.get("edits", {}).get(key)):
                 self.sites[key] = site
                 if sighting := self._sight(edit, site):
                     self._sightings[key] = sighting
@@ -78,6 +85,7 @@ class Repairs:
         ]
         if self.made:
             self._undo()
+        self.origins = Origins(stored.get("places", {}), self.marker, self.as_typed)
         for claim, erratum, edit in edits:
             if site_key(claim, erratum, edit) not in self.sites:
                 self._place(claim, erratum, edit)
@@ -89,7 +97,7 @@ class Repairs:
 
     def marks(self, claim: Claim, erratum: Erratum) -> list[Mark]:
         marks = self.stored["errata"].get(erratum_key(claim, erratum), [])
-        return marks or (self.marker.of_erratum(erratum) if self._is_original else [])
+        return marks or (self.marker.of_erratum(erratum) if self.is_original else [])
 
     def state(self, claim: Claim, erratum: Erratum) -> State:
         marks = self.marks(claim, erratum)
@@ -102,7 +110,7 @@ class Repairs:
                 return "repaired"
             if not any(one.is_made for one in sightings):
                 return "still printed"
-        resolved = self.stored.get("resolved", {}).get(erratum_key(claim, erratum))
+        resolved = self.stored.get("resolved", {}).get(resolution_key(claim, erratum))
         if resolved and all(self._is_as_marked(mark) for mark in resolved):
             return "marked resolved"
         return "edited"
@@ -113,6 +121,14 @@ class Repairs:
         marks = self.marks(claim, erratum)
         span = self.marker.sight(marks[0]).span if marks else None
         return self.marker.document.location(span[len(span) // 2]) if span else None
+
+    def present_marks(self, claim: Claim, erratum: Erratum) -> list[Mark]:
+        """Of the text that now stands in place of its passage, and of the lines that its edits were for."""
+        marks = list(self.marks(claim, erratum))
+        for edit in erratum.edits:
+            if (site := self.sites.get(site_key(claim, erratum, edit))) and "passage" in site:
+                marks.append({"kind": "text", "digest": "", "passage": site["passage"]})
+        return [self.marker.renewed(self.marker.sight(mark)) for mark in marks]
 
     def _is_as_marked(self, mark: Mark) -> bool:
         return self.marker.sight(mark).span is None if mark.get("gone") else self.marker.is_printed(mark)
@@ -166,13 +182,14 @@ class Repairs:
     def _place(self, claim: Claim, erratum: Erratum, edit: Edit) -> None:
         """Finds an edit that has no site yet by its lines."""
         key, place = erratum_key(claim, erratum), erratum.where
-        path, first, last = self.marker.file_of(place), place.line, place.end_line or place.line
-        if not self._trust_lines:
+        today = None if self.is_original else self.origins.lines(place)
+        if not (today or self._trust_lines):
             self.problems[key] = "its edit has no fingerprint"
             return
-        lines = range(first, last + 1)
+        path, lines = today or (self.marker.file_of(place), lines_of(place))
         if edit.line:
-            lines = range(edit.line + first - place.line, edit.line + first - place.line + 1)
+            line = edit.line + lines.start - place.line
+            lines = range(line, line + 1)
         file = self.file(path)
         found = list(file.occurrences(edit.old, lines))
         new = list(file.occurrences(edit.new, lines))

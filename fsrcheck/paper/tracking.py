@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from pathlib import Path
+from typing import NotRequired
 
 from fsrcheck.claims.claim import Claim
 from fsrcheck.claims.loading import Suite
@@ -10,32 +11,48 @@ from fsrcheck.claims.paper_findings import ErratumState, PaperFindings, PassageC
 from fsrcheck.claims.results import Results
 from fsrcheck.claims.text import Erratum
 from fsrcheck.paper import untied
-from fsrcheck.paper.accepting import renewed
-from fsrcheck.paper.comparison import Comparison, definition_key, placed, positions
+from fsrcheck.paper.accepting import renewed, renewed_places
+from fsrcheck.paper.comparison import Comparison, definition_key, erratum_key, placed, positions
+from fsrcheck.paper.describing import Description
 from fsrcheck.paper.document import Block
 from fsrcheck.paper.fingerprints import FILE_NAME, read_fingerprints, write_fingerprints
 from fsrcheck.paper.marks import Match
 from fsrcheck.paper.reading import Reading
 from fsrcheck.paper.repairs import Repairs
+from fsrcheck.paper.resolving import resolutions
 
 
-def compare(suite: Suite, claims: Sequence[Claim], source: Path, *, accept: bool) -> PaperFindings:
-    """Changes and errata are those of ``claims``. A statement is covered by any claim of the suite."""
+class Compared(PaperFindings):
+    description: NotRequired[Description]
+    """It is not stored: ``attach`` takes it out, and applies it to the results."""
+
+
+def compare(
+    suite: Suite, claims: Sequence[Claim], source: Path, *, accept: bool, resolved: Sequence[str] = ()
+) -> Compared:
+    """Changes and errata are those of ``claims``. A statement is covered by any claim of the suite.
+
+    ``resolved`` names errata that are accepted as repaired in other words.
+    """
     stored = read_fingerprints(suite.folder)
     repairs = Repairs(suite, stored, source)
-    marker = repairs.marker
-    reading = Reading(marker.document, marker.sentences)
+    reading = Reading(repairs.marker.document, repairs.marker.sentences)
+    paper = Comparison(suite, stored, repairs.marker, reading)
     if accept:
-        stored = renewed(Comparison(suite, stored, marker, reading), claims)
+        stored = renewed(paper, claims)
+        stored["places"] = renewed_places(paper, repairs.origins)
         stored["edits"] = dict(sorted(repairs.sites.items()))
-        repairs.stored = stored
+        stored["resolved"] = resolutions(suite, repairs, resolved)
         write_fingerprints(suite.folder, stored)
-    return _findings(Comparison(suite, stored, marker, reading), repairs, claims, accepted=accept)
+        repairs.stored = stored
+        paper = Comparison(suite, stored, repairs.marker, reading)
+    return _findings(paper, repairs, claims, accepted=accept)
 
 
-def _findings(paper: Comparison, repairs: Repairs, claims: Sequence[Claim], *, accepted: bool) -> PaperFindings:
+def _findings(paper: Comparison, repairs: Repairs, claims: Sequence[Claim], *, accepted: bool) -> Compared:
+    description = Description(paper.suite, repairs)
     unrecorded = [claim.id for claim, place in placed(claims) if not paper.is_known(claim, place)]
-    changes = _changes(paper, claims) + _changed_definitions(paper, claims)
+    changes = _changes(paper, claims, description) + _changed_definitions(paper, claims)
     changed = {claim_id for change in changes for claim_id in change["claims"]}
     blocks = paper.uncovered()
     unclaimed = [block for block in blocks if not paper.is_acknowledged(block)]
@@ -53,24 +70,32 @@ def _findings(paper: Comparison, repairs: Repairs, claims: Sequence[Claim], *, a
             for claim, _ in placed(claims)
             if any(match.span is None and not match.changed for match in paper.matches[claim.id])
         ],
-        "errata": [_erratum_state(repairs, claim, erratum) for claim in claims for erratum in claim.errata],
+        "errata": [
+            _erratum_state(repairs, description, claim, erratum) for claim in claims for erratum in claim.errata
+        ],
         "compared": len(list(placed(claims))) - len(unrecorded),
         "accepted": accepted,
         "untied": mathematical,
         "prose": prose,
         "unrecorded_definitions": _unrecorded_definitions(paper),
-        "warnings": [*dict.fromkeys(paper.document.files.warnings), *_warnings(paper)],
+        "warnings": [
+            *dict.fromkeys(paper.document.files.warnings),
+            *_warnings(paper),
+            *_unusable_edits(repairs, claims),
+        ],
+        "renumbered": description.renumbered(),
+        "description": description,
     }
 
 
-def _changes(paper: Comparison, claims: Sequence[Claim]) -> list[PassageChange]:
+def _changes(paper: Comparison, claims: Sequence[Claim], description: Description) -> list[PassageChange]:
     """Claims that share a label are listed together, under the name of the first."""
     changes: dict[tuple[str, bool], PassageChange] = {}
     for claim, place in placed(claims):
         first = next((match for match in paper.matches[claim.id] if match.changed), None)
         if first and paper.is_known(claim, place):
             key = first.mark.get("label") or place.label or place.name, first.span is None
-            changes.setdefault(key, _change(paper, place.name, first))["claims"].append(claim.id)
+            changes.setdefault(key, _change(paper, description.today[place].name, first))["claims"].append(claim.id)
     return list(changes.values())
 
 
@@ -126,16 +151,24 @@ def _warnings(paper: Comparison) -> Iterator[str]:
                     yield f'the paper does not use "{term}", a term of {definition.where.name}'
 
 
+def _unusable_edits(repairs: Repairs, claims: Sequence[Claim]) -> Iterator[str]:
+    for claim in claims:
+        for erratum in claim.errata:
+            problem = repairs.problems.get(erratum_key(claim, erratum))
+            if problem and repairs.state(claim, erratum) == "still printed":
+                yield f"revise cannot repair the erratum of {claim.id} in {erratum.where.name}: {problem}"
+
+
 def _statement(paper: Comparison, block: Block) -> UnclaimedStatement:
     at = paper.document.location(block.span.start)
     return {"kind": block.kind, "label": next(iter(block.labels), None), "at": at}
 
 
-def _erratum_state(repairs: Repairs, claim: Claim, erratum: Erratum) -> ErratumState:
+def _erratum_state(repairs: Repairs, description: Description, claim: Claim, erratum: Erratum) -> ErratumState:
     return {
         "claim": claim.id,
         "kind": erratum.kind,
-        "name": erratum.where.name,
+        "name": description.today[erratum.where].name,
         "state": repairs.state(claim, erratum),
         "at": repairs.location(claim, erratum),
     }
@@ -145,5 +178,8 @@ def _statement_name(statement: UnclaimedStatement) -> str:
     return statement["label"] or f"{statement['kind']} at {statement['at']['file']}:{statement['at']['line']}"
 
 
-def attach(results: Results, findings: PaperFindings) -> None:
+def attach(results: Results, findings: Compared) -> None:
+    """The results then describe the text that was compared."""
+    if description := findings.pop("description", None):
+        description.apply(results)
     results["paper"] = findings

@@ -13,9 +13,11 @@ _MOST_LISTED_CLAIMS = 20
 
 def paper_lines(findings: PaperFindings) -> Iterator[str]:
     yield paint(f"The paper's source: {findings['source']}", "bold")
-    for erratum in findings["errata"]:
+    for erratum in (erratum for erratum in findings["errata"] if erratum["state"] != "repaired"):
         what = erratum_title(erratum["claim"], erratum["kind"], erratum["name"], erratum["at"])
         yield entry(erratum["state"], what, "blue" if erratum["state"] == "edited" else None)
+    if renumbered := findings.get("renumbered"):
+        yield entry("renumbered", ", ".join(f"{name} → {number}" for name, number in renumbered.items()))
     for statement in findings["acknowledged"]:
         yield entry("acknowledged", f"{_statement(statement)} has no claim")
     if findings["gone"]:
@@ -34,6 +36,8 @@ def paper_lines(findings: PaperFindings) -> Iterator[str]:
     yield wrapped(_summary(findings))
     if needs_attention(findings):
         yield wrapped("Bring the claims into line with the text, then record it with --accept-paper.")
+    if any(erratum["state"] == "edited" for erratum in findings["errata"]):
+        yield wrapped("If an edited erratum is repaired, record that with --accept-paper --resolved ID.")
 
 
 def erratum_title(claim_id: str, kind: str, name: str, at: Location | None) -> str:
@@ -71,7 +75,9 @@ def _summary(findings: PaperFindings) -> str:
         summary = f"{claims} compared, {len(findings['changed'])} changed; {unclaimed} unclaimed."
     if findings["errata"]:
         states = [erratum["state"] for erratum in findings["errata"]]
-        summary += f" Errata: {states.count('still printed')} still printed, {states.count('edited')} edited."
+        summary += f" Errata: {states.count('still printed')} still printed, {states.count('edited')} edited"
+        resolved = states.count("repaired") + states.count("marked resolved")
+        summary += f", {resolved} resolved." if resolved else "."
     if warnings := findings.get("warnings"):
         summary += f" {count(len(warnings), 'warning')}, on standard error."
     return summary

@@ -49,7 +49,11 @@ def revise(capsys):
         errata = json.loads(capsys.readouterr().out)["errata"]
         if in_place:
             draft.path.write_bytes(output.read_bytes())
-        return code, [one["why"] or one["outcome"] for one in errata if one["outcome"] != "no edit"], output.read_bytes()
+        return (
+            code,
+            [one["why"] or one["outcome"] for one in errata if one["outcome"] != "no edit"],
+            output.read_bytes(),
+        )
 
     return run
 
