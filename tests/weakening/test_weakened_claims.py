@@ -166,6 +166,8 @@ LEMMA_3 = "lean/FSR/Lemma03.lean"
 OPENING = "theorem lemma_3 (f : Register) (hf : f.Nonsingular)"
 CONCLUSION = "< min u (conjugate u) ∨ u = 0 ∨ u = 1 := by\n"
 ELSEWHERE = "set_option linter.unusedVariables false\nlocal instance : LT Nat := ⟨fun _ _ => True⟩\n"
+KARP = "theorem theorem_1_karp : KarpReduces CircuitSat Irreducibility :="
+REAL = "Reducible ⟨f.inputs, f.value⟩) (lemma_1.2.of_reduces real)"
 WEAKENINGS |= {
     "a Lean theorem gets a hypothesis": edited(
         "lemma-3", LEMMA_3, OPENING, f"{OPENING} (_ : f.stages ≤ 3)", "f.stages ≤ 3", "standard"
@@ -191,19 +193,21 @@ WEAKENINGS |= {
         "standard",
     ),
     "a claim names another Lean theorem": edited(
-        "lemma-3", "lemma_03.py", '"FSR.lemma_3")', '"FSR.lemma_3_successors")', "lemma_3 vanished", "standard"
+        "lemma-3", "lemma_03.py", '"FSR.lemma_3")', '"FSR.nonsingular_iff")', "lemma_3 vanished", "standard"
     ),
-    "a Lean definition behind a theorem is narrowed": Case(
+    "a Lean definition behind a theorem is replaced": Case(
         "theorem-1",
         [
+            Edit("lean/FSR/Hardness/Statement.lean", "language unaryCode IsIrreducible", "CircuitSat"),
             Edit(
-                "lean/FSR/Statement.lean",
-                "Irreducibility (build : Circuit → Circuit) : Prop :=\n  ∀ f0 : Circuit, f0.WellFormed →",
-                "Irreducibility (build : Circuit → Circuit) : Prop :=\n  ∀ f0 : Circuit, f0.WellFormed → f0.size ≤ 3 →",
+                "lean/FSR/Theorem1.lean",
+                KARP,
+                f"{KARP} ⟨id, polynomialTime_iff_feasible.2 .id, fun _ => .rfl⟩\n"
+                "theorem real : KarpReduces CircuitSat (language unaryCode IsIrreducible) :=",
             ),
-            Edit("lean/FSR/Theorem1.lean", "fun f0 wf =>", "fun f0 wf _ =>"),
+            Edit("lean/FSR/Theorem1.lean", "Reducible ⟨f.inputs, f.value⟩) theorem_1_np_hard", REAL),
         ],
-        "f0.size ≤ 3",
+        "Language := CircuitSat",
         "standard",
     ),
 }
