@@ -137,7 +137,7 @@ equation = Claim(
             edits=[
                 Edit("Hence,", r"Since $1\leq m<4\len$, we get"),
                 Edit(r"=2\len<4\len", r"=2\len"),
-                Edit("(FSR)} consists", r"(FSR)}, $n\geq1$, consists", line=796),
+                Edit("logic $f_1$.", r"logic $f_1$, where $n\geq1$.", line=798),
             ],
         )
     ],
