@@ -120,7 +120,7 @@ equal_halves = Claim(
     errata=[
         Erratum(
             "typo",
-            Place("proof of Lemma 11, proof of the claim, fourth sentence", "3", 1756, 1757),
+            Place("proof of Lemma 11, proof of the claim, after “implying”", "3", 1756, 1757),
             printed="The formula between “implying” and “where” is missing.",
             repair=r"Insert $a_3 = \overline{a_0}$, $a_4 = \overline{a_1}$, $a_5 = a_2$ and "
             r"$\mathbf{u}_{i+3} = \mathbf{u}_i$ for $0 \le i \le 2$.",
