@@ -1,8 +1,14 @@
-from fsrcheck.report.outline import outline
+from graphlib import TopologicalSorter
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from fsrcheck.report.outline import outline, reachable
 
 
-def claim(id_, uses=(), verdict="holds", strength="all-sizes", **changes):
+def claim(id_, uses=(), verdict="holds", strength="all-sizes", relying_on=(), **changes):
     usual = {"id": id_, "uses": list(uses), "parts": [], "headline": False, "expected": verdict}
+    usual |= {"checks": [{"relying_on": list(relying_on)}], "assumes": []}
     return usual | {"verdict": verdict, "strength": strength} | changes
 
 
@@ -30,3 +36,34 @@ def test_folding_hides_nothing_that_the_lemma_would_misstate():
         claim("a.weak", strength="sampled"),
     ]
     assert len(outline_of(claim("a"), *steps, claim("b", ["a.weak"])).nodes) == 6
+
+
+def test_what_a_check_relies_on_counts_unless_the_verdict_is_stronger():
+    supports = [claim("strong"), claim("weak", strength="bounded"), claim("cited", verdict="assumed", strength=None)]
+    graph = outline_of(*supports, claim("b", relying_on=["strong", "weak", "cited", "absent"], assumes=["cited"]))
+    assert graph.edges == [("strong", "b"), ("cited", "b")]
+
+
+def test_an_assumed_step_amid_a_proof_gets_no_arrows_both_ways():
+    root = claim("a.root", ["a.first"], verdict="assumed", strength=None)
+    graph = outline_of(claim("a", ["a.last"]), claim("a.first"), root, claim("a.last", ["a.root"]))
+    assert graph.edges == [("a.first", "a.root"), ("a.root", "a")]
+
+
+def test_an_arrow_that_others_imply_is_left_out():
+    assert outline_of(claim("a"), claim("b", ["a"]), claim("c", ["a", "b"])).edges == [("a", "b"), ("b", "c")]
+
+
+def test_claims_that_use_each_other_are_still_drawn():
+    assert len(outline_of(claim("a", ["b"]), claim("b", ["a"])).edges) == 1
+
+
+@settings(derandomize=True, deadline=None)
+@given(st.permutations(["a", "a.x", "a.y", "b", "b.x", "b.x.y", "c"]), st.sets(st.tuples(*[st.integers(0, 6)] * 2)))
+def test_the_outline_has_no_cycle_and_loses_no_dependency(ids, pairs):
+    claims = [claim(id_, [ids[i] for i, j in sorted(pairs) if i < j == place]) for place, id_ in enumerate(ids)]
+    graph = outline_of(*claims)
+    before = {node: [used for used, user in graph.edges if user == node] for node in graph.nodes}
+    TopologicalSorter(before).prepare()
+    for each in claims:
+        assert {graph.node_of[used] for used in each["uses"]} <= reachable([graph.node_of[each["id"]]], before.get)
