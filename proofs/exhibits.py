@@ -10,6 +10,7 @@ from fsrcheck.register.cycles import Cycle, cycle_structure
 from fsrcheck.register.joining import JoiningGraph
 
 from . import lemma_09, lemma_14, lemma_16, lemma_22
+from .models.circuits import cycles_of_p0
 from .models.gate_counts import Skeleton
 from .models.outputs_of_algorithm_1 import Output, every_output
 from .models.outputs_of_algorithm_2 import Instance, cycles_of_p1
@@ -95,6 +96,13 @@ def explorer_of_algorithm_1() -> Explorer:
     return Explorer("Solutions of $f_0$", switches, graph)
 
 
+def picture_of_algorithm_2(solutions: list[int]) -> Graph:
+    case, cycles = Instance(2 * ELL, solutions), cycles_of_p1(ELL).of_p0
+    nodes = {"a cycle of $p_0$": labels(cycles), "its complement": [str(c.complement()) for c in sorted(cycles)]}
+    verdict = "decomposable" if case.inner_factors else "indecomposable"
+    return picture(case, nodes, {"Inner factors": written(case.inner_factors), "The register is": verdict})
+
+
 @lemma_22.lemma.exhibit(
     r"Algorithm 2 joins the cycles of $p_1$",
     r"The cycles of the LFSR $p_1$ at $\ell = 3$ are those of $p_0$ and their complements. With no solution nothing "
@@ -102,16 +110,26 @@ def explorer_of_algorithm_1() -> Explorer:
     r"subFSR may be left, but the search for factors finds none.",
 )
 def cycles_of_algorithm_2() -> list[Graph]:
-    base = cycles_of_p1(ELL)
-    complements = [str(cycle.complement()) for cycle in sorted(base.of_p0)]
-    nodes = {"a cycle of $p_0$": labels(base.of_p0), "its complement": complements}
+    return [picture_of_algorithm_2(solutions) for solutions in ([], [0b000011, 0b001010, 0b010101])]
 
-    def factors(case: Instance) -> dict[str, str]:
-        verdict = "decomposable" if case.inner_factors else "indecomposable"
-        return {"Inner factors": written(case.inner_factors), "The register is": verdict}
 
-    cases = [Instance(2 * ELL, solutions) for solutions in ([], [0b000011, 0b001010, 0b010101])]
-    return [picture(case, nodes, factors(case)) for case in cases]
+@lemma_22.lemma.exhibit(
+    r"Try it: one solution of $f_0$ destroys every factorisation",
+    r"Algorithm 2 at $\ell = 3$, for an $f_0$ with six inputs. Each switch is a solution on another nonzero cycle of "
+    r"$p_0$, and adds one arc. For every setting, the register was built and searched for subFSRs and for factors.",
+)
+def explorer_of_algorithm_2() -> Explorer:
+    def joined(solution: int) -> Cycle:
+        [arc] = Instance(2 * ELL, [solution]).graph.arcs
+        return next(cycle for cycle in arc if cycle in cycles_of_p1(ELL).of_p0)
+
+    # The switches are in the order of the cycles that they join.
+    states = {word(state): state for state in sorted(map(min, cycles_of_p0(ELL)[1:]), key=joined)}
+
+    def graph(solutions: frozenset[str]) -> Graph:
+        return picture_of_algorithm_2([state for switch, state in states.items() if switch in solutions])
+
+    return Explorer("Solutions of $f_0$", list(states), graph)
 
 
 def size_chart(skeleton: Callable[[int], Skeleton], input_counts: Iterable[int], factor: int, power: int) -> Chart:

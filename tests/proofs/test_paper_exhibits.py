@@ -22,6 +22,15 @@ def test_each_switch_joins_its_cycle_and_destroys_the_subfsr():
         assert view["marked"] == ([] if setting else list(range(8)))
 
 
+def test_each_switch_joins_its_cycle_and_destroys_the_factorisations():
+    explorer = drawing("explorer_of_algorithm_2")
+    assert len(explorer["views"]) == 128
+    for setting, view in enumerate(explorer["views"]):
+        joined = {min(explorer["arcs"][arc]) for arc in view["arcs"]}
+        assert joined == {bit + 1 for bit in range(7) if setting >> bit & 1}
+        assert view["facts"]["The register is"] == ("indecomposable" if setting else "decomposable")
+
+
 def test_each_algorithm_is_shown_with_both_answers():
     for number, answers in ((1, ["reducible", "irreducible"]), (2, ["decomposable", "indecomposable"])):
         without, with_solutions = views = drawing(f"cycles_of_algorithm_{number}")["views"]
