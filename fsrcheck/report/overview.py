@@ -13,6 +13,7 @@ from fsrcheck.claims.text import SEVERITIES
 from fsrcheck.mutation.results import MutationResults, tally
 from fsrcheck.report import wording
 from fsrcheck.report.difference import difference_tally
+from fsrcheck.report.mutation_wording import mutation_summary
 from fsrcheck.report.proof_steps import PrintedProof, printed_proofs
 from fsrcheck.report.wording import count, listing
 
@@ -247,14 +248,7 @@ class Overview:
 
     @property
     def mutation_summary(self) -> str:
-        if not self.mutants:
-            return ""
-        counts = tally(self.mutants)
-        return (
-            f"The code was broken on purpose in {count(len(self.mutants['mutants']), 'way')}: the claims caught "
-            f"{counts['killed']}, {counts['checked']} compute the same function at the sizes checked, "
-            f"{counts['reasoned']} are harmless for a stated reason, and {counts['survived']} survived."
-        )
+        return mutation_summary(self.mutants) if self.mutants else ""
 
     @property
     def recheck_summary(self) -> str:
