@@ -5,19 +5,21 @@ import hashlib
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from importlib.resources import files
 
 import jinja2
 from markupsafe import Markup
 
 from fsrcheck.claims.records import CheckResult, describe_sizes
-from fsrcheck.claims.results import ErratumRecord
 from fsrcheck.report import pictures, wording
 from fsrcheck.report.difference import without_repeats
 from fsrcheck.report.html.graph import drawing
-from fsrcheck.report.html.marks import MARKS, alarms, anchor, state
+from fsrcheck.report.html.marks import LEVELS, MARKS, alarms, anchor, level, state
 from fsrcheck.report.html.mathml import typeset
+from fsrcheck.report.html.references import References
 from fsrcheck.report.mathtext import to_unicode
+from fsrcheck.report.outline import premises
 from fsrcheck.report.overview import Overview
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
@@ -26,18 +28,12 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 def render(overview: Overview) -> str:
     results = overview.results
     figures = pictures.figures(results)
-    errata = list(enumerate(overview.errata, 1))
-    errata_of: dict[str, list[tuple[int, ErratumRecord]]] = {}
-    for number, erratum in errata:
-        errata_of.setdefault(erratum["claim"], []).append((number, erratum))
-    used_by: dict[str, list[str]] = {}
-    for claim in results["claims"]:
-        for premise in claim["uses"]:
-            used_by.setdefault(premise, []).append(claim["id"])
-    states = Counter(map(state, results["claims"]))
+    references = References(overview)
+    states = Counter(state(overview, claim) for claim in results["claims"])
     sections = [
-        ("errata", "Errata", errata),
+        ("errata", "Errata", references.errata),
         ("baseline", "Since the baseline", overview.difference),
+        ("proofs", "Printed proofs", overview.printed_proofs),
         ("graph", "Map of the proof", True),
         ("pictures", "Pictures", figures),
         ("trust", "Taken on trust", True),
@@ -46,30 +42,28 @@ def render(overview: Overview) -> str:
         ("provenance", "Provenance", True),
         ("claims", "Claims", True),
     ]
-    script = _asset("page.js") + (pictures.SCRIPT if figures else "")
-    page = _template().render(
+    script = _assets("page.js", "list.js", "map.js") + (pictures.SCRIPT if figures else "")
+    page = _template(overview).render(
         overview=overview,
         results=results,
         sections={name: title for name, title, content in sections if content},
-        errata=errata,
-        errata_of=errata_of,
-        used_by=used_by,
+        references=references,
         needed={assumed for claim in overview.headlines for assumed in claim["assumes"]},
         tally={key: states[key] for key in MARKS if states[key]},
-        graph=drawing(overview),
+        graph=drawing(overview, references),
         figures=figures,
-        style=Markup(_asset("page.css") + _asset("claims.css") + (pictures.STYLE if figures else "")),
+        style=Markup(_assets("page.css", "claims.css", "proofs.css") + (pictures.STYLE if figures else "")),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
     return _UNPRINTABLE.sub("\ufffd", page).lstrip() + "\n"
 
 
-def _asset(name: str) -> str:
-    return files(__name__).joinpath(name).read_text(encoding="utf-8")
+def _assets(*names: str) -> str:
+    return "".join(files(__name__).joinpath(name).read_text(encoding="utf-8") for name in names)
 
 
-def _template() -> jinja2.Template:
+def _template(overview: Overview) -> jinja2.Template:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader(__name__),
         autoescape=True,
@@ -77,12 +71,14 @@ def _template() -> jinja2.Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals |= {"marks": MARKS, "kinds": wording.KIND_NAMES, "count": wording.count}
+    environment.globals |= {"marks": MARKS, "levels": LEVELS, "kinds": wording.KIND_NAMES, "count": wording.count}
     environment.filters |= {
         "math": typeset,
         "plain": to_unicode,
         "anchor": anchor,
-        "state": state,
+        "state": partial(state, overview),
+        "level": level,
+        "premises": partial(premises, claims=overview.claims),
         "alarms": alarms,
         "check_facts": _check_facts,
         "basis": wording.basis,
@@ -90,7 +86,6 @@ def _template() -> jinja2.Template:
         "place": wording.place,
         "symbolic": wording.symbolic,
         "vacuity": wording.vacuity,
-        "verdict_tally": wording.verdict_tally,
         "without_repeats": without_repeats,
         "witness_entries": wording.witness_entries,
     }

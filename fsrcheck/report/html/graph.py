@@ -7,9 +7,10 @@ from xml.etree import ElementTree
 import pygraphviz
 from markupsafe import Markup
 
-from fsrcheck.claims.records import ClaimResult
+from fsrcheck.claims.results import is_resolved
 from fsrcheck.report.html.marks import MARKS, alarms, anchor, state
-from fsrcheck.report.outline import Outline, outline
+from fsrcheck.report.html.references import References
+from fsrcheck.report.outline import Outline, outline, reachable
 from fsrcheck.report.overview import Overview
 
 _LONGEST_LINE = 12
@@ -17,32 +18,38 @@ _LONGEST_LINE = 12
 
 class DependencyGraph(NamedTuple):
     svg: Markup
-    """Empty if no claim uses another."""
+    """Empty if there is nothing to draw."""
     apart: dict[str, list[str]]
-    """The nodes without an edge, which would only stretch the picture, each with the claims that it stands for."""
+    """The nodes that are not drawn, each with the claims that it stands for."""
     flags: dict[str, str]
     """For each node, the signs that follow its name."""
 
 
-def drawing(overview: Overview) -> DependencyGraph:
+def drawing(overview: Overview, references: References) -> DependencyGraph:
     folded = outline(overview.claims)
-    joined = {end for edge in folded.edges for end in edge}
-    flags = {id_: _flags(overview, members) for id_, members in folded.nodes.items()}
-    apart = {id_: members for id_, members in folded.nodes.items() if id_ not in joined}
-    labels = {id_: _label(overview.claims[id_], flags[id_]) for id_ in folded.nodes if id_ in joined}
+    drawn = _drawn(overview, folded)
+    flags = {id_: _flags(overview, references, id_, members) for id_, members in folded.nodes.items()}
+    apart = {id_: members for id_, members in folded.nodes.items() if id_ not in drawn}
+    labels = {id_: _label(overview, id_, flags[id_]) for id_ in folded.nodes if id_ in drawn}
     return DependencyGraph(_svg(overview, folded, labels) if labels else Markup(), apart, flags)
+
+
+def _drawn(overview: Overview, folded: Outline) -> set[str]:
+    """The main results and what they rest on. Without main results, the nodes that have an edge."""
+    goals = [claim["id"] for claim in overview.headlines] or [user for _, user in folded.edges]
+    return reachable(goals, lambda node: (used for used, user in folded.edges if user == node))
 
 
 def _svg(overview: Overview, folded: Outline, labels: dict[str, list[str]]) -> Markup:
     # Graphviz sees numbers for names: it reads escapes and markup in any text.
     ids = list(labels)
     number = {id_: str(index) for index, id_ in enumerate(ids)}
-    graph = pygraphviz.AGraph(directed=True, rankdir="LR", nodesep=0.1, ranksep=0.24, bgcolor="transparent")
+    graph = pygraphviz.AGraph(directed=True, rankdir="LR", nodesep=0.2, ranksep=0.24, bgcolor="transparent")
     # Without labels, Graphviz consults none of the fonts that are installed.
     graph.node_attr.update(label="", fixedsize="true")
     graph.edge_attr.update(arrowsize=0.55)
     for id_, lines in labels.items():
-        mark = MARKS[state(overview.claims[id_])]
+        mark = MARKS[state(overview, overview.claims[id_])]
         width = 0.078 * max(map(len, lines)) + (0.28 if mark.shape == "box" else 0.42)
         graph.add_node(
             number[id_],
@@ -52,7 +59,10 @@ def _svg(overview: Overview, folded: Outline, labels: dict[str, list[str]]) -> M
             height=f"{0.13 + 0.17 * len(lines):.2f}",
             peripheries=2 if overview.claims[id_]["headline"] else 1,
         )
-    graph.add_edges_from((number[used], number[user]) for used, user in folded.edges)
+    edges = [(used, user) for used, user in folded.edges if user in number]
+    graph.add_edges_from((number[used], number[user]) for used, user in edges)
+    goals = {claim["id"] for claim in overview.headlines} - {used for used, _ in edges}
+    graph.add_subgraph([number[id_] for id_ in ids if id_ in goals], rank="max")
 
     svg = ElementTree.fromstring(re.sub(r' xmlns(:\w+)?="[^"]*"', "", graph.draw(format="svg", prog="dot").decode()))
     graph.layout("dot")
@@ -71,15 +81,15 @@ def _svg(overview: Overview, folded: Outline, labels: dict[str, list[str]]) -> M
     return Markup(ElementTree.tostring(svg, encoding="unicode"))
 
 
-def _flags(overview: Overview, members: list[str]) -> str:
-    erratum = any(erratum["claim"] in members for erratum in overview.results["errata"])
-    return " †" * erratum + " !" * any(alarms(overview.claims[member]) for member in members)
+def _flags(overview: Overview, references: References, node: str, members: list[str]) -> str:
+    has_erratum = any(not is_resolved(erratum) for _, erratum in references.errata_in(node))
+    return " †" * has_erratum + " !" * any(alarms(overview.claims[member]) for member in members)
 
 
-def _label(claim: ClaimResult, flags: str) -> list[str]:
-    first, dot, rest = claim["id"].partition(".")
-    lines = [first + dot, rest] if rest and len(claim["id"]) > _LONGEST_LINE else [claim["id"]]
-    lines[0] = f"{MARKS[state(claim)].sign} {lines[0]}"
+def _label(overview: Overview, id_: str, flags: str) -> list[str]:
+    first, dot, rest = id_.partition(".")
+    lines = [first + dot, rest] if rest and len(id_) > _LONGEST_LINE else [id_]
+    lines[0] = f"{MARKS[state(overview, overview.claims[id_])].sign} {lines[0]}"
     lines[-1] += flags
     return lines
 
@@ -93,7 +103,7 @@ def _write_label(node: ElementTree.Element, lines: list[str], x: float, y: float
 
 def _style_node(node: ElementTree.Element, overview: Overview, id_: str) -> None:
     """Makes a node a link to its card."""
-    key = state(overview.claims[id_])
+    key = state(overview, overview.claims[id_])
     link = ElementTree.Element("a", href=f"#{anchor(id_)}")
     ElementTree.SubElement(link, "title").text = f"{id_}: {MARKS[key].label}"
     # The outer outline of a double one comes last, and would cover the inner.

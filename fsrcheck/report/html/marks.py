@@ -1,11 +1,12 @@
-"""How a claim's state is shown: by a word, a sign and a shape, so that colour is never needed."""
+"""How the state of a claim or an erratum is shown: by a word, a sign and a shape, so that colour is never needed."""
 
 import re
 from typing import NamedTuple
 
 from fsrcheck.claims.records import ClaimResult
-from fsrcheck.claims.results import had_outcome, is_mismatch
-from fsrcheck.report.overview import STRENGTHS, VERDICTS
+from fsrcheck.claims.results import ErratumRecord, had_outcome, is_mismatch, is_resolved, severity
+from fsrcheck.report.overview import STRENGTHS, VERDICTS, Overview
+from fsrcheck.report.wording import SEVERITY_MEANINGS, SEVERITY_NAMES
 
 
 class Badge(NamedTuple):
@@ -24,11 +25,24 @@ MARKS = {
     "refuted": Badge("refuted", "✗", "octagon", "solid", VERDICTS["refuted"]),
     "assumed": Badge("assumed", "○", "box", "dashed", VERDICTS["assumed"]),
     "unknown": Badge("unknown", "?", "hexagon", "solid", VERDICTS["unknown"]),
+    "superseded": Badge("earlier text", "–", "octagon", "dashed", "refuted in the earlier text, and since repaired"),
 }
+LEVELS: dict[str, tuple[str, str]] = {
+    **{name: (SEVERITY_NAMES[name][1], meaning) for name, meaning in SEVERITY_MEANINGS.items()},
+    "resolved": ("resolved errata", "the text that was given no longer has these"),
+}
+"""The heading and the meaning of each group of errata."""
 
 
-def state(claim: ClaimResult) -> str:
+def level(erratum: ErratumRecord) -> str:
+    """A key of ``LEVELS``."""
+    return "resolved" if is_resolved(erratum) else severity(erratum)
+
+
+def state(overview: Overview, claim: ClaimResult) -> str:
     """A key of ``MARKS``."""
+    if claim["id"] in overview.superseded:
+        return "superseded"
     return (claim["strength"] or "unknown") if claim["verdict"] == "holds" else claim["verdict"]
 
 
