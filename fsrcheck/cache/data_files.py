@@ -16,6 +16,8 @@ _BY_PRODUCT = re.compile(
 )
 _MARKS_OF_A_CACHE = ("CACHEDIR.TAG", "pyvenv.cfg")
 _AUDIT_OUTPUT = ("results.json", "report.html", "report.md", "report.tex", "report.xml")
+_SUMMARIES = ("summary.md", "summary.tex")
+"""The output of an older version lacks them."""
 _MOST_FILES_HASHED = 500
 _MOST_BYTES_HASHED = 32 * 2**20
 
@@ -93,7 +95,7 @@ def _entries(folder: str, is_top: bool) -> list[os.DirEntry[str]]:
     if not is_top and any(mark in entries for mark in _MARKS_OF_A_CACHE):
         return []
     is_output = all(name in entries for name in _AUDIT_OUTPUT)
-    return [entries[name] for name in sorted(entries) if not (is_output and name in _AUDIT_OUTPUT)]
+    return [entries[name] for name in sorted(entries) if not (is_output and name in _AUDIT_OUTPUT + _SUMMARIES)]
 
 
 def _standard_streams() -> Iterator[tuple[int, int]]:

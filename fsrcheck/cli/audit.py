@@ -2,6 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,15 +10,16 @@ from fsrcheck.claims.claim import PROFILES
 from fsrcheck.cli import options
 from fsrcheck.errors import UsageError
 from fsrcheck.files import encode, encode_json, prepare_file, prepare_folder, write_together
-from fsrcheck.report.formats import FORMATS, render
+from fsrcheck.report.formats import FORMATS, SUMMARY_FORMATS, render
 
 if TYPE_CHECKING:
-    from fsrcheck.claims.results import Results
+    from fsrcheck.report.overview import Overview
 
 
 def configure(parser: ArgumentParser) -> None:
     options.add_selection(parser)
     parser.add_argument("--profile", choices=PROFILES, default="standard", help="which sizes (default: standard)")
+    parser.add_argument("--all", action="store_true", help="print every claim and erratum, not just the conclusion")
     options.add_jobs(parser)
     options.add_scheduler(parser)
     parser.add_argument(
@@ -33,7 +35,7 @@ def configure(parser: ArgumentParser) -> None:
         help="for each worker (default: 8, or half of the machine's memory if that is less)",
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for the random cases (default: 0)")
-    parser.add_argument("--out", type=Path, metavar="DIR", help="write results.json and a report in each format there")
+    parser.add_argument("--out", type=Path, metavar="DIR", help="write results.json, the reports and a summary there")
     parser.add_argument("--baseline", type=Path, metavar="FILE", help="fail on a regression from these results")
     parser.add_argument("--no-cache", action="store_true", help="run every check, and store nothing")
     parser.add_argument(
@@ -65,7 +67,7 @@ def run(arguments: Namespace) -> int:
     from fsrcheck.console import harmless
     from fsrcheck.paths import cache_folder, cache_wanted_by_default
     from fsrcheck.progress import ProgressLine
-    from fsrcheck.report.terminal import audit_lines
+    from fsrcheck.report.overview import Overview
 
     # Whatever can be bad usage is tried before the long run.
     if arguments.accept_paper and not arguments.paper:
@@ -116,25 +118,39 @@ def run(arguments: Namespace) -> int:
         tracking.attach(results, paper)
     if baseline:
         results["diff"] = compare(baseline, results)
+    overview = Overview(results, difference=results.get("diff"))
     if arguments.out:
-        _write(arguments.out, results)
-    options.emit(arguments.json, results, audit_lines(results))
+        _write(arguments.out, overview)
+    options.emit(arguments.json, results, _lines(arguments, overview))
     return options.exit_code(failed=audit_failures(results), unfinished=unfinished(results["claims"]))
 
 
-def _reports(folder: Path) -> dict[str, Path]:
-    return {name: folder / f"report{format_.suffix}" for name, format_ in FORMATS.items()}
+def _lines(arguments: Namespace, overview: "Overview") -> Iterator[str]:
+    from fsrcheck.report.brief import brief_lines
+    from fsrcheck.report.terminal import audit_lines
+
+    if arguments.all or arguments.ids or arguments.proofs:
+        yield from audit_lines(overview)
+    else:
+        files = {"--paper": arguments.paper, "--baseline": arguments.baseline}
+        compared = [word for flag, file in files.items() if file for word in (flag, str(file))]
+        yield from brief_lines(overview, compared, arguments.out and str(arguments.out))
+
+
+def _reports(folder: Path) -> dict[Path, str]:
+    """The name of each one's format."""
+    kinds = {"report": tuple(FORMATS), "summary": SUMMARY_FORMATS}
+    return {folder / f"{stem}{FORMATS[name].suffix}": name for stem, names in kinds.items() for name in names}
 
 
 def _prepare(folder: Path) -> None:
     prepare_folder(folder)
-    for path in (folder / "results.json", *_reports(folder).values()):
+    for path in (folder / "results.json", *_reports(folder)):
         prepare_file(path, [path.suffix])
 
 
-def _write(folder: Path, results: "Results") -> None:
-    from fsrcheck.report.overview import Overview
-
-    overview = Overview(results, difference=results.get("diff"))
-    reports = {path: encode(render(name, overview)) for name, path in _reports(folder).items()}
-    write_together({folder / "results.json": encode_json(results), **reports})
+def _write(folder: Path, overview: "Overview") -> None:
+    reports = {
+        path: encode(render(name, overview, summary=path.stem == "summary")) for path, name in _reports(folder).items()
+    }
+    write_together({folder / "results.json": encode_json(overview.results), **reports})

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from fsrcheck.cli import options
 from fsrcheck.errors import UsageError
-from fsrcheck.report.formats import FORMATS, format_of, render
+from fsrcheck.report.formats import FORMATS, SUMMARY_FORMATS, format_of, render
 
 if TYPE_CHECKING:
     from fsrcheck.report.overview import Overview
@@ -17,6 +17,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("results", type=Path, metavar="RESULTS", help="a results.json")
     parser.add_argument("--format", choices=FORMATS, help="default: by the suffix of FILE")
     parser.add_argument("-o", dest="file", type=Path, metavar="FILE", help="where to write (default: standard output)")
+    parser.add_argument("--summary", action="store_true", help="two pages to send, as Markdown (the default) or LaTeX")
     for name in ("mutants", "recheck", "diff"):
         command = "mutate" if name == "mutants" else name
         parser.add_argument(f"--{name}", type=Path, metavar="FILE", help=f"add the output of {command} --json")
@@ -30,6 +31,10 @@ def run(arguments: Namespace) -> int:
     from fsrcheck.report.overview import Overview
 
     name = arguments.format or (arguments.file and format_of(arguments.file))
+    if arguments.summary and not (name or arguments.file):
+        name = "md"
+    if arguments.summary and name not in SUMMARY_FORMATS:
+        raise UsageError("a summary is Markdown or LaTeX: name it with --format md|tex, or by the suffix of -o FILE")
     if not name:
         raise UsageError(f"name a format with --format {'|'.join(FORMATS)}, or by the suffix of -o FILE")
     results = read_results(arguments.results)
@@ -40,7 +45,7 @@ def run(arguments: Namespace) -> int:
         difference=read_difference(arguments.diff) if arguments.diff else results.get("diff"),
     )
     _require_own_evidence(arguments, overview)
-    document = render(name, overview)
+    document = render(name, overview, summary=arguments.summary)
     if arguments.file:
         refuse_to_overwrite(arguments.file, arguments.results, arguments.mutants, arguments.recheck, arguments.diff)
         write_text(arguments.file, document)

@@ -21,12 +21,14 @@ FORMATS = {
     "tex": Format("latex", ".tex"),
     "junit": Format("junit", ".xml"),
 }
+SUMMARY_FORMATS = ("md", "tex")
 
 
 def format_of(file: Path) -> str | None:
     return next((name for name, format_ in FORMATS.items() if file.suffix.lower() == format_.suffix), None)
 
 
-def render(name: str, overview: "Overview") -> str:
-    document: str = importlib.import_module(f"fsrcheck.report.{FORMATS[name].module}").render(overview)
+def render(name: str, overview: "Overview", *, summary: bool = False) -> str:
+    module = importlib.import_module(f"fsrcheck.report.{FORMATS[name].module}")
+    document: str = module.render_summary(overview) if summary else module.render(overview)
     return bidi.spelled_out(document)

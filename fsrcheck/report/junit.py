@@ -18,7 +18,7 @@ _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 def render(overview: Overview) -> str:
     results, found = overview.results, overview.audit_failures
     causes = {failure.name: failure.cause for failure in found if failure.cause in ("verdict", "error")}
-    cases = [_case(claim, causes.get(claim["id"])) for claim in results["claims"]]
+    cases = [_case(claim, causes.get(claim["id"]), claim["id"] in overview.superseded) for claim in results["claims"]]
     for failure in found:
         if failure.cause == "baseline":
             cases.append(_failed_case("baseline", failure.name, failure.why, ", ".join(failure.downstream)))
@@ -37,7 +37,8 @@ def render(overview: Overview) -> str:
     skipped = str(sum(case.find("skipped") is not None for case in cases))
     suite = ElementTree.SubElement(root, "testsuite", totals, name=results["subject"]["title"], skipped=skipped)
     properties = ElementTree.SubElement(suite, "properties")
-    for name, value in {"profile": results["profile"], "seed": str(results["seed"]), **results["versions"]}.items():
+    facts = {"profile": results["profile"], "seed": str(results["seed"]), **results["versions"]}
+    for name, value in (facts | ({"note": to_unicode(overview.note)} if overview.note else {})).items():
         ElementTree.SubElement(properties, "property", name=name, value=value)
     suite.extend(cases)
     ElementTree.indent(root)
@@ -51,7 +52,7 @@ def _failed_case(group: str, name: str, message: str, text: str = "") -> Element
     return case
 
 
-def _case(claim: ClaimResult, cause: Cause | None) -> ElementTree.Element:
+def _case(claim: ClaimResult, cause: Cause | None, is_superseded: bool) -> ElementTree.Element:
     seconds = sum(check["seconds"] for check in claim["checks"])
     case = ElementTree.Element("testcase", classname=claim["id"].split(".")[0], name=claim["id"], time=f"{seconds:.3f}")
     troubles = "; ".join(
@@ -65,6 +66,7 @@ def _case(claim: ClaimResult, cause: Cause | None) -> ElementTree.Element:
     elif troubles or claim["verdict"] in ("assumed", "unknown"):
         ElementTree.SubElement(case, "skipped", message=f"{claim['verdict']}: {troubles or wording.basis(claim)}")
     verdict = " ".join(filter(None, (claim["verdict"], claim["strength"])))
+    verdict += " in the earlier text" * is_superseded
     summary = f"{claim['statement']}\n{verdict} ({wording.basis(claim)})"
     ElementTree.SubElement(case, "system-out").text = to_unicode(summary)
     return case

@@ -1,6 +1,6 @@
 """The report as a LaTeX document, whose body can be lifted into a paper as an appendix.
 
-So the body defines no macro and no label, keeps its settings in a group, and has no table or float: it also fits
+So the body defines no macro and no label, keeps its settings in a group, and has no float or tabular: it also fits
 a page of two columns.
 """
 
@@ -12,12 +12,15 @@ from fsrcheck.report import passages, wording
 from fsrcheck.report.latex_text import code, listing, literal, prose
 from fsrcheck.report.overview import Overview
 from fsrcheck.report.passages import Entry
+from fsrcheck.report.proof_steps import PrintedProof
+from fsrcheck.report.summary import summary
 
-_OPENING = r"""\documentclass[a4paper]{article}
+_PACKAGES = r"""\documentclass[a4paper]{article}
 \usepackage[T1]{fontenc}
 \usepackage{lmodern}
 \usepackage{amsmath,amssymb}
-\usepackage[margin=28mm]{geometry}
+"""
+_OPENING = r"""\usepackage[margin=25mm]{geometry}
 \begin{document}
 \appendix
 
@@ -31,10 +34,30 @@ _CLOSING = r"""\endgroup
 
 \end{document}
 """
+# summary.py estimates the length of a summary from this size of the page.
+_SUMMARY_OPENING = r"""\usepackage[textwidth=475pt,textheight=756pt,centering,footskip=20pt]{geometry}
+\begin{document}"""
+_LONGEST_ROW = 500
+"""A row of the table of copy-edits cannot break across pages, so a longer one is set as other errata are."""
 
 
 def render(overview: Overview) -> str:
-    return "\n\n".join([_OPENING, *_body(overview), _CLOSING])
+    return "\n\n".join([_PACKAGES + _OPENING, *_body(overview), _CLOSING])
+
+
+def render_summary(overview: Overview) -> str:
+    title, preface, conclusion, sections = summary(overview)
+    settings = _SETTINGS + r"\frenchspacing\setlength{\parskip}{3pt plus 1pt}"
+    paragraphs = [_PACKAGES + _SUMMARY_OPENING, settings, rf"{{\large {_bold(prose(title))}\par}}", prose(preface)]
+    for index, (heading, body) in enumerate(sections):
+        paragraphs.append(rf"\medbreak{{\large {_bold(heading)}\par}}\nobreak")
+        paragraphs.append(_bold(prose(conclusion)) * (index == 0))
+        for lead, text, repair in body:
+            shown = (
+                f"{_labelled('Problem', prose(text))} {_labelled('Repair', prose(repair))}" if repair else prose(text)
+            )
+            paragraphs.append(f"{_bold(prose(lead))} {shown}" if lead else shown)
+    return "\n\n".join([*filter(None, paragraphs), "\\end{document}\n"])
 
 
 def _body(overview: Overview) -> Iterator[str]:
@@ -50,12 +73,24 @@ def _body(overview: Overview) -> Iterator[str]:
     yield r"\subsection{Conclusion}"
     yield _bold(prose(overview.conclusion)) + r"\smallskip"
     yield from _entries(passages.conclusion(overview))
-    if overview.errata:
+    rows = [e for e in overview.errata if overview.is_slight(e) and len("".join(_cells(e))) <= _LONGEST_ROW]
+    if errata := [erratum for erratum in overview.errata if erratum not in rows]:
         yield r"\subsection{Errata}"
-        for number, erratum in enumerate(overview.errata, 1):
-            yield _erratum(overview, number, erratum)
-    yield r"\subsection{Claims}"
-    yield from map(_claim, overview.claims.values())
+        yield from (_erratum(overview, erratum) for erratum in errata)
+    if rows:
+        yield r"\subsection{Copy-edits}"
+        yield _copy_edits(overview, rows)
+    if overview.resolved_errata:
+        title, resolved = passages.resolved(overview)
+        yield rf"\subsection{{{title}}}"
+        yield from _entries(resolved)
+    if overview.printed_proofs:
+        yield r"\subsection{The printed proofs}"
+        yield "Each proof is divided into its steps, in printed order."
+        yield from (_proof(overview, proof) for proof in overview.printed_proofs)
+    steps = {step.claim["id"] for proof in overview.printed_proofs for step in proof.steps}
+    yield r"\subsection{The other claims}" if steps else r"\subsection{Claims}"
+    yield from (_claim(overview, claim) for id_, claim in overview.claims.items() if id_ not in steps)
     for title, entries in passages.closing(overview):
         yield rf"\subsection{{{title}}}"
         yield from _entries(entries)
@@ -96,20 +131,55 @@ def _witness(entries: list[tuple[str, str]]) -> list[str]:
     return [_labelled("Witness", shown[0]), *shown[1:]]
 
 
-def _erratum(overview: Overview, number: int, erratum: ErratumRecord) -> str:
-    paragraphs = [_labelled("Printed", prose(erratum["printed"])), *_witness(overview.witness(erratum))]
+def _erratum(overview: Overview, erratum: ErratumRecord) -> str:
+    paragraphs = [_labelled("Problem", prose(erratum["printed"])), *_witness(overview.witness(erratum))]
     paragraphs += [_labelled(term, prose(text)) for term, text, _ in passages.repair(overview, erratum)]
-    return _block(_bold(f"{number}. {prose(passages.erratum_heading(erratum))}"), paragraphs)
+    return _block(_bold(f"{overview.number(erratum)}. {prose(passages.erratum_heading(erratum))}"), paragraphs)
 
 
-def _claim(claim: ClaimResult) -> str:
-    verdict = passages.verdict(claim)
-    verdict = rf"\textsf{{{verdict}}}" if claim["verdict"] == "holds" else rf"\fbox{{\textsf{{{verdict}}}}}"
-    # The verdict stands at the right margin, on the next line if the id leaves no room.
-    heading = rf"{_bold(literal(claim['id']))}\hfill\penalty0\hspace*{{1em plus 1fill}}\mbox{{{verdict}}}"
-    notes = [_labelled("Place", f"{prose(wording.place(claim['where']))}.")] if claim["where"] else []
-    notes.append(_labelled("Basis", f"{prose(passages.evidence(claim))}."))
-    if claim["uses"]:
-        notes.append(_labelled("Uses", f"{literal(', '.join(claim['uses']))}."))
-    witness = _witness(wording.witness_of(claim)) if claim["verdict"] == "refuted" else []
-    return _block(heading, [prose(claim["statement"]), *witness, r"\nobreak\footnotesize " + "\n".join(notes)])
+def _cells(erratum: ErratumRecord) -> list[str]:
+    return [wording.place_in_print(erratum["where"]), erratum["printed"], erratum["repair"]]
+
+
+def _copy_edits(overview: Overview, errata: Iterable[ErratumRecord]) -> str:
+    """A table made of boxes, since a tabular cannot break across pages."""
+
+    def row(number: str, place: str, change: str) -> str:
+        cells = zip((0.07, 0.29, 0.6), (number, place, change), strict=True)
+        return r"\hfill".join(
+            rf"\parbox[t]{{{share}\linewidth}}{{\raggedright\strut {cell}\strut}}" for share, cell in cells
+        )
+
+    rows = [row(*map(_bold, ("No.", "Place", "Problem, and repair"))) + r"\par\nobreak\hrule\nobreak"]
+    for erratum in errata:
+        place, problem, repair = _cells(erratum)
+        change = f"{prose(wording.sentence(problem))} {_labelled('Repair', prose(repair))}"
+        rows.append(row(str(overview.number(erratum)), prose(place), change) + r"\par")
+    return "{\\footnotesize\n" + "\n".join(rows) + "}"
+
+
+def _proof(overview: Overview, proof: PrintedProof) -> str:
+    paragraphs = [rf"\medbreak {_bold(prose(passages.proof_heading(proof)))}\par\nobreak"]
+    paragraphs.append(rf"{{\small {prose(passages.proof_status(overview, proof))}\par}}\nobreak")
+    for number, (claim, errata) in enumerate(proof.steps, 1):
+        notes = [wording.capitalised(passages.step_place(claim, proof)), passages.evidence(claim)]
+        references = _bold(passages.errata_references(overview, errata)) if errata else ""
+        paragraphs.append(_statement(overview, claim, notes, rf"\makebox[2em][l]{{{number}.}}", references))
+    return "\n".join(paragraphs)
+
+
+def _claim(overview: Overview, claim: ClaimResult) -> str:
+    notes = [wording.capitalised(wording.place(claim["where"])) if claim["where"] else "", passages.evidence(claim)]
+    return _statement(overview, claim, [*notes, f"uses {', '.join(claim['uses'])}" if claim["uses"] else ""])
+
+
+def _statement(overview: Overview, claim: ClaimResult, notes: list[str], before: str = "", after: str = "") -> str:
+    """A claim as one paragraph, which its witness follows."""
+    is_quiet = claim["verdict"] == "holds" or claim["id"] in overview.superseded
+    verdict = rf"\textsf{{{overview.verdict(claim)}}}"
+    heading = f"{before}{_bold(literal(claim['id']))} " + (f"({verdict})." if is_quiet else rf"\fbox{{{verdict}}}")
+    details = "; ".join(map(prose, filter(None, notes)))
+    paragraphs = [rf"{heading} {prose(claim['statement'])} {{\footnotesize [{details}]}} {after}"]
+    if claim["verdict"] == "refuted" and not is_quiet:
+        paragraphs += [rf"\hspace*{{2em}}{entry}" for entry in _witness(wording.witness_of(claim))]
+    return r"{\small " + "\n".join(rf"\hangindent=2em\relax {paragraph}\par" for paragraph in paragraphs) + "}"

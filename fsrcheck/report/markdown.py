@@ -10,6 +10,8 @@ from fsrcheck.report.markdown_text import code, listing, literal, mermaid_label,
 from fsrcheck.report.outline import Outline, outline
 from fsrcheck.report.overview import Overview
 from fsrcheck.report.passages import Entry
+from fsrcheck.report.proof_steps import PrintedProof, Step
+from fsrcheck.report.summary import summary
 
 # GitHub's limit is 65,536 characters. Counting bytes meets it however a character is counted.
 _ROOM = 65_000
@@ -41,6 +43,11 @@ class _Block:
     def whole(self) -> str:
         return "\n".join([self.opening, *self.items]).strip() + "\n\n"
 
+    @property
+    def least(self) -> int:
+        """The room that it needs to leave out no item."""
+        return _size([self, *self.shorter][-1].whole)
+
     def within(self, room: int) -> str:
         for version in (self, *self.shorter):
             if _size(version.whole) <= room:
@@ -57,13 +64,29 @@ class _Block:
 
 def render(overview: Overview) -> str:
     sections = list(_sections(overview))
-    # The short sections are served first, and the long ones share what is left.
-    waiting = sorted(range(len(sections)), key=lambda index: _size(sections[index].whole))
+    # The short sections are served first, and the long ones share what is left. Only then does any get more detail.
+    waiting = sorted(range(len(sections)), key=lambda index: sections[index].least)
     room, shown = _ROOM, {}
     for served, index in enumerate(waiting):
-        shown[index] = sections[index].within(room // (len(waiting) - served))
+        shown[index] = sections[index].within(min(sections[index].least, room // (len(waiting) - served)))
+        room -= _size(shown[index])
+    for index, section in enumerate(sections):
+        room += _size(shown[index])
+        if section.least <= room:
+            shown[index] = section.within(room)
         room -= _size(shown[index])
     return "".join(shown[index] for index in sorted(shown)).rstrip() + "\n"
+
+
+def render_summary(overview: Overview) -> str:
+    title, preface, conclusion, sections = summary(overview)
+    paragraphs = [f"# {prose(title)}", prose(preface)]
+    for index, (heading, body) in enumerate(sections):
+        paragraphs += [f"## {heading}", f"**{prose(conclusion)}**" * (index == 0)]
+        for lead, text, repair in body:
+            shown = f"*Problem:* {prose(text)} *Repair:* {prose(repair)}" if repair else prose(text)
+            paragraphs.append(f"**{prose(lead)}** {shown}" if lead else shown)
+    return "\n\n".join(filter(None, paragraphs)) + "\n"
 
 
 def _size(text: str) -> int:
@@ -77,9 +100,16 @@ def _sections(overview: Overview) -> Iterator[_Block]:
             yield _Block(f"> [!{alert}]", [f"> {prose(note)}\n>" for note in notes], ("warning", "warnings"))
     entries = map(_bullet, passages.conclusion(overview))
     yield _Block("## Conclusion\n", [f"**{prose(overview.conclusion)}**\n", *entries])
-    if overview.errata:
-        errata = [_erratum(overview, number, erratum) for number, erratum in enumerate(overview.errata, 1)]
+    if errata := [_erratum(overview, erratum) for erratum in overview.errata if not overview.is_slight(erratum)]:
         yield _Block("## Errata\n", errata, ("erratum", "errata"))
+    if slight := [_copy_edit(overview, erratum) for erratum in overview.errata if overview.is_slight(erratum)]:
+        opening = "## Copy-edits\n\n| No. | Place | Problem | Repair |\n|---|---|---|---|"
+        yield _Block(opening, slight, ("copy-edit", "copy-edits"))
+    if overview.resolved_errata:
+        title, resolved = passages.resolved(overview)
+        yield _Block(f"## {title}\n", list(map(_bullet, resolved)))
+    if overview.printed_proofs:
+        yield _proofs(overview)
     graph = outline(overview.claims)
     if graph.edges:
         yield _Block("## Dependency graph\n", [_graph(overview, graph)], ("graph", "graphs"))
@@ -98,14 +128,46 @@ def _witness(entries: list[tuple[str, str]]) -> str:
     return ", ".join(code(f"{name} = {value}") for name, value in entries)
 
 
-def _erratum(overview: Overview, number: int, erratum: ErratumRecord) -> str:
+def _erratum(overview: Overview, erratum: ErratumRecord) -> str:
     lines = [
-        f"### {number}. {prose(passages.erratum_heading(erratum))}\n",
-        _bullet(Entry("Printed", erratum["printed"])),
+        f"### {overview.number(erratum)}. {prose(passages.erratum_heading(erratum))}\n",
+        _bullet(Entry("Problem", erratum["printed"])),
     ]
     if witness := overview.witness(erratum):
         lines.append(f"- **Witness:** {_witness(witness)}")
     return "\n".join([*lines, *map(_bullet, passages.repair(overview, erratum)), ""])
+
+
+def _copy_edit(overview: Overview, erratum: ErratumRecord) -> str:
+    cells = [wording.place_in_print(erratum["where"]), erratum["printed"], erratum["repair"]]
+    return f"| {overview.number(erratum)} | {' | '.join(map(prose, cells))} |"
+
+
+def _proofs(overview: Overview) -> _Block:
+    def step_line(number: int, step: Step, proof: PrintedProof, detail: int) -> str:
+        place = passages.step_place(step.claim, proof) if detail else ""
+        line = f"{number}. **{literal(step.claim['id'])}**{f' ({prose(place)})' if place else ''}: "
+        statement = f" {prose(step.claim['statement'])}" if detail == 2 else ""
+        errata = f" *{passages.errata_references(overview, step.errata)}*" if step.errata else ""
+        return f"{line}{_verdict(overview, step.claim)}.{statement}{errata}"
+
+    def version(detail: int, *shorter: _Block) -> _Block:
+        note = "Each proof is divided into its steps, in printed order."
+        if detail < 2:
+            note += f" *Left out for want of room: the statements of the steps. {_ELSEWHERE}*"
+        proofs = [
+            f"**{prose(passages.proof_heading(proof))}.** {prose(passages.proof_status(overview, proof))}\n\n"
+            + "".join(f"{step_line(number, step, proof, detail)}\n" for number, step in enumerate(proof.steps, 1))
+            for proof in overview.printed_proofs
+        ]
+        return _Block(f"## The printed proofs\n\n{note}\n", proofs, ("proof", "proofs"), list(shorter))
+
+    return version(2, version(1), version(0))
+
+
+def _verdict(overview: Overview, claim: ClaimResult) -> str:
+    is_quiet = claim["verdict"] == "holds" or claim["id"] in overview.superseded
+    return overview.verdict(claim) if is_quiet else f"**{overview.verdict(claim)}**"
 
 
 def _graph(overview: Overview, graph: Outline) -> str:
@@ -114,8 +176,9 @@ def _graph(overview: Overview, graph: Outline) -> str:
     lines = ["flowchart LR"]
     for node, name in names.items():
         claim = overview.claims[node]
-        label = f'"{mermaid_label(node)}<br>{passages.verdict(claim)}"'
+        label = f'"{mermaid_label(node)}<br>{overview.verdict(claim)}"'
         style = (claim["verdict"] == "holds" and claim["strength"]) or claim["verdict"]
+        style = "unknown" if node in overview.superseded else style
         lines.append(f"{name}{f'[[{label}]]' if claim['headline'] else f'({label})'}:::{style.replace('-', '')}")
     lines += [f"{names[premise]} --> {names[user]}" for premise, user in graph.edges]
     lines += [f"classDef {name.replace('-', '')} {style},color:#111111" for name, style in _STYLES.items()]
@@ -132,27 +195,31 @@ def _graph(overview: Overview, graph: Outline) -> str:
 def _claims(overview: Overview, graph: Outline) -> _Block:
     def urgency(claim: ClaimResult) -> tuple[bool, ...]:
         failed = is_mismatch(claim) or bool(passages.unfinished_checks(claim))
-        return not failed, not claim["headline"], claim["verdict"] == "holds"
+        return not failed, not claim["headline"], claim["verdict"] == "holds" or claim["id"] in overview.superseded
 
-    claims = sorted(overview.claims.values(), key=urgency)
+    # A step is shown with its proof, and here again only if it failed or is a main result.
+    steps = {step.claim["id"] for proof in overview.printed_proofs for step in proof.steps}
+    claims = sorted(
+        (c for c in overview.claims.values() if c["id"] not in steps or not all(urgency(c)[:2])), key=urgency
+    )
     notable = {claim["id"] for claim in claims if not all(urgency(claim))}
 
     def table(stated: Collection[str], *shorter: _Block) -> _Block:
         note = "Failures, main results and claims that do not hold come first."
-        if missing := len(claims) - len(stated):
+        note += " The steps of the proofs are listed above." * bool(steps)
+        if missing := sum(claim["id"] not in stated for claim in claims):
             note += f" *Left out for want of room: the statements of {wording.count(missing, 'claim')}. {_ELSEWHERE}*"
         opening = f"## Claims\n\n{note}\n\n| Claim | Verdict | Method and sizes |\n|---|---|---|"
-        rows = [_row(claim, claim["id"] in stated) for claim in claims]
+        rows = [_row(overview, claim, claim["id"] in stated) for claim in claims]
         return _Block(opening, rows, ("claim", "claims"), list(shorter))
 
     return table(overview.claims, table(notable | set(graph.nodes)), table(notable), table(()))
 
 
-def _row(claim: ClaimResult, stated: bool) -> str:
+def _row(overview: Overview, claim: ClaimResult, stated: bool) -> str:
     name, evidence = f"**{literal(claim['id'])}**", prose(passages.evidence(claim))
     if stated:
         name += f": {prose(claim['statement'])}"
         for key, value in wording.witness_of(claim) if claim["verdict"] == "refuted" else []:
             evidence += f"<br>{literal(f'{key} = {value}')}"
-    verdict = passages.verdict(claim)
-    return f"| {name} | {verdict if claim['verdict'] == 'holds' else f'**{verdict}**'} | {evidence} |"
+    return f"| {name} | {_verdict(overview, claim)} | {evidence} |"

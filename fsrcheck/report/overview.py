@@ -124,6 +124,12 @@ class Overview:
         return {id_ for id_, c in self.claims.items() if id_ in repaired and c["verdict"] == c["expected"] == "refuted"}
 
     @property
+    def refuted_are_errata(self) -> bool:
+        """Whether something in the text at hand is refuted, and all of that has an erratum."""
+        refuted = {id_ for id_, claim in self.claims.items() if claim["verdict"] == "refuted"} - self.superseded
+        return bool(refuted) and refuted <= {erratum["claim"] for erratum in self.errata}
+
+    @property
     def verdict_tally(self) -> str:
         return wording.verdict_tally(self.results["claims"], self.superseded)
 
@@ -172,6 +178,11 @@ class Overview:
         return notes
 
     @property
+    def undrawn(self) -> list[str]:
+        """The titles of the pictures that could not be computed."""
+        return [exhibit["title"] for exhibit in self.results.get("exhibits", []) if "failure" in exhibit["drawing"]]
+
+    @property
     def caveats(self) -> list[str]:
         """What was left undone."""
         claims = self.claims.values()
@@ -184,7 +195,7 @@ class Overview:
             notes.append(f"The audit is incomplete: a check timed out for {_some(late)}.")
         if unknown := [claim for claim in claims if claim["verdict"] == "unknown"]:
             notes.append(f"The audit is incomplete: the verdict is unknown for {_some(unknown)}.")
-        if undrawn := [e["title"] for e in self.results.get("exhibits", []) if "failure" in e["drawing"]]:
+        if undrawn := self.undrawn:
             notes.append(f"{count(len(undrawn), 'picture')} could not be computed: {listing(undrawn)}.")
         return notes + wording.missing_tools(self.results["claims"], advice=False)
 
@@ -232,10 +243,15 @@ class Overview:
         indirect = [claim for claim in self.claims.values() if not _is_checked_directly(claim)]
         if any(check["name"] == "parts" for claim in indirect for check in claim["checks"]):
             base.append("That a claim which is derived from its parts says no more than they do.")
-        derived = [claim for claim in indirect if any(check["name"] == "premises" for check in claim["checks"])]
-        if derived:
-            base.append(f"The step from the premises to {listing([self.name(claim) for claim in derived])}.")
+        if self.concluded:
+            base.append(f"The step from the premises to {listing([self.name(claim) for claim in self.concluded])}.")
         return base
+
+    @property
+    def concluded(self) -> list[ClaimResult]:
+        """The claims that are taken to follow from their premises, with no check of that step."""
+        indirect = (claim for claim in self.claims.values() if not _is_checked_directly(claim))
+        return [claim for claim in indirect if any(check["name"] == "premises" for check in claim["checks"])]
 
     @property
     def trusted_files(self) -> dict[str, str]:
@@ -303,12 +319,22 @@ class Overview:
         supplied = self.claims.get(erratum["claim"]) if erratum["kind"] == "gap" else None
         return self.claims.get(f"{erratum['claim']}.repaired", supplied)
 
+    def doubted(self, erratum: ErratumRecord) -> list[str]:
+        """The erratum's claim and its repair, where this run did not give them the expected verdict."""
+        claims = filter(None, [self.claims.get(erratum["claim"]), self.repair(erratum)])
+        return list(dict.fromkeys(claim["id"] for claim in claims if claim["verdict"] != claim["expected"]))
+
     def effect(self, erratum: ErratumRecord) -> str:
         """The effect is written beforehand, so it says when this run does not bear it out."""
-        claims = filter(None, [self.claims.get(erratum["claim"]), self.repair(erratum)])
-        doubted = dict.fromkeys(claim["id"] for claim in claims if claim["verdict"] != claim["expected"])
-        doubt = f" This run does not confirm that: see {listing(list(doubted))}." if doubted else ""
-        return wording.effect(erratum) + doubt
+        doubted = self.doubted(erratum)
+        return wording.effect(erratum) + (
+            f" This run does not confirm that: see {listing(doubted)}." if doubted else ""
+        )
+
+    def is_slight(self, erratum: ErratumRecord) -> bool:
+        """Whether its problem and its repair are all that there is to say."""
+        has_more = erratum["affects_theorems"] or self.witness(erratum) or self.doubted(erratum)
+        return severity(erratum) == "copy-edit" and not has_more
 
     def command(self, claim: ClaimResult | None = None) -> str:
         """What runs the claim again, or else the whole audit."""

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from fsrcheck.bidi import code_point
 from fsrcheck.claims.records import CheckResult, ClaimResult
-from fsrcheck.claims.results import ErratumRecord, is_mismatch
+from fsrcheck.claims.results import ErratumRecord, is_mismatch, severity
 from fsrcheck.report import wording
 from fsrcheck.report.difference import without_repeats
 from fsrcheck.report.overview import STRENGTHS, VERDICTS, Overview
+from fsrcheck.report.proof_steps import PrintedProof
 
 _LONGEST = 2000
 
@@ -46,10 +47,6 @@ def title(overview: Overview) -> str:
     return f"Verification report: {subject}" if subject else "Verification report"
 
 
-def verdict(claim: ClaimResult) -> str:
-    return f"holds, {claim['strength']}" if claim["verdict"] == "holds" else claim["verdict"]
-
-
 def unfinished_checks(claim: ClaimResult) -> list[CheckResult]:
     return [check for check in claim["checks"] if check["outcome"] in ("error", "timeout")]
 
@@ -73,22 +70,56 @@ def conclusion(overview: Overview) -> list[Entry]:
     ]
     entries.append(Entry("Errata", overview.errata_summary))
     if overview.headlines:
-        entries.append(Entry("Verdicts", f"{wording.verdict_tally(overview.results['claims'])}."))
+        entries.append(Entry("Verdicts", f"{overview.verdict_tally}."))
     if overview.proofs_summary:
         entries.append(Entry("Proofs", overview.proofs_summary))
     assumed = wording.listing([claim["id"] for claim in overview.assumptions])
     entries.append(Entry("Assumed", f"{assumed}. {overview.assumption_summary}".removeprefix(". ")))
+    if overview.note:
+        entries.append(Entry("Version", overview.note))
     return entries
 
 
 def erratum_heading(erratum: ErratumRecord) -> str:
-    return f"{wording.KIND_NAMES[erratum['kind']].capitalize()} in {wording.place(erratum['where'])}"
+    return f"{wording.erratum_title(erratum).capitalize()}: {wording.place(erratum['where'])}"
+
+
+def resolved(overview: Overview) -> Section:
+    places = [wording.place_in_print(erratum["where"]) for erratum in overview.resolved_errata]
+    serious = [
+        Entry(place, f"{wording.erratum_title(erratum)}.")
+        for place, erratum in zip(places, overview.resolved_errata, strict=True)
+        if severity(erratum) != "copy-edit"
+    ]
+    slight = places[len(serious) :]
+    rest = [Entry(wording.count(len(slight), "copy-edit"), f"{'; '.join(slight)}.")] if slight else []
+    return Section("Resolved errata", serious + rest)
+
+
+def proof_heading(proof: PrintedProof) -> str:
+    return wording.capitalised(wording.place(proof.where))
+
+
+def proof_status(overview: Overview, proof: PrintedProof) -> str:
+    whole = f" On the proof as a whole: {errata_references(overview, proof.errata)}" if proof.errata else ""
+    return overview.proof_status(proof) + whole
+
+
+def step_place(step: ClaimResult, proof: PrintedProof) -> str:
+    """Without the words that only name the proof again."""
+    name = step["where"]["name"] if step["where"] else ""
+    opening, _, rest = name.partition(", ")
+    return "" if name == proof.where["name"] else rest if rest and opening.startswith("proof of") else name
+
+
+def errata_references(overview: Overview, errata: Sequence[ErratumRecord]) -> str:
+    return " ".join(f"Erratum {overview.number(erratum)} ({severity(erratum)})." for erratum in errata)
 
 
 def repair(overview: Overview, erratum: ErratumRecord) -> list[Entry]:
     entries = [Entry("Repair", erratum["repair"])]
     if claim := overview.repair(erratum):
-        entries.append(Entry("Check of the repair", f"{claim['id']}: {verdict(claim)} ({evidence(claim)})."))
+        entries.append(Entry("Check of the repair", f"{claim['id']}: {overview.verdict(claim)} ({evidence(claim)})."))
     return [*entries, Entry("Effect", overview.effect(erratum))]
 
 
@@ -98,6 +129,7 @@ def closing(overview: Overview) -> list[Section]:
     trusted += [Entry(f"Assumed, {claim['id']}", claim["statement"]) for claim in overview.assumptions]
     trusted += [Entry(role, files) for role, files in overview.trusted_files.items()]
     terms = [Entry(term, f"{meaning}.") for term, meaning in (VERDICTS | STRENGTHS | overview.methods).items()]
+    terms += [Entry(level, f"{meaning}.") for level, meaning in wording.SEVERITY_MEANINGS.items() if overview.errata]
     notation = [Entry("", text) for text in overview.results["subject"]["conventions"]]
     sections = [
         Section("Trusted base", trusted),

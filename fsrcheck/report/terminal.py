@@ -5,28 +5,23 @@ from collections.abc import Iterator, Mapping, Sequence
 from fsrcheck.audit.failing import audit_failures, failed_for
 from fsrcheck.audit.replaying import Replay
 from fsrcheck.claims.records import ClaimResult
-from fsrcheck.claims.results import ErratumRecord, Results, is_mismatch, unfinished
+from fsrcheck.claims.results import ErratumRecord, is_mismatch, unfinished
 from fsrcheck.console import harmless, paint, wrapped
 from fsrcheck.report import wording
 from fsrcheck.report.difference import difference_lines
 from fsrcheck.report.mathtext import to_unicode
+from fsrcheck.report.overview import Overview
 from fsrcheck.report.paper import paper_lines
 
 _COLOURS = {"holds": "green", "refuted": "yellow", "assumed": "blue", "unknown": "red"}
 
 
-def audit_lines(results: Results) -> Iterator[str]:
-    claims = {claim["id"]: claim for claim in results["claims"]}
+def audit_lines(overview: Overview) -> Iterator[str]:
+    results, claims = overview.results, overview.claims
     column = max(map(len, claims), default=0)
     for claim in claims.values():
-        yield from _claim_lines(claim, column)
-    if results["errata"]:
-        yield ""
-        yield paint(f"Errata: {wording.errata_tally(results['errata'])}", "bold")
-    for kind in wording.KIND_NAMES:
-        for erratum in results["errata"]:
-            if erratum["kind"] == kind:
-                yield from _erratum_in_audit(erratum, claims[erratum["claim"]])
+        yield from _claim_lines(claim, column, is_superseded=claim["id"] in overview.superseded)
+    yield from _errata_lines(overview)
     yield from _headline_lines(claims, results["subject"]["argument"])
     for exhibit in results.get("exhibits", []):
         if failure := exhibit["drawing"].get("failure"):
@@ -38,13 +33,15 @@ def audit_lines(results: Results) -> Iterator[str]:
         yield ""
         yield from difference_lines(results["diff"])
     yield ""
-    yield from _summary_lines(results)
+    yield from _summary_lines(overview)
 
 
-def _claim_lines(claim: ClaimResult, column: int) -> Iterator[str]:
+def _claim_lines(claim: ClaimResult, column: int, is_superseded: bool) -> Iterator[str]:
     verdict = paint(f"{claim['verdict']:8}", "red" if is_mismatch(claim) else _COLOURS[claim["verdict"]])
     qualifier = claim["strength"] or ("expected" if claim["expected"] == claim["verdict"] == "refuted" else "")
     yield f"{claim['id']:{column}}  {verdict} {qualifier:9}  {harmless(to_unicode(wording.basis(claim)))}"
+    if is_superseded:
+        yield "    about the earlier text: its errata are resolved"
     if is_mismatch(claim):
         yield paint(f"    unexpected: the claim expects the verdict {claim['expected']}", "red")
     if claim["verdict"] == "refuted" and is_mismatch(claim):
@@ -61,22 +58,29 @@ def witness_text(entries: Sequence[tuple[str, str]]) -> str:
 
 
 def erratum_lines(erratum: ErratumRecord, witness: Sequence[tuple[str, str]] = ()) -> Iterator[str]:
-    yield paint(f"{wording.KIND_NAMES[erratum['kind']]}: {to_unicode(wording.place(erratum['where']))}", "bold")
-    yield wrapped(to_unicode(erratum["printed"]), "    printed  ")
+    yield paint(f"{wording.erratum_title(erratum)}: {to_unicode(wording.place(erratum['where']))}", "bold")
+    yield wrapped(to_unicode(erratum["printed"]), "    problem  ")
     if witness:
         yield wrapped(witness_text(witness), "    witness  ")
     yield wrapped(to_unicode(erratum["repair"]), "    repair   ")
     yield wrapped(f"{to_unicode(wording.effect(erratum))} [{erratum['claim']}]", "    effect   ")
 
 
-def _erratum_in_audit(erratum: ErratumRecord, claim: ClaimResult) -> Iterator[str]:
-    """A mere slip of notation gets one paragraph."""
-    yield ""
-    if erratum["kind"] != "typo" or claim["verdict"] == "refuted" or erratum["affects_theorems"]:
-        yield from erratum_lines(erratum, wording.witness_of(claim))
-    else:
-        yield paint(f"typo: {to_unicode(wording.place(erratum['where']))}", "bold")
-        yield wrapped(to_unicode(f"{erratum['printed']} → {erratum['repair']} No theorem is affected."), "    ")
+def _errata_lines(overview: Overview) -> Iterator[str]:
+    if overview.errata:
+        yield ""
+        yield paint(f"Errata: {wording.errata_tally(overview.errata)}", "bold")
+        yield from [wrapped(to_unicode(overview.note))] if overview.note else []
+    for erratum in overview.errata:
+        yield ""
+        if overview.is_slight(erratum):
+            yield paint(f"copy-edit: {to_unicode(wording.place(erratum['where']))}", "bold")
+            yield wrapped(to_unicode(f"{erratum['printed']} → {erratum['repair']}"), "    ")
+        else:
+            yield from erratum_lines(erratum, overview.witness(erratum))
+    if overview.resolved_errata:
+        yield ""
+        yield paint(f"Resolved: {wording.errata_tally(overview.resolved_errata)}", "bold")
 
 
 def _headline_lines(claims: Mapping[str, ClaimResult], argument: str) -> Iterator[str]:
@@ -94,8 +98,9 @@ def _headline_lines(claims: Mapping[str, ClaimResult], argument: str) -> Iterato
             yield wrapped(", ".join(claim["assumes"]), "    assumes   ")
 
 
-def _summary_lines(results: Results) -> Iterator[str]:
-    yield f"{wording.verdict_tally(results['claims'])}. Profile {results['profile']}, seed {results['seed']}."
+def _summary_lines(overview: Overview) -> Iterator[str]:
+    results = overview.results
+    yield f"{overview.verdict_tally}. Profile {results['profile']}, seed {results['seed']}."
     if cached := wording.cache_share(results["claims"]):
         yield f"{cached} --no-cache runs them again."
     yield from map(wrapped, wording.missing_tools(results["claims"]))

@@ -21,7 +21,7 @@ SEVERITY_NAMES: dict[Severity, tuple[str, str]] = {
 SEVERITY_MEANINGS: dict[Severity, str] = {
     "major": "a proof needs the change",
     "minor": "the mathematics is misstated or a routine step is left out, without harm to the argument",
-    "copy-edit": "a slip of spelling, grammar or typesetting",
+    "copy-edit": "a slip of wording, notation or typesetting",
 }
 EXTENTS = {
     "all-sizes": "proved for all sizes",
@@ -42,6 +42,15 @@ def listing(items: Sequence[str], conjunction: str = "and") -> str:
     return f" {conjunction} ".join([", ".join(items[:-1]), items[-1]]) if len(items) > 1 else "".join(items)
 
 
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def sentence(text: str) -> str:
+    """With a full stop, if it has none."""
+    return text if re.search(r"[.?!…][”\")\]]?\s*$", text) else f"{text}."
+
+
 def file_list(files: Sequence[str]) -> str:
     """The folder that they all lie in is named once, as in "b.py, c.py in a/"."""
     folder = files[0].rstrip("/").rpartition("/")[0] + "/" if files else ""
@@ -59,6 +68,17 @@ def place(where: PlaceRecord) -> str:
     first, last = where["line"], where["end_line"]
     lines = f"lines {first}–{last}" if last and last != first else f"line {first}"
     return f"{where['name']} (§{where['section']}, source {lines})"
+
+
+def place_in_print(where: PlaceRecord) -> str:
+    """For a reader who has no source file."""
+    return f"§{where['section']}, {where['name']}" if where["section"] else capitalised(where["name"])
+
+
+def erratum_title(erratum: ErratumRecord) -> str:
+    """Such as "omitted step (major)"."""
+    level = severity(erratum)
+    return level if level == "copy-edit" else f"{KIND_NAMES[erratum['kind']]} ({level})"
 
 
 def vacuity(check: CheckResult) -> str:
@@ -149,6 +169,13 @@ def errata_tally(errata: Sequence[ErratumRecord]) -> str:
 def effect(erratum: ErratumRecord) -> str:
     opening = "A theorem is affected." if erratum["affects_theorems"] else "No theorem is affected."
     return f"{opening} {erratum['effect']}".rstrip()
+
+
+def comparison_in_brief(findings: PaperFindings) -> str:
+    if findings["accepted"]:
+        return f"{findings['source']} was recorded as the text that the claims match."
+    compared = f"{count(findings['compared'], 'claim')} compared with {findings['source']}"
+    return f"{compared}; {len(findings['changed'])} changed."
 
 
 def comparison(findings: PaperFindings) -> str:

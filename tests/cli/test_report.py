@@ -14,6 +14,14 @@ def test_out_writes_what_report_renders_and_nothing_of_the_paper(fsrcheck, claim
         assert [word for word in ("Wang", "1702", "NP-hard", "ℓ", "subFSR") if word in document] == []
 
 
+def test_out_writes_the_summaries(fsrcheck, claims, tmp_path):
+    assert fsrcheck("audit", "--proofs", claims(CLAIM), "--out", "out").code == 0
+    assert fsrcheck("report", "out/results.json", "--summary").out == (tmp_path / "out/summary.md").read_text()
+    assert fsrcheck("report", "out/results.json", "--summary", "-o", "s.tex").code == 0
+    assert (tmp_path / "s.tex").read_text() == (tmp_path / "out/summary.tex").read_text()
+    assert fsrcheck("report", "out/results.json", "--summary", "-o", "s.html").refused("Markdown or LaTeX")
+
+
 def test_the_committed_report_is_that_of_the_committed_results(fsrcheck):
     extras = ["--mutants", REPORTS / "mutants.json", "--recheck", REPORTS / "recheck.json"]
     run = fsrcheck("report", REPORTS / "results.json", *extras, "--format", "md")

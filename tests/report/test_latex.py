@@ -1,7 +1,5 @@
 import random
 import re
-import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
@@ -15,24 +13,6 @@ from fsrcheck.report.overview import Overview
 REPORTS = Path(__file__).resolve().parents[2] / "reports"
 
 
-@pytest.fixture
-def typeset(needs, tmp_path):
-    """Compiles a document, which must lose no character and overflow no line. Gives its text, without spaces."""
-    needs(shutil.which("pdflatex") and shutil.which("pdftotext"), "pdflatex and pdftotext")
-
-    def run(document):
-        (tmp_path / "report.tex").write_text(document, encoding="ascii")
-        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "report.tex"]
-        code = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120).returncode
-        log = (tmp_path / "report.log").read_text(errors="replace")
-        assert code == 0, log[-1500:]
-        assert re.findall("Overfull.*|Missing character.*", log) == []
-        text = subprocess.check_output(["pdftotext", "-raw", "-enc", "UTF-8", "report.pdf", "-"], cwd=tmp_path)
-        return "".join(text.decode().split())
-
-    return run
-
-
 def article(body, options=""):
     return (
         rf"\documentclass[{options}]{{article}}\usepackage{{lmodern,amsmath,amssymb}}"
@@ -44,7 +24,7 @@ def test_the_papers_report_compiles_with_every_claim(typeset):
     overview = Overview(read_results(REPORTS))
     text = typeset(render(overview))
     assert [id_ for id_ in overview.claims if id_ not in text] == []
-    assert text.count("Printed:") == len(overview.errata)
+    assert text.count("Repair:") == len(overview.errata)
 
 
 def test_a_long_word_of_bits_is_still_typeset():
@@ -66,13 +46,13 @@ def test_the_body_lifts_into_a_paper_of_two_columns(typeset):
 )
 def test_users_text_is_read_back_as_it_was_written(saying, typeset, text):
     shown = typeset(render(saying(text)))
-    for label in ("Printed:", "Repair:", "value="):
+    for label in ("Problem:", "Repair:", "value="):
         assert label + text.replace(" ", "") in shown
     assert shown.index("Theauditfailed") < shown.index("Conclusion")
 
 
 def test_any_character_compiles(saying, typeset):
-    assert "Printed:Erdős[U+4E2D][U+1F600][U+0000][U+D800]" in typeset(render(saying("Erdős 中😀\0\ud800\n\n$é$")))
+    assert "Problem:Erdős[U+4E2D][U+1F600][U+0000][U+D800]" in typeset(render(saying("Erdős 中😀\0\ud800\n\n$é$")))
     codes = [*range(0x500), *range(0x1E00, 0x2300), *map(ord, "𝔇𝔽⟨⟩")]
     assert "[U+0416]" in typeset(article("\n\n".join(literal(chr(code)) for code in codes)))
 

@@ -15,10 +15,12 @@ REPORTS = Path(__file__).resolve().parents[2] / "reports"
 def test_the_papers_report_has_every_claim_and_erratum_in_order():
     overview = Overview(read_results(REPORTS))
     report = render(overview)
-    headings = ["Conclusion", "Errata", "Dependency graph", "Claims", "Trusted base", "Notation and terms", "Versions"]
-    assert re.findall("^## (.*)", report, re.MULTILINE) == headings
-    assert set(re.findall(r"^\| \*\*(.*?)\*\*", report, re.MULTILINE)) == set(overview.claims)
-    assert report.count("\n### ") == len(overview.errata)
+    headings = re.findall("^## (.*)", report, re.MULTILINE)
+    assert headings[:2] == ["Conclusion", "Errata"]
+    assert headings[-5:] == ["Dependency graph", "Claims", "Trusted base", "Notation and terms", "Versions"]
+    assert sorted(set(re.findall(r"^(?:\||\d+\.) \*\*(.*?)\*\*", report, re.MULTILINE))) == sorted(overview.claims)
+    numbers = re.findall(r"^(?:###|\|) (\d+)", report, re.MULTILINE)
+    assert sorted(map(int, numbers)) == list(range(1, len(overview.errata) + 1))
     assert "```mermaid" in report
 
 

@@ -1,0 +1,57 @@
+import pytest
+
+from fsrcheck.report.brief import brief_lines
+from fsrcheck.report.overview import Overview
+from fsrcheck.report.terminal import audit_lines
+
+
+def screen(results, **options):
+    lines = brief_lines(Overview(results, difference=results.get("diff")), **options)
+    assert len(lines) <= 50
+    assert max(map(len, lines)) <= 80
+    return " ".join(" ".join(lines).split())
+
+
+def test_the_conclusion_comes_first_and_the_next_command_last(paper):
+    text = screen(paper)
+    assert text.startswith("Theorem 1 and Theorem 2 stand: proved for all sizes")
+    assert text.count("Repair:") == sum(erratum["severity"] == "major" for erratum in paper["errata"]) > 0
+    assert "journal version" in text
+    assert text.endswith("fsrcheck audit --out report")
+    assert screen(paper, out="report").endswith("fsrcheck revise PAPER.tex -o REVISED.tex")
+
+
+@pytest.mark.parametrize(("profile", "why"), [("standard", "Lean was not found"), ("quick", "does not run Lean")])
+def test_without_lean_the_next_command_fetches_it(paper, profile, why):
+    for claim in paper["claims"]:
+        claim["checks"] = [check for check in claim["checks"] if check["method"] != "lean"]
+    text = screen(paper | {"profile": profile})
+    assert why in text
+    assert "Lean's kernel" not in text
+    assert text.endswith("fsrcheck audit --fetch-lean")
+
+
+def test_one_failure_is_named_and_is_what_to_run_next(paper):
+    next(claim for claim in paper["claims"] if claim["id"] == "lemma-10").update(verdict="refuted", strength=None)
+    text = screen(paper | {"seed": 4})
+    assert "FAILED 1 claim with an unexpected verdict: lemma-10 (refuted)." in text
+    assert "stand:" not in text
+    assert "expected one" not in text
+    assert text.endswith("fsrcheck audit lemma-10 --seed 4")
+
+
+@pytest.mark.parametrize("columns", ["60", "80", "200"])
+def test_every_kind_of_failure_fits_at_once(troubled, monkeypatch, columns):
+    monkeypatch.setenv("COLUMNS", columns)
+    text = screen(troubled, out="report")
+    assert (text.count("FAILED"), text.count("UNFINISHED")) == (7, 2)
+    assert f"{len(troubled['claims'])} claims worse than in the baseline" in text
+    assert "(see --all)" in text
+
+
+def test_resolved_errata_are_not_faults_of_the_text(paper):
+    for erratum in paper["errata"]:
+        erratum["status"] = "resolved"
+    assert "none is open" in screen(paper)
+    assert "refuted" not in screen(paper)
+    assert "false statement" not in "\n".join(audit_lines(Overview(paper)))
