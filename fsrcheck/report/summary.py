@@ -201,7 +201,9 @@ def _checked(overview: _PlainOverview) -> Iterator[Paragraph]:
         tally += " What is false as stated is among the changes that are asked for."
     yield Paragraph("", tally)
     if "lean" in overview.methods:
-        yield Paragraph("", "Formal proofs were checked by the proof assistant Lean.")
+        outcomes = {check["outcome"] for claim in claims for check in claim["checks"] if check["method"] == "lean"}
+        failed = ", but not all of that succeeded" if outcomes & {"error", "timeout"} else ""
+        yield Paragraph("", f"The proof assistant Lean was used to check formal proofs{failed}.")
     elif any("proved_by" in claim or any(check["missing_tool"] for check in claim["checks"]) for claim in claims):
         yield Paragraph(
             "", "The formal proofs were not checked, because the proof assistant Lean did not run in this audit."

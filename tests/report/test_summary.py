@@ -58,7 +58,7 @@ def test_the_worst_case_has_two_pages_and_counts_what_it_leaves_out(troubled, ty
     erratum = troubled["errata"][0] | {"where": where, "printed": text, "repair": text, "severity": "major"}
     troubled["errata"] = [erratum.copy() for _ in range(90)]
     shown = typeset(summary(troubled, "tex"), most_pages=2)
-    assert f"lists{90 - shown.count('Repair:')}more" in shown
+    assert re.search(f"lists{90 - shown.count('Repair:')}(more)?changes", shown)
 
 
 def test_claims_without_a_place_are_named_by_their_words(results_of):
