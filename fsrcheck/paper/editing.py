@@ -14,7 +14,10 @@ from typing import NamedTuple
 from fsrcheck.files import read_bytes
 
 _LINE_END = re.compile(r"\r\n?|\n")
-_ESCAPE_OR_COMMENT = re.compile(r"\\(?:url|href)\{[^{}]*\}|\\verb\*?([^\sA-Za-z]).*?\1|\\.|(?P<comment>%[^\r\n]*)")
+_COMMENT = r"%[^\r\n]*|\\begin\{comment\}(?s:.*?)\\end\{comment\}|\\iffalse\b(?s:(?!\\if(?!f\b)|\\else\b).)*?\\fi\b"
+_ESCAPE_OR_COMMENT = re.compile(
+    rf"(?P<comment>{_COMMENT})|\\(?:url|href)\{{[^{{}}]*\}}|\\verb\*?([^\sA-Za-z]).*?\2|\\."
+)
 _WIDTHS = (2, 4, 8, 16, 32, 64, 128)
 """Of the stretches of text that are hashed on each side of an edit, in characters."""
 _DIGITS = 4

@@ -98,7 +98,7 @@ class Marker:
         positions = self._positions(erratum.where)
         if named and not positions:
             return [self._block_mark(named, label, with_proofs=True)]
-        marks = [self._text_mark(self.finder.sentences(run, _ERRATUM_REACH)) for run in _runs(positions)]
+        marks = [self._erratum_mark(erratum, run) for run in _runs(positions)]
         if named and erratum.kind == "gap" and named.span.start in positions:
             marks.append(self._block_mark(named, label, with_proofs=True))
         return marks
@@ -162,11 +162,16 @@ class Marker:
         """The longest run of positions on these lines. There are several if a float stands among them."""
         return max(_runs(self._on_lines(file, lines.start, lines.stop - 1)), key=len, default=range(0))
 
-    def of_lines(self, file: Path, lines: range) -> Passage | None:
+    def of_lines(self, erratum: Erratum, file: Path, lines: range) -> Passage | None:
+        """Of the lines that one of its edits changes."""
         run = self.run_on(file, lines)
-        return (
-            self.finder.describe(self.finder.distinctive(self.finder.sentences(run, _ERRATUM_REACH))) if run else None
-        )
+        return self._erratum_mark(erratum, run)["passage"] if run else None
+
+    def _erratum_mark(self, erratum: Erratum, run: range) -> Mark:
+        """A gap reaches into the sentences on each side, since one that is put between them may close it."""
+        if erratum.kind == "gap":
+            return self._text_mark(self.finder.widened(run, _ERRATUM_REACH + 1))
+        return self._text_mark(self.finder.sentences(run, _ERRATUM_REACH))
 
     def renewed(self, match: Match, *, of_definition: bool = False) -> Mark:
         mark = match.mark

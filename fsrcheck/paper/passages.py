@@ -7,6 +7,7 @@ An edited one is found by its anchors: shingles in and around it that occur only
 import zlib
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from collections.abc import Callable
 from statistics import median_low
 from typing import Annotated, TypedDict
 
@@ -49,12 +50,11 @@ class Finder:
 
     def sentences(self, span: range, reach: int) -> range:
         """Widened towards whole sentences, so that words added at either end are a change."""
-        start, stop = span.start, span.stop
-        while span.start - start < reach and not self._ends_sentence(start):
-            start -= 1
-        while stop - span.stop < reach and not self._ends_sentence(stop):
-            stop += 1
-        return range(start, stop)
+        return _widened(span, reach, self._ends_sentence)
+
+    def widened(self, span: range, reach: int) -> range:
+        """But not across the edge of a statement, a proof or a section."""
+        return _widened(span, reach, self._edges.__contains__)
 
     def distinctive(self, span: range) -> range:
         """Widened until it occurs once, so that a copy elsewhere cannot hide an edit."""
@@ -143,3 +143,12 @@ class Finder:
             bisect_left(self._unique, starts.start) if starts.step > 0 else bisect_right(self._unique, starts.start) - 1
         )
         return self._unique[index] if 0 <= index < len(self._unique) and self._unique[index] in starts else None
+
+
+def _widened(span: range, reach: int, is_edge: Callable[[int], bool]) -> range:
+    start, stop = span.start, span.stop
+    while span.start - start < reach and not is_edge(start):
+        start -= 1
+    while stop - span.stop < reach and not is_edge(stop):
+        stop += 1
+    return range(start, stop)

@@ -201,7 +201,7 @@ class Repairs:
         sighting = Sighting(edit, file, *found[0], is_made=False)
         before, after = file.context(*found[0])
         site: Site = {"before": " ".join(before), "after": " ".join(after)}
-        if passage := self.marker.of_lines(path, sighting.lines):
+        if passage := self.marker.of_lines(erratum, path, sighting.lines):
             site["passage"] = passage
         self.sites[site_key(claim, erratum, edit)] = site
         self._sightings[site_key(claim, erratum, edit)] = sighting

@@ -4,7 +4,10 @@ import pytest
 
 from fsrcheck.claims.loading import load
 from fsrcheck.claims.paper_findings import needs_attention
+from fsrcheck.paper.comparison import place_key
+from fsrcheck.paper.describing import places
 from fsrcheck.paper.fingerprints import read_fingerprints
+from fsrcheck.paper.revising import revise
 from fsrcheck.paper.tracking import compare
 
 
@@ -59,3 +62,19 @@ def test_an_edit_is_traced_to_its_claim(after, line, claim, other):
     changed = after(line)["changed"]
     assert claim in changed
     assert other not in changed
+
+
+@pytest.mark.parametrize("reflowed", [False, True])
+def test_the_revised_text_has_every_erratum_repaired(shared, tmp_path, reflowed):
+    lines = (shared / "paper" / "arxiv-1702.01423.tex").read_text().split("\n")
+    copy, revised = tmp_path / "copy.tex", tmp_path / "revised.tex"
+    copy.write_text("\n".join(line.replace(" ", "\n") if reflowed and "%" not in line else line for line in lines))
+    assert {erratum["outcome"] for erratum in revise(load(), copy, revised)["errata"]} == {"applied"}
+    findings = compare(load(), list(load().claims.values()), revised, accept=False)
+    assert not (needs_attention(findings) or findings["prose"] or findings["warnings"])
+    assert {erratum["state"] for erratum in findings["errata"]} == {"repaired"}
+
+
+def test_every_place_is_recorded():
+    wanted = {place_key(place) for claim in load().claims.values() for place, _ in places(claim)}
+    assert wanted == read_fingerprints(load().folder).get("places", {}).keys()
