@@ -45,7 +45,7 @@
     panel.scrollTop = 0;
     map.classList.add("choosing");
     const chosen = map.querySelector(".node.chosen");
-    if (drawing.contains(chosen)) keepInView(drawing);
+    if (drawing.contains(chosen) && drawing.offsetHeight + panel.offsetHeight < innerHeight) keepInView(drawing);
     keepInView(chosen);
   }
 
