@@ -1,5 +1,6 @@
 """Making the results describe today's text: its lines, its numbers, and the errata that it no longer has."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import astuple, replace
@@ -38,7 +39,8 @@ class Description:
 
     def renumbered(self) -> dict[str, str]:
         """The names whose number is another today."""
-        pairs = (pair for numbers in self._numbers.values() for pair in numbers.items())
+        pairs = [pair for numbers in self._numbers.values() for pair in numbers.items()]
+        pairs.sort(key=lambda pair: [part.rjust(9) for part in re.split(r"[ .]", pair[0])])
         return {name.capitalize(): number for name, number in pairs if name.split()[-1] != number}
 
     def apply(self, results: Results) -> None:

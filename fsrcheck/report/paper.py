@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from fsrcheck.claims.paper_findings import Location, PaperFindings, UnclaimedStatement, needs_attention
 from fsrcheck.console import paint, wrapped
@@ -17,7 +18,8 @@ def paper_lines(findings: PaperFindings) -> Iterator[str]:
         what = erratum_title(erratum["claim"], erratum["kind"], erratum["name"], erratum["at"])
         yield entry(erratum["state"], what, "blue" if erratum["state"] == "edited" else None)
     if renumbered := findings.get("renumbered"):
-        yield entry("renumbered", ", ".join(f"{name} → {number}" for name, number in renumbered.items()))
+        for kind, names in groupby(renumbered, lambda name: name.split()[0]):
+            yield entry("renumbered", f"{kind} " + ", ".join(f"{one.split()[-1]}→{renumbered[one]}" for one in names))
     for statement in findings["acknowledged"]:
         yield entry("acknowledged", f"{_statement(statement)} has no claim")
     if findings["gone"]:
