@@ -30,12 +30,12 @@ class _Trouble(NamedTuple):
 
 
 def brief_lines(overview: Overview, compared: Sequence[str] = (), out: str | None = None) -> list[str]:
-    """``compared`` has the words of ``--paper`` and ``--baseline``, and ``out`` the folder that got the reports."""
+    """``compared`` has the words of ``--paper`` and then ``--baseline``, and ``out`` the folder of the reports."""
     troubles = [trouble for trouble in _troubles(overview) if trouble.names]
-    # The detail is about the number of rows that one text may take.
-    for detail in (5, 4, 3, 2, 1, 0):
+    # In turn, the theorems lose their statements, the major errata their problems, repairs and places.
+    for detail in (4, 3, 2, 1, 0):
         blocks = [
-            _conclusion(overview, stated=detail > 2),
+            _conclusion(overview, stated=detail > 3),
             [line for trouble in troubles for line in _trouble_lines(trouble, rows=min(detail + 1, 3))],
             _errata(overview, detail),
             _basis(overview, in_full=detail > 0),
@@ -110,9 +110,11 @@ def _errata(overview: Overview, detail: int) -> list[str]:
     lines = _wrap(overview.errata_summary + " --all lists them." * bool(overview.errata), "Errata")
     major = [erratum for erratum in overview.errata if severity(erratum) == "major"]
     minor = [erratum for erratum in overview.errata if severity(erratum) == "minor"]
+    if edited := [erratum["claim"] for erratum in overview.errata if overview.was_edited(erratum)]:
+        lines += _cut_list(f"{len(edited)} may no longer apply", list(dict.fromkeys(edited)), "  edited", 2)
     if major and detail > 1:
         for erratum in major:
-            lines += _erratum(overview, erratum, rows=detail)
+            lines += _erratum(overview, erratum, with_problem=detail > 2)
     elif major and detail:
         lines += _cut_list("Where a proof needs a change", list(map(_short_place, major)), "  major", 2)
     if minor and detail:
@@ -126,11 +128,11 @@ def _short_place(erratum: ErratumRecord) -> str:
     return numbered[0] if numbered else f"§{erratum['where']['section']}"
 
 
-def _erratum(overview: Overview, erratum: ErratumRecord, rows: int) -> list[str]:
+def _erratum(overview: Overview, erratum: ErratumRecord, with_problem: bool) -> list[str]:
     doubt = " This run does not confirm it." * bool(overview.doubted(erratum))
     heading = _wrap(f"{wording.place_in_print(erratum['where'])}.{doubt}", "  major")
-    problem = _wrap(f"Problem: {erratum['printed']}", rows=rows)
-    return [*(paint(line, "bold") for line in heading), *problem, *_wrap(f"Repair: {erratum['repair']}", rows=rows)]
+    problem = _wrap(f"Problem: {erratum['printed']}") if with_problem else []
+    return [*(paint(line, "bold") for line in heading), *problem, *_wrap(f"Repair: {erratum['repair']}")]
 
 
 def _reassurance(overview: Overview) -> str:
@@ -154,11 +156,13 @@ def _basis(overview: Overview, in_full: bool) -> list[str]:
     lines += _wrap(f"That the claims say what the paper says; {trusted}.", "Trusted")
     if assumed := [claim["id"] for claim in overview.assumptions]:
         lines += _cut_list(f"{count(len(assumed), 'claim')}, not checked", assumed, "Assumed", 2)
-    return lines + _wrap(overview.note, "Text")
+    return lines + _wrap(results["subject"].get("note", ""), "Text")
 
 
 def _next(overview: Overview, compared: Sequence[str], out: str | None) -> list[str]:
-    written = _wrap(f"In {out}: report.html has everything, and summary.md is for sending.", "Reports") if out else []
+    written = (
+        _wrap(f"In {out}: report.html has everything, and summary.md is for sending.", "Reports", rows=2) if out else []
+    )
     purpose, words = _next_step(overview, compared, out)
     command = [" " * _MARGIN + paint(shlex.join(["fsrcheck", *words]), "bold")] if words else []
     return [*written, *_wrap(purpose, "Next"), *command]
@@ -179,8 +183,14 @@ def _next_step(overview: Overview, compared: Sequence[str], out: str | None) -> 
     if unknown := unfinished(results["claims"]):
         return "To see why this claim is unknown:", ["audit", unknown[0]["id"], *again]
     if "lean" not in overview.methods:
-        why = "The quick profile does not run Lean" if results["profile"] == "quick" else "Lean was not found"
-        return f"{why}. For the proofs for all sizes, with Lean installed if need be:", ["audit", "--fetch-lean"]
+        # A baseline is left out, since it may be of another profile.
+        paper = compared[:2] if "paper" in results else []
+        why = "The quick profile does not run Lean" if results["profile"] == "quick" else "No suitable Lean was found"
+        return f"{why}. For the proofs for all sizes, with Lean installed if need be:", [
+            "audit",
+            "--fetch-lean",
+            *paper,
+        ]
     if not out:
         return "To write the full report, and a summary to send:", ["audit", *again, *compared, "--out", "report"]
     if overview.errata and "paper" not in results:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from fsrcheck.report import formulas, mathtext
 from fsrcheck.report.passages import one_line
@@ -16,6 +17,7 @@ _CODE_POINT = 4.8
 """LaTeX shows a character that it lacks as its code point."""
 
 
+@lru_cache(1024)
 def lines(text: str, ems_per_line: float) -> float:
     full, used = 0, 0.0
     for _, width in _words(text):
@@ -26,6 +28,7 @@ def lines(text: str, ems_per_line: float) -> float:
     return full + bool(used) + len(re.findall(r"\\(?:d?frac|binom)", one_line(text))) / 2
 
 
+@lru_cache(1024)
 def cut(text: str, ems: float) -> str:
     """After a sentence if possible, or else after a word, and never within a formula."""
     kept, sentences = "", ""

@@ -136,7 +136,9 @@ class Overview:
     @property
     def note(self) -> str:
         """Which version of the text was audited."""
-        return self.results["subject"].get("note", "")
+        paper = self.results.get("paper")
+        given = f"This report describes {paper['source']}, which was compared with the audited text." if paper else ""
+        return f"{self.results['subject'].get('note', '')} {given}".strip()
 
     @property
     def methods(self) -> dict[str, str]:
@@ -330,6 +332,12 @@ class Overview:
         return wording.effect(erratum) + (
             f" This run does not confirm that: see {listing(doubted)}." if doubted else ""
         )
+
+    def was_edited(self, erratum: ErratumRecord) -> bool:
+        """Whether its passage reads otherwise in the text at hand, so that it may no longer apply."""
+        states = self.results["paper"]["errata"] if "paper" in self.results else []
+        edited = {(state["claim"], state["name"]) for state in states if state["state"] == "edited"}
+        return (erratum["claim"], erratum["where"]["name"]) in edited
 
     def is_slight(self, erratum: ErratumRecord) -> bool:
         """Whether its problem and its repair are all that there is to say."""

@@ -87,7 +87,7 @@ def erratum_heading(erratum: ErratumRecord) -> str:
 def resolved(overview: Overview) -> Section:
     places = [wording.place_in_print(erratum["where"]) for erratum in overview.resolved_errata]
     serious = [
-        Entry(place, f"{wording.erratum_title(erratum)}.")
+        Entry(place, f"{severity(erratum)}, resolved.")
         for place, erratum in zip(places, overview.resolved_errata, strict=True)
         if severity(erratum) != "copy-edit"
     ]

@@ -67,9 +67,7 @@ def summary(full: Overview) -> Summary:
     overview = _PlainOverview(full.results, full.mutants, full.recheck, full.difference)
     subject = overview.results["subject"]
     title = f"Summary of the audit: {cut(subject['title'], 80)}" if subject["title"] else "Summary of the audit"
-    preface = [f"{cut(subject['source'], 30).rstrip('.')}." * bool(subject["source"]), cut(overview.note, 130)]
-    if paper := overview.results.get("paper"):
-        preface.append(f"This summary describes the text in {cut(paper['source'], 30)}.")
+    preface = [wording.sentence(cut(subject["source"], 30)) if subject["source"] else "", cut(overview.note, 170)]
     conclusion, verdict = _conclusion(overview), Section("Verdict", list(_verdict(overview)))
     closing = [Section("What was checked", list(_checked(overview))), Section("What is trusted", _trusted(overview))]
     for changes in _changes(overview):
@@ -186,6 +184,7 @@ def _sections(overview: _PlainOverview, shown: Sequence[ErratumRecord], ems: flo
 def _change(overview: _PlainOverview, erratum: ErratumRecord, ems: float) -> Paragraph:
     notes = " A theorem is affected." * erratum["affects_theorems"]
     notes += " This audit did not confirm the finding." * bool(overview.doubted(erratum))
+    notes += " The passage was edited, so this may no longer apply." * overview.was_edited(erratum)
     problem, repair = (wording.sentence(cut(text, ems)) for text in (erratum["printed"], erratum["repair"]))
     place = wording.sentence(cut(wording.place_in_print(erratum["where"]), 45))
     return Paragraph(f"{overview.number(erratum)}. {place}{notes}", problem, repair)

@@ -72,7 +72,7 @@ def place(where: PlaceRecord) -> str:
 
 def place_in_print(where: PlaceRecord) -> str:
     """For a reader who has no source file."""
-    return f"§{where['section']}, {where['name']}" if where["section"] else capitalised(where["name"])
+    return f"Section {where['section']}, {where['name']}" if where["section"] else capitalised(where["name"])
 
 
 def erratum_title(erratum: ErratumRecord) -> str:

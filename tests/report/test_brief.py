@@ -1,6 +1,7 @@
 import pytest
 
 from fsrcheck.report.brief import brief_lines
+from fsrcheck.report.formats import render
 from fsrcheck.report.overview import Overview
 from fsrcheck.report.terminal import audit_lines
 
@@ -21,7 +22,7 @@ def test_the_conclusion_comes_first_and_the_next_command_last(paper):
     assert screen(paper, out="report").endswith("fsrcheck revise PAPER.tex -o REVISED.tex")
 
 
-@pytest.mark.parametrize(("profile", "why"), [("standard", "Lean was not found"), ("quick", "does not run Lean")])
+@pytest.mark.parametrize(("profile", "why"), [("standard", "No suitable Lean"), ("quick", "does not run Lean")])
 def test_without_lean_the_next_command_fetches_it(paper, profile, why):
     for claim in paper["claims"]:
         claim["checks"] = [check for check in claim["checks"] if check["method"] != "lean"]
@@ -55,3 +56,10 @@ def test_resolved_errata_are_not_faults_of_the_text(paper):
     assert "none is open" in screen(paper)
     assert "refuted" not in screen(paper)
     assert "false statement" not in "\n".join(audit_lines(Overview(paper)))
+
+
+def test_an_edited_passage_is_pointed_out(troubled):
+    erratum = next(erratum for erratum in troubled["errata"] if erratum["severity"] == "major")
+    troubled["paper"]["errata"] = [{"claim": erratum["claim"], "name": erratum["where"]["name"], "state": "edited"}]
+    assert f"1 may no longer apply: {erratum['claim']}" in screen(troubled)
+    assert render("md", Overview(troubled), summary=True).count("may no longer apply") == 1
