@@ -1,7 +1,7 @@
 """One register under analysis: what is asked of it, the time that is left, and what is known so far."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, TypeVar, cast
 
@@ -21,6 +21,8 @@ class Questions:
     decompose: bool = False
     cycles_up_to: int | None = None
     has_subfsr: Recurrence | None = None
+    limit: int = field(default=limits.MAX_LISTED, compare=False)
+    """How many subFSRs and factorisations are listed. It is no question, so comparisons ignore it."""
 
 
 class Context:

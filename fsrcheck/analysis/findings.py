@@ -81,13 +81,13 @@ class Cycles:
     """A state on every cycle, as far as ``limits.MAX_KEPT_CYCLES`` allows. Only a walk gives these."""
 
 
-def collect(search: Iterable[W]) -> tuple[list[W], Undecided | None]:
+def collect(search: Iterable[W], limit: int = limits.MAX_LISTED) -> tuple[list[W], Undecided | None]:
     """The first witnesses of a search, and what stopped it, if it did not run to its end."""
     witnesses: list[W] = []
     try:
         for witness in search:
-            if len(witnesses) == limits.MAX_LISTED:
-                return witnesses, Undecided(Cause.FULL_LIST, f"There are more than the {limits.MAX_LISTED} listed.")
+            if len(witnesses) == limit:
+                return witnesses, Undecided(Cause.FULL_LIST, f"There are more than the {limit} listed.")
             witnesses.append(witness)
     except OutOfReach as obstacle:
         return witnesses, Undecided.after(obstacle)

@@ -59,6 +59,8 @@ class Reducible(Verdict):
 
 class Decomposable(Verdict):
     factors: list[FactorsRecord]
+    chain: NotRequired[list[str]]
+    """Factors whose product is the register, outermost first."""
 
 
 class HasSubfsr(Verdict):
@@ -70,7 +72,8 @@ class HasSubfsr(Verdict):
 
 class Analysis(TypedDict):
     stages: int
-    recurrence: str
+    recurrence: str | None
+    """This is None for a system that is no single register."""
     nonsingular: bool | None
     merging_state: NotRequired[int]
     """A singular register has this: a state with the same successor as its conjugate."""

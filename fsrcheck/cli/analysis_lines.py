@@ -16,7 +16,8 @@ _COLOURS = {"yes": "green", "no": "blue", "unknown": "yellow"}
 
 
 def analysis_lines(analysis: Analysis) -> Iterator[str]:
-    yield _formula(analysis["recurrence"], "register".ljust(len(_INDENT)))
+    if (recurrence := analysis["recurrence"]) is not None:
+        yield _formula(recurrence, "register".ljust(len(_INDENT)))
     kind = {True: "nonsingular", False: "singular", None: "unknown whether singular"}[analysis["nonsingular"]]
     if (state := analysis.get("merging_state")) is not None:
         kind += f": states {_state(state)} and {_state(state ^ 1)} have the same successor"
