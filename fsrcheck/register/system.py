@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fsrcheck.circuit.bits import B
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.circuit.plain import comparable_bit
+from fsrcheck.errors import UsageError
 from fsrcheck.register.anf import Anf
 
 
@@ -15,7 +16,8 @@ class System:
 
     Bit i of a state is ``names[i]``, and ``output_name`` says what is observed. The sequences of several equations
     stand in the order of the equations, each with its oldest bit first. Stages stand in the order of their indices, and
-    flip-flops in that of the file. Each of ``updates``, and ``output``, is a function of the whole state.
+    flip-flops in that of the file. Each of ``updates``, and ``output``, is a function of the whole state. The
+    output is None if the equations single out none and none was chosen: the cycles do not depend on it.
 
     >>> system = parse_register("x1' = x0 + x1\\nx0' = x1 + 1")
     >>> system.names, [bit & 1 for bit in system.step([1, 0])], system.observe([1, 0]) & 1
@@ -24,7 +26,7 @@ class System:
 
     names: tuple[str, ...]
     updates: tuple[Anf | Circuit, ...]
-    output: Anf | Circuit
+    output: Anf | Circuit | None
     output_name: str
 
     def __post_init__(self) -> None:
@@ -42,6 +44,8 @@ class System:
 
     def observe(self, state: Sequence[B]) -> B:
         """The output in a state, before the step."""
+        if self.output is None:
+            raise UsageError("no sequence is singled out as the output: choose one with --output NAME")
         return comparable_bit(self.output(state), state)
 
 
