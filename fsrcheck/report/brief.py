@@ -153,9 +153,12 @@ def _basis(overview: Overview, in_full: bool) -> list[str]:
         lines += _wrap(wording.comparison_in_brief(paper), "Paper", rows=3)
     tools = [name for method, name in _TRUSTED.items() if method in overview.methods]
     trusted = wording.listing([*tools, "Python", "fsrcheck's own code"])
-    lines += _wrap(f"That the claims say what the paper says; {trusted}.", "Trusted")
+    nothing_else = "" if overview.assumptions else " No claim is assumed."
+    lines += _wrap(f"That the claims say what the paper says; {trusted}.{nothing_else}", "Trusted")
     if assumed := [claim["id"] for claim in overview.assumptions]:
-        lines += _cut_list(f"{count(len(assumed), 'claim')}, not checked", assumed, "Assumed", 2)
+        provable = all("proved_by" in claim for claim in overview.assumptions)
+        how = " that Lean proves" if provable else ", not checked"
+        lines += _cut_list(f"{count(len(assumed), 'claim')}{how}", assumed, "Assumed", 2)
     return lines + _wrap(results["subject"].get("note", ""), "Text")
 
 

@@ -187,7 +187,7 @@ def _graph(overview: Overview, graph: Outline) -> str:
         return f"*Left out for want of room: a graph of {len(names)} nodes and {len(graph.edges)} arrows. {_ELSEWHERE}*"
     legend = (
         "An arrow leads from a premise to what uses it. Parts and steps are folded into their claim, "
-        "and claims with no arrow are not drawn."
+        "and claims with no arrow are not drawn. An arrow that others imply is left out."
     )
     return f"{legend}\n\n```mermaid\n{source}\n```"
 

@@ -230,4 +230,6 @@ def _trusted(overview: _PlainOverview) -> list[Paragraph]:
         )
     if overview.assumptions:
         paragraphs.append(Paragraph("Taken on trust:", f"{cut(overview.some(overview.assumptions), 70)}."))
+    else:
+        paragraphs.append(Paragraph("", "No statement is assumed."))
     return paragraphs
