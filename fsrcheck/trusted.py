@@ -72,7 +72,7 @@ OPTIONAL: list[TrustedFiles] = [
         "files": _within(
             "fsrcheck",
             "analysis/ notation/ circuit/formats/ register/expansion.py register/recurrence.py reductions/problems.py "
-            "console.py progress.py",
+            "compression.py console.py progress.py",
         ),
     },
 ]

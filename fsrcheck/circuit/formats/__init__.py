@@ -5,7 +5,16 @@ In every format, gates come in any order and to any depth. Text may have CRLF, a
 against the limits before anything is allocated for them.
 """
 
-from fsrcheck.circuit.formats.reading import READ_SUFFIXES, read_circuit, read_feedback_logic
+from fsrcheck.circuit.formats.flip_flops import FlipFlops
+from fsrcheck.circuit.formats.reading import READ_SUFFIXES, read_circuit, read_feedback_logic, read_register_logic
 from fsrcheck.circuit.formats.writing import WRITE_SUFFIXES, write_circuit
 
-__all__ = ["READ_SUFFIXES", "WRITE_SUFFIXES", "read_circuit", "read_feedback_logic", "write_circuit"]
+__all__ = [
+    "READ_SUFFIXES",
+    "WRITE_SUFFIXES",
+    "FlipFlops",
+    "read_circuit",
+    "read_feedback_logic",
+    "read_register_logic",
+    "write_circuit",
+]

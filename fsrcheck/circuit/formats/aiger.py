@@ -1,7 +1,7 @@
 """AIGER 1.9, ASCII and binary. A signal's name is its literal.
 
 Bad-state properties are outputs, after the ordinary ones. A witness must meet the invariant constraints, so each
-output is ANDed with them.
+output is ANDed with them. A latch is a flip-flop, and its initial value is left out.
 """
 
 import io
@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from fsrcheck import limits
 from fsrcheck.circuit.bits import all_of
 from fsrcheck.circuit.formats.functions import FALSE, INVERTER, Cover, Fold
-from fsrcheck.circuit.formats.netlist import Gate, Netlist, Port, check_gate_count
-from fsrcheck.circuit.formats.source import FormatError, check_limit, natural, quote, sequential, to_text
+from fsrcheck.circuit.formats.netlist import FlipFlop, Gate, Netlist, Port, check_gate_count
+from fsrcheck.circuit.formats.source import FormatError, check_limit, natural, quote, to_text
 
 _ANDS = {(left, right): Cover(["10"[left] + "10"[right]]) for left in (0, 1) for right in (0, 1)}
 _SYMBOL = re.compile(r"([ilobcjf])([0-9]+)\s+(.*)", re.IGNORECASE)
@@ -33,24 +33,33 @@ class _Parser:
         self.netlist = Netlist()
 
     def parse(self) -> Netlist:
-        inputs, outputs, ands, bad, constraints = self._header()
+        inputs, latches, outputs, ands, bad, constraints = self._header()
         self.netlist.add_gate("0", Gate(FALSE, (), self.line))
         ports: dict[str, list[Port]] = {"i": []}
         for index in range(1, inputs + 1):
             literal = 2 * index if self.binary else self._literals("an input", 1)[0]
             ports["i"].append(Port(self._definable(literal), "", self.line))
+        ports["l"], next_values = [], []
+        for index in range(inputs + 1, inputs + latches + 1):
+            literal, next_value = self._latch(2 * index)
+            ports["l"].append(Port(self._definable(literal), "", self.line))
+            next_values.append(self._signal(next_value))
         for kind, count, what in (
             ("o", outputs, "an output"),
             ("b", bad, "a property"),
             ("c", constraints, "a constraint"),
         ):
             ports[kind] = [Port(self._signal(self._literals(what, 1)[0]), "", self.line) for _ in range(count)]
-        for gate, left, right in self._binary_ands(inputs, ands) if self.binary else self._ascii_ands(ands):
+        for gate, left, right in self._binary_ands(inputs + latches, ands) if self.binary else self._ascii_ands(ands):
             reads = str(left & ~1), str(right & ~1)
             self.netlist.add_gate(self._definable(gate), Gate(_ANDS[left & 1, right & 1], reads, self.line))
         self._name(ports)
         for port in ports["i"]:
             self.netlist.add_input(port)
+        for index, (port, source) in enumerate(zip(ports["l"], next_values, strict=True)):
+            # Yosys lists every wire that carries the latch.
+            name, *aliases = port.name.split() or [f"l{index}"]
+            self.netlist.add_flip_flop(port.signal, FlipFlop(source, name, port.line, aliases=aliases))
         for port in self._constrained(ports["o"] + ports["b"], ports["c"]):
             self.netlist.add_output(port)
         return self.netlist
@@ -63,7 +72,7 @@ class _Parser:
                 return line
         return None
 
-    def _header(self) -> tuple[int, int, int, int, int]:
+    def _header(self) -> tuple[int, int, int, int, int, int]:
         header = self._next_line() or ""
         words = header.partition("#")[0].split()
         if not 6 <= len(words) <= 10 or words[0].lower() != ("aig" if self.binary else "aag"):
@@ -72,24 +81,33 @@ class _Parser:
             raise FormatError(self.line, "the line ends of this binary file were converted, which damages its gates")
         counts = [natural(self.line, word) for word in words[1:]] + [0] * (10 - len(words))
         variables, inputs, latches, outputs, ands, bad, constraints, justice, fairness = counts
-        if latches:
-            raise sequential(self.line, f"the header declares {latches} latch{'es' * (latches > 1)}")
+        if latches and constraints:
+            raise FormatError(self.line, "the invariant constraints of a sequential circuit are not read")
         if justice or fairness:
             raise FormatError(self.line, "justice and fairness properties are about infinite runs, and are not read")
         check_limit(self.line, inputs, "inputs", limits.MAX_PORTS)
         check_limit(self.line, outputs + bad + constraints, "outputs", limits.MAX_PORTS)
+        check_limit(self.line, latches, "latches", limits.MAX_PORTS)
         check_gate_count(self.line, ands)
-        if variables < inputs + ands or (self.binary and variables != inputs + ands):
-            raise FormatError(self.line, f"the header has M = {variables}, but I + L + A = {inputs + ands}")
+        defined = inputs + latches + ands
+        if variables < defined or (self.binary and variables != defined):
+            raise FormatError(self.line, f"the header has M = {variables}, but I + L + A = {defined}")
         self.top_literal = 2 * variables + 1
-        return inputs, outputs, ands, bad, constraints
+        return inputs, latches, outputs, ands, bad, constraints
 
-    def _literals(self, what: str, count: int) -> list[int]:
+    def _latch(self, implied: int) -> tuple[int, int]:
+        """A latch's literal, which a binary file leaves out, and that of its next value."""
+        literals = [implied] * self.binary + self._literals("a latch", 2 - self.binary, optional=1)
+        if literals[2:] not in ([], [0], [1], literals[:1]):
+            raise FormatError(self.line, f"a latch starts as 0, 1 or its own literal, not as {literals[2]}")
+        return literals[0], literals[1]
+
+    def _literals(self, what: str, count: int, optional: int = 0) -> list[int]:
         line = self._next_line()
         if line is None:
             raise FormatError(self.line, f"the file is truncated: the header promises {what} after this line")
         words = line.partition("#")[0].split()
-        if len(words) != count:
+        if len(words) != count and len(words) != count + optional:
             raise FormatError(self.line, f"expected {what} of {count} literal{'s' * (count > 1)}, not {quote(line)}")
         literals = [natural(self.line, word) for word in words]
         if max(literals) > self.top_literal:

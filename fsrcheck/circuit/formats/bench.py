@@ -8,9 +8,10 @@ import re
 
 from fsrcheck import limits
 from fsrcheck.circuit.bits import all_of, any_of, parity
+from fsrcheck.circuit.formats.cells import level_sensitive
 from fsrcheck.circuit.formats.functions import BUFFER, FALSE, INVERTER, TRUE, Fold, Function, Table
-from fsrcheck.circuit.formats.netlist import Gate, Netlist, Port, check_gate_count
-from fsrcheck.circuit.formats.source import FormatError, check_limit, lines, quote, sequential, to_text
+from fsrcheck.circuit.formats.netlist import FlipFlop, Gate, Netlist, Port, check_gate_count
+from fsrcheck.circuit.formats.source import FormatError, check_limit, lines, quote, to_text
 
 _NAME = r"[^\s(),=]++"
 _PORT = re.compile(rf"(INPUT|OUTPUT)\s*+\(\s*+({_NAME})\s*+\)", re.IGNORECASE)
@@ -44,7 +45,11 @@ def parse_bench(content: bytes) -> Netlist:
         if gate := _GATE.fullmatch(line):
             signal, kind, table, arguments = gate.groups("")
             reads = tuple(arguments.replace(",", " ").split())
-            netlist.add_gate(signal, Gate(_function(number, kind.upper(), table, len(reads)), reads, number))
+            kind = kind.upper()
+            if kind == "DFF" and len(reads) == 1 and not table:
+                netlist.add_flip_flop(signal, FlipFlop(reads[0], signal, number))
+            else:
+                netlist.add_gate(signal, Gate(_function(number, kind, table, len(reads)), reads, number))
         elif port := _PORT.fullmatch(line):
             add = netlist.add_input if port[1].upper() == "INPUT" else netlist.add_output
             add(Port(port[2], port[2], number))
@@ -57,7 +62,9 @@ def parse_bench(content: bytes) -> Netlist:
 
 def _function(line: int, kind: str, table: str, width: int) -> Function:
     if kind.startswith(("DFF", "LATCH")):
-        raise sequential(line, f"{quote(kind)} is a latch")
+        if kind.startswith("LATCH"):
+            raise level_sensitive(line, kind)
+        raise FormatError(line, "of sequential parts, only q = DFF(d) is read: other pins have no agreed order")
     if (kind == "LUT") != bool(table):
         raise FormatError(line, "a truth table goes with LUT, as in y = LUT 0x8 (a, b)")
     if table:
@@ -67,7 +74,7 @@ def _function(line: int, kind: str, table: str, width: int) -> Function:
             raise FormatError(line, f"the table {quote(table)} has more than the {1 << width} bits of its LUT")
         return Table(bits)
     if kind not in _KINDS:
-        raise FormatError(line, f"unknown gate {quote(kind)}: the gates are {', '.join(_KINDS)} and LUT")
+        raise FormatError(line, f"unknown gate {quote(kind)}: the gates are {', '.join(_KINDS)}, LUT and DFF")
     function, fixed = _KINDS[kind]
     if fixed is None and width == 0:
         raise FormatError(line, f"{kind} has no arguments")

@@ -2,8 +2,8 @@
 
 Ports must be declared. The rows of a ``.names`` list the on-set if they end in 1, and the off-set if they end in 0; no
 rows mean 0. ``$true``, ``$false`` and ``$undef`` need no definition, and ``$undef`` is 0, as Yosys defines it. An
-``.exdc`` network is parsed and left out. ``.latch``, ``.gate``, ``.search`` and a ``.subckt`` of a black box or of a
-missing model are refused.
+``.exdc`` network is parsed and left out. ``.gate``, ``.search`` and a ``.subckt`` of a black box or of a missing model
+are refused, except for Yosys's flip-flops.
 
 The format makes ``.end`` optional, but a cover that has lost its last rows is another function, and only ``.end`` shows
 that it has not. So it is required of a file that stops in a ``.names`` (outside ``.exdc``), has several models, or has
@@ -12,13 +12,14 @@ no final line end.
 
 from collections.abc import Iterator
 
+from fsrcheck.circuit.formats.cells import add_cell, add_latch
 from fsrcheck.circuit.formats.functions import BUFFER, FALSE, TRUE, Cover
 from fsrcheck.circuit.formats.hierarchy import Instance, Model, flatten
 from fsrcheck.circuit.formats.netlist import Gate, Netlist, Port, check_gate_count
-from fsrcheck.circuit.formats.source import FormatError, lines, quote, sequential, to_text
+from fsrcheck.circuit.formats.source import FormatError, lines, quote, to_text
 
 _CONSTANTS = {"$false": FALSE, "$true": TRUE, "$undef": FALSE}
-_LATCHES = {".latch", ".mlatch", ".flop", ".start_kiss"}
+_LATCHES = {".mlatch", ".flop", ".start_kiss"}
 _REFUSED = {
     ".gate": "a .gate needs a cell library: write the circuit with .names (in ABC, after unmap)",
     ".search": ".search is not followed: put every model in one file",
@@ -67,6 +68,7 @@ def parse_blif(content: bytes) -> Netlist:
         raise FormatError(None, "there is no model in the file")
     for each in models.values():
         _imply_constants(each)
+        _resolve_cells(each, models)
     if model is not None and (doubt := _doubt_of_the_end(text, models, None if cover is None else model)):
         raise FormatError(number, f"there is no .end, and {doubt}: the file may be truncated; if not, add a line .end")
     return flatten(models)
@@ -128,12 +130,14 @@ def _apply(line: int, command: str, arguments: list[str], model: Model) -> None:
             model.netlist.add_gate(target, Gate(BUFFER, (source,), line))
         case ".subckt", [name, *connections]:
             model.instances.append(Instance(name, [_connection(line, word) for word in connections], line))
+        case ".latch", _:
+            add_latch(model.netlist, line, arguments)
         case ".blackbox", _:
             model.opaque = True
         case ".names" | ".conn" | ".barbuf" | ".subckt", _:
             raise FormatError(line, f"{command} has the wrong number of names after it")
         case _ if command in _LATCHES:
-            raise sequential(line, f"{command} holds state")
+            raise FormatError(line, f"{command} is not read: write the sequential parts with .latch")
         case _ if command not in _IGNORED:
             raise FormatError(line, _REFUSED.get(command, f"unknown command {quote(command)}"))
 
@@ -143,6 +147,14 @@ def _connection(line: int, word: str) -> tuple[str, str]:
     if not (port and signal):
         raise FormatError(line, f"expected a connection PORT=SIGNAL, not {quote(word)}")
     return port, signal
+
+
+def _resolve_cells(model: Model, models: dict[str, Model]) -> None:
+    instances, model.instances = model.instances, []
+    for instance in instances:
+        name, connections, line = instance
+        if name in models or not add_cell(model.netlist, line, name, connections):
+            model.instances.append(instance)
 
 
 def _imply_constants(model: Model) -> None:

@@ -1,16 +1,13 @@
 """Flattening BLIF's models: each subcircuit becomes a copy of its model, joined to its parent by buffers."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from fsrcheck import limits
 from fsrcheck.circuit.formats.functions import BUFFER
-from fsrcheck.circuit.formats.netlist import Gate, Netlist, dependency_order, describe_cycle
-from fsrcheck.circuit.formats.source import FormatError, quote, sequential
-
-_YOSYS_LATCH = re.compile(r"\$\w*(ff|latch|mem)|\$_?sr", re.IGNORECASE)
+from fsrcheck.circuit.formats.netlist import FlipFlop, Gate, Netlist, dependency_order, describe_cycle
+from fsrcheck.circuit.formats.source import FormatError, quote
 
 
 class Instance(NamedTuple):
@@ -47,6 +44,8 @@ def flatten(models: dict[str, Model]) -> Netlist:
         model, inner = models[instance.model], f" (subcircuit {count})"
         for signal, gate in model.netlist.gates.items():
             flat.add_gate(signal + inner, gate._replace(reads=[read + inner for read in gate.reads]))
+        for signal, cell in model.netlist.flip_flops.items():
+            flat.flip_flops[signal + inner] = _renamed(cell, inner)
         for port, signal in instance.connections:
             if port in model.netlist.inputs:
                 flat.add_gate(port + inner, Gate(BUFFER, (signal + outer,), instance.line))
@@ -60,11 +59,15 @@ def flatten(models: dict[str, Model]) -> Netlist:
     return flat
 
 
+def _renamed(cell: FlipFlop, suffix: str) -> FlipFlop:
+    clock = cell.clock and cell.clock._replace(signal=cell.clock.signal + suffix)
+    asynchronous = [signal + suffix for signal in cell.asynchronous]
+    return FlipFlop(cell.next_value + suffix, cell.name + suffix, cell.line, clock, asynchronous)
+
+
 def _parts_first(models: dict[str, Model]) -> list[str]:
     def parts(name: str) -> list[str]:
         for part, _, line in models[name].instances:
-            if part not in models and _YOSYS_LATCH.match(part):
-                raise sequential(line, f"{quote(part)} holds state")
             if part not in models or models[part].opaque:
                 raise FormatError(line, f"the logic of model {quote(part)} is not in the file")
         return [instance.model for instance in models[name].instances]

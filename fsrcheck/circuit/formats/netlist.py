@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from fsrcheck import limits
-from fsrcheck.circuit.formats.functions import Builder, Function
+from fsrcheck.circuit.formats.functions import BUFFER, FALSE, Builder, Cover, Function
 from fsrcheck.circuit.formats.source import FormatError, check_limit, quote
 from fsrcheck.circuit.gates import Circuit, Wire
+
+_BUFFERS = BUFFER, Cover(["1"])
 
 
 class Gate(NamedTuple):
@@ -24,11 +26,28 @@ class Port(NamedTuple):
     line: int
 
 
+class Clock(NamedTuple):
+    signal: str
+    edge: str
+
+
+class FlipFlop(NamedTuple):
+    next_value: str
+    name: str
+    line: int
+    clock: Clock | None = None
+    asynchronous: Sequence[str] = ()
+    """The controls that act without the clock. ``next_value`` takes them into account too."""
+    aliases: Sequence[str] = ()
+
+
 @dataclass
 class Netlist:
     inputs: dict[str, Port] = field(default_factory=dict)
     outputs: list[Port] = field(default_factory=list)
     gates: dict[str, Gate] = field(default_factory=dict)
+    flip_flops: dict[str, FlipFlop] = field(default_factory=dict)
+    """Each also stands among the gates, as one that reads nothing: it defines its signal, and no loop passes it."""
 
     def add_input(self, port: Port) -> None:
         self._check_new(port.signal, port.line)
@@ -42,6 +61,10 @@ class Netlist:
     def add_gate(self, signal: str, gate: Gate) -> None:
         self._check_new(signal, gate.line)
         self.gates[signal] = gate
+
+    def add_flip_flop(self, signal: str, flip_flop: FlipFlop) -> None:
+        self.add_gate(signal, Gate(FALSE, (), flip_flop.line))
+        self.flip_flops[signal] = flip_flop
 
     def defines(self, signal: str) -> bool:
         return signal in self.gates or signal in self.inputs
@@ -65,7 +88,24 @@ class Netlist:
         for port in self.outputs:
             if not self.defines(port.signal):
                 raise FormatError(port.line, f"output {quote(port.signal)} is never defined")
+        for cell in self.flip_flops.values():
+            if not self.defines(read := cell.next_value):
+                raise FormatError(
+                    cell.line, f"flip-flop {quote(cell.name)} reads {quote(read)}, which is never defined"
+                )
         self._cone((signal for signal in self.gates if signal not in sound), sound)
+
+    def drivers(self) -> dict[str, str]:
+        """For each buffer of a checked netlist, the signal at the start of its chain of buffers."""
+        buffers = {
+            signal: gate.reads[0]
+            for signal, gate in self.gates.items()
+            if gate.function in _BUFFERS and len(gate.reads) == 1
+        }
+        drivers: dict[str, str] = {}
+        for signal in self._cone(buffers, set(buffers.values()) - buffers.keys()):
+            drivers[signal] = drivers.get(buffers[signal], buffers[signal])
+        return drivers
 
     def _cone(self, signals: Iterable[str], given: Iterable[str]) -> list[str]:
         def loop(cycle: Sequence[str]) -> FormatError:
@@ -75,7 +115,13 @@ class Netlist:
 
     def circuit(self, inputs: Sequence[str], output: str) -> Circuit:
         """The cone of one signal of a checked netlist, over the inputs in this order."""
-        cone = self._cone([output], self.inputs)
+        circuit, vertices = self.logic(inputs, [output])
+        circuit.output = vertices[0]
+        return circuit
+
+    def logic(self, inputs: Sequence[str], signals: Sequence[str]) -> tuple[Circuit, list[int]]:
+        """The gates that these signals need, and the vertex of each. Flip-flops must be among the inputs."""
+        cone = self._cone(signals, inputs)
         cost = sum(gate.function.cost(len(gate.reads)) for gate in map(self.gates.__getitem__, cone))
         check_limit(None, cost, "AND, OR and NOT gates (an estimate)", limits.MAX_EXPANDED_GATES)
         builder = Builder(max(len(inputs), 1))
@@ -83,8 +129,7 @@ class Netlist:
         for signal in cone:
             function, reads, _ = self.gates[signal]
             wires[signal] = function.build(builder, [wires[read] for read in reads])
-        builder.circuit.output = wires[output].vertex
-        return builder.circuit
+        return builder.circuit, [wires[signal].vertex for signal in signals]
 
 
 def check_gate_count(line: int | None, count: int) -> None:

@@ -2,7 +2,7 @@
 
 import gc
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -11,11 +11,13 @@ from fsrcheck.circuit.formats.aiger import parse_aiger
 from fsrcheck.circuit.formats.bench import parse_bench
 from fsrcheck.circuit.formats.blif import parse_blif
 from fsrcheck.circuit.formats.dimacs import parse_dimacs
+from fsrcheck.circuit.formats.flip_flops import FlipFlops, flip_flops_of
 from fsrcheck.circuit.formats.netlist import Netlist, Port
+from fsrcheck.circuit.formats.ports import choose_output, listing
 from fsrcheck.circuit.formats.source import FormatError, quote
 from fsrcheck.circuit.gates import Circuit
+from fsrcheck.compression import content_suffix, read_unpacked
 from fsrcheck.errors import UsageError
-from fsrcheck.files import read_bytes
 
 _PARSERS = {".bench": parse_bench, ".aag": parse_aiger, ".aig": parse_aiger, ".blif": parse_blif, ".cnf": parse_dimacs}
 READ_SUFFIXES = tuple(_PARSERS)
@@ -29,17 +31,31 @@ def read_circuit(path: Path, output: str | None = None) -> Circuit:
     ``output`` is a name, or else an index from 0. A file with no inputs gets one that is unused.
     """
     with _blaming(path), _collector_paused():
-        netlist = _read_netlist(path)
-        return netlist.circuit(list(netlist.inputs), _choose_output(netlist.outputs, output))
+        netlist = _read_combinational(path)
+        return netlist.circuit(list(netlist.inputs), choose_output(netlist.outputs, output).signal)
 
 
 def read_feedback_logic(path: Path) -> Circuit:
     """A register's feedback. Inputs named x0, x1, … go by their numbers, and others by their declared order."""
     with _blaming(path), _collector_paused():
+        return _feedback(_read_combinational(path), None)
+
+
+def read_register_logic(
+    path: Path, settings: Mapping[str, int] | None = None, output: str | None = None
+) -> Circuit | FlipFlops:
+    """The flip-flops of a file, or its feedback if it has none.
+
+    ``settings`` gives a bit for an input, or a number for a bus. ``output`` names an output or a flip-flop.
+    """
+    with _blaming(path), _collector_paused():
         netlist = _read_netlist(path)
-        if len(netlist.outputs) > 1:
-            raise FormatError(None, f"feedback logic has one output, but this has {_listing(netlist.outputs)}")
-        return netlist.circuit(_stages(list(netlist.inputs.values())), netlist.outputs[0].signal)
+        if netlist.flip_flops:
+            observed = _observed(netlist, output)
+            return flip_flops_of(netlist, settings or {}, observed.signal, observed.name or "output")
+        if settings:
+            raise FormatError(None, "--set fixes no input here: without flip-flops, each input is a stage")
+        return _feedback(netlist, output)
 
 
 @contextmanager
@@ -63,36 +79,45 @@ def _collector_paused() -> Iterator[None]:
 
 
 def _read_netlist(path: Path) -> Netlist:
-    if path.suffix.lower() not in _PARSERS:
+    if content_suffix(path) not in _PARSERS:
         raise FormatError(None, f"the name of a circuit file must end in one of {', '.join(READ_SUFFIXES)}")
-    content = read_bytes(path, limits.MAX_FILE_BYTES)
+    content = read_unpacked(path, limits.MAX_FILE_BYTES)
     if not content or content.isspace():
         raise FormatError(None, "the file is empty")
-    netlist = _PARSERS[path.suffix.lower()](content)
+    netlist = _PARSERS[content_suffix(path)](content)
     netlist.check()
-    if not netlist.outputs:
-        raise FormatError(None, "the circuit has no outputs")
     return netlist
 
 
-def _choose_output(outputs: Sequence[Port], choice: str | None) -> str:
-    if choice is None:
-        if len(outputs) > 1:
-            raise FormatError(None, f"choose an output with --output NAME_OR_INDEX; there are {_listing(outputs)}")
-        return outputs[0].signal
-    named = {port.signal for port in outputs if port.name and port.name == choice}
-    if len(named) > 1:
-        raise FormatError(None, f"several outputs are named {quote(choice)}: choose one by its index")
-    if named:
-        return named.pop()
-    if re.fullmatch("[0-9]{1,9}", choice) and int(choice) < len(outputs):
-        return outputs[int(choice)].signal
-    raise FormatError(None, f"there is no output {quote(choice)}; the circuit has {_listing(outputs)}")
+def _read_combinational(path: Path) -> Netlist:
+    netlist = _read_netlist(path)
+    for cell in netlist.flip_flops.values():
+        raise FormatError(
+            cell.line,
+            f"{quote(cell.name)} is a flip-flop: the circuit is sequential, and one without latches is needed",
+        )
+    return netlist
 
 
-def _listing(outputs: Sequence[Port]) -> str:
-    shown = [f"{index} {quote(port.name)}" if port.name else str(index) for index, port in enumerate(outputs[:8])]
-    return f"{len(outputs)} output{'s' * (len(outputs) > 1)}: {', '.join(shown + ['…'] * (len(outputs) > 8))}"
+def _feedback(netlist: Netlist, output: str | None) -> Circuit:
+    if len(netlist.outputs) > 1 and output is None:
+        raise FormatError(None, f"feedback logic has one output, but this has {listing(netlist.outputs)}")
+    signal = choose_output(netlist.outputs, output).signal
+    return netlist.circuit(_stages(list(netlist.inputs.values())), signal)
+
+
+def _observed(netlist: Netlist, choice: str | None) -> Port:
+    """An output, or else a flip-flop by any of its names."""
+    if choice is not None and all(port.name != choice for port in netlist.outputs):
+        for signal, cell in netlist.flip_flops.items():
+            if choice == cell.name or choice in cell.aliases:
+                return Port(signal, choice, cell.line)
+        if (driver := netlist.drivers().get(choice)) in netlist.flip_flops:
+            return Port(driver, choice, netlist.gates[choice].line)
+    if not netlist.outputs:
+        example = quote(next(iter(netlist.flip_flops.values())).name)
+        raise FormatError(None, f"the circuit has no outputs: name a flip-flop with --output, such as {example}")
+    return choose_output(netlist.outputs, choice)
 
 
 def _stages(inputs: Sequence[Port]) -> list[str]:

@@ -26,10 +26,6 @@ def check_limit(line: int | None, count: int, what: str, limit: int) -> None:
         raise FormatError(line, f"{count:,} {what} are more than the limit of {limit:,}")
 
 
-def sequential(line: int, what: str) -> FormatError:
-    return FormatError(line, f"{what}: a circuit with latches is sequential, and only combinational ones are read")
-
-
 def natural(line: int, word: str) -> int:
     if not (word.isascii() and word.isdigit()):
         raise FormatError(line, f"expected a whole number, not {quote(word)}")

@@ -87,7 +87,7 @@ def test_as_people_write_it(table, suffix, retype):
         ("bench", "INPUT(a)", None, "no outputs"),
         ("bench", " ;", None, "empty"),
         ("txt", BENCH, None, ".bench"),
-        ("aag", "aag 1 0 1 1 0;2 3;2;", 1, "latch"),
+        ("aag", "aag 1 0 1 1 0;2 3;2;", 2, "latch"),
         ("aag", "aag 1 1 0 0 0 0 0 1;2;1;2;", 1, "justice"),
         ("aag", "aag 3 2 0 1 1;2;4;6;", 4, "truncated"),
         ("aag", "aag 9 2 0 1 1;2;14;6;6 2 1", 5, "truncated"),
