@@ -58,7 +58,7 @@ MAX_TRANSIENT_STATES = 2**20
 # Lists
 
 MAX_LISTED = 64
-"""An answer lists at most this many subFSRs, factorisations or cycles with a state."""
+"""An answer lists at most this many cycles with a state, and without ``--limit`` as many subFSRs or factorisations."""
 MAX_SHORT_CYCLES = 10_000
 """The list of short cycles ends after this many."""
 

@@ -6,7 +6,7 @@ from functools import wraps
 from typing import Any, TypeVar, cast
 
 from fsrcheck import limits
-from fsrcheck.analysis.deadline import Deadline
+from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.walk import Workers
 from fsrcheck.progress import Progress
 from fsrcheck.register.recurrence import Recurrence
@@ -35,6 +35,10 @@ class Context:
         self.progress, self.workers = progress, workers
         self.nonsingular: bool | None = None
         """This is decided before any other question. It stays None if that fails."""
+        self.confirmed_subfsr: Recurrence | None = None
+        """The register that ``has_subfsr`` asked about, once it is known to be a subFSR and if it has an ANF."""
+        self.room = max(asked.limit, limits.MAX_LISTED)
+        """How many witnesses a method collects. One question builds on another's, so a low limit cuts only the end."""
         self._grace = Deadline(deadline.left + limits.GRACE_SECONDS)
         self._results: dict[Callable[..., object], object] = {}
 
@@ -48,10 +52,15 @@ class Context:
         return self._grace.bounded()
 
     def result_of(self, function: Callable[..., T], *arguments: Any) -> T:
-        """Calls the function with this context and the arguments the first time, and remembers its result."""
+        """Calls the function with this context and the arguments the first time, and remembers how that ended."""
         if function not in self._results:
-            self._results[function] = function(self, *arguments)
-        return cast(T, self._results[function])
+            try:
+                self._results[function] = function(self, *arguments)
+            except OutOfReach as obstacle:
+                self._results[function] = obstacle
+        if isinstance(result := self._results[function], OutOfReach):
+            raise result
+        return cast(T, result)
 
 
 def once(function: Callable[[Context], T]) -> Callable[[Context], T]:

@@ -1,7 +1,7 @@
 """What a method of analysis returns: what it found, and what it left undecided."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from itertools import groupby
 from typing import Generic, NamedTuple, Self, TypeVar
@@ -17,6 +17,13 @@ W = TypeVar("W")
 class Factors(NamedTuple):
     outer: Recurrence
     inner: Recurrence
+
+
+def size_of(witness: object) -> int:
+    """The stages of a subFSR, or of an inner factor. Witnesses are listed in this order."""
+    register = witness.inner if isinstance(witness, Factors) else witness
+    assert isinstance(register, Recurrence)
+    return register.stages
 
 
 class Cause(Enum):
@@ -92,6 +99,14 @@ def collect(search: Iterable[W], limit: int = limits.MAX_LISTED) -> tuple[list[W
     except OutOfReach as obstacle:
         return witnesses, Undecided.after(obstacle)
     return witnesses, None
+
+
+def collect_ascending(search: Iterable[W], stages: int, limit: int) -> tuple[list[W], Undecided | None]:
+    """As ``collect``, for a complete search that goes by size: what it has not reached is no smaller than the last."""
+    witnesses, stopped = collect(search, limit)
+    if stopped and witnesses:
+        stopped = replace(stopped, sizes=frozenset(range(size_of(witnesses[-1]), stages)))
+    return witnesses, stopped
 
 
 def in_ranges(numbers: Iterable[int]) -> str:

@@ -1,16 +1,15 @@
 """How a list of methods answers a question that has witnesses: the subFSRs, or the factors.
 
-The methods are tried in their order until one is complete or the list of witnesses is full. The answer is "yes" only
-with a verified witness, and "no" only after a method that has left nothing undecided.
+The methods are tried in their order until one is complete, or the list is full of the smallest witnesses. The answer is
+"yes" only with a verified witness, and "no" only after a method that has left nothing undecided.
 """
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Generic, NamedTuple
 
-from fsrcheck import limits
 from fsrcheck.analysis.context import Context
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
-from fsrcheck.analysis.findings import Cause, Findings, Undecided, W
+from fsrcheck.analysis.findings import Cause, Findings, Undecided, W, in_ranges, size_of
 from fsrcheck.analysis.results import Verdict
 from fsrcheck.register.recurrence import Recurrence
 
@@ -34,14 +33,16 @@ def try_methods(context: Context, methods: Iterable[Method[W]]) -> list[Findings
             findings = Findings("", [], Undecided.after(obstacle))
         if findings is not None:
             tried.append(findings)
-            if findings.complete or len(witnesses_of(tried)) >= limits.MAX_LISTED:
+            if findings.complete or (
+                _overflows(tried, context.room) and not _open_below(context.register, tried, context.room)
+            ):
                 break
     return tried
 
 
 def witnesses_of(tried: Iterable[Findings[W]]) -> list[W]:
-    """Each witness once, in the order in which they were found."""
-    return list(dict.fromkeys(witness for findings in tried for witness in findings.witnesses))
+    """Each witness once, the smallest first, and otherwise in the order in which they were found."""
+    return sorted(dict.fromkeys(witness for findings in tried for witness in findings.witnesses), key=size_of)
 
 
 def open_sizes(register: Recurrence, tried: Iterable[Findings[W]]) -> list[int]:
@@ -51,13 +52,12 @@ def open_sizes(register: Recurrence, tried: Iterable[Findings[W]]) -> list[int]:
 
 
 def conclude(
-    context: Context, tried: Sequence[Findings[W]], verify: Callable[[Recurrence, W, Deadline], None]
+    context: Context, tried: Sequence[Findings[W]], verify: Callable[[Recurrence, W, Deadline], None], limit: int
 ) -> Conclusion[W]:
-    """Verifies the witnesses, and gives the verdict. ``verify`` raises ``FaultyWitness`` for a false one."""
-    found = witnesses_of(tried)
-    undecided = _left_undecided(tried, len(found))
+    """Verifies the smallest witnesses, and gives the verdict. ``verify`` raises ``FaultyWitness`` for a false one."""
+    undecided = _left_undecided(context.register, tried, limit)
     verified, deadline = [], context.verifying_deadline()
-    for witness in found[: limits.MAX_LISTED]:
+    for witness in witnesses_of(tried)[:limit]:
         try:
             verify(context.register, witness, deadline)
             verified.append(witness)
@@ -75,10 +75,26 @@ def conclude(
     return Conclusion(verdict, verified)
 
 
-def _left_undecided(tried: Sequence[Findings[W]], found: int) -> list[Undecided]:
+def _overflows(tried: Sequence[Findings[W]], limit: int) -> bool:
+    """Whether there are known to be more witnesses than this."""
+    cut_short = any(each.undecided and each.undecided.cause is Cause.FULL_LIST for each in tried)
+    return len(witnesses_of(tried)) + cut_short > limit
+
+
+def _open_below(register: Recurrence, tried: Sequence[Findings[W]], limit: int) -> list[int]:
+    """The sizes at which a further witness would push the largest one off a full list."""
+    if any(findings.complete for findings in tried):
+        return []
+    largest = size_of(witnesses_of(tried)[limit - 1])
+    return [size for size in open_sizes(register, tried) if size < largest]
+
+
+def _left_undecided(register: Recurrence, tried: Sequence[Findings[W]], limit: int) -> list[Undecided]:
     """This is empty only if a method was complete, and all witnesses fit in the list."""
-    if found > limits.MAX_LISTED:
-        return [Undecided(Cause.FULL_LIST, f"There are more than the {limits.MAX_LISTED} that are listed.")]
+    if _overflows(tried, limit):
+        sizes = _open_below(register, tried, limit)
+        rest = f"Some with {in_ranges(sizes)} stages may be missing." if sizes else "None of the others is smaller."
+        return [Undecided(Cause.FULL_LIST, f"There are more than {limit}, and --limit lists more. {rest}")]
     if any(findings.complete for findings in tried):
         return []
     return [findings.undecided for findings in tried if findings.undecided] or [Undecided(Cause.SCOPE)]

@@ -59,8 +59,10 @@ class Reducible(Verdict):
 
 class Decomposable(Verdict):
     factors: list[FactorsRecord]
-    chain: NotRequired[list[str]]
-    """Factors whose product is the register, outermost first."""
+    chain: list[str]
+    """Factors whose product is the register, outermost first. It is empty without an answer, or without an ANF."""
+    chain_undecided: list[int]
+    """The indices of the links that are not known to be indecomposable."""
 
 
 class HasSubfsr(Verdict):

@@ -1,8 +1,10 @@
 """One analysis, from the questions to the answers."""
 
+from dataclasses import replace
+
 from fsrcheck.analysis.context import Context, Questions
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
-from fsrcheck.analysis.questions import cycles, factors, has_subfsr, short_cycles, subfsrs
+from fsrcheck.analysis.questions import chain, cycles, has_subfsr, short_cycles, subfsrs
 from fsrcheck.analysis.results import Analysis
 from fsrcheck.analysis.search.singularity import merging_state
 from fsrcheck.analysis.verifying import verify_merging
@@ -18,7 +20,7 @@ def answer(
     register: Recurrence, questions: Questions, deadline: Deadline, progress: Progress, workers: Workers = LOCAL
 ) -> Analysis:
     """What is likely to be quick goes first, so that a time-out takes away as little as possible."""
-    asked = _DEFAULT_QUESTIONS if questions == Questions() else questions
+    asked = replace(_DEFAULT_QUESTIONS, limit=questions.limit) if questions == Questions() else questions
     context = Context(register, asked, deadline, progress, workers)
     if questions.cycles:
         _refuse_if_too_large(context)
@@ -34,8 +36,10 @@ def answer(
     if candidate := asked.has_subfsr:
         share = 1 if asked == Questions(has_subfsr=candidate) else 0.5
         analysis["has_subfsr"] = has_subfsr.answer(register, candidate, deadline.share(share).bounded())
+        if analysis["has_subfsr"]["answer"] == "yes" and candidate.anf is not None:
+            context.confirmed_subfsr = Recurrence(candidate.stages, candidate.anf)
     if asked.decompose:
-        analysis["decomposable"] = factors.answer(context)
+        analysis["decomposable"] = chain.answer(context)
     if asked.subfsrs:
         analysis["reducible"] = subfsrs.answer(context)
     if asked.cycles_up_to:

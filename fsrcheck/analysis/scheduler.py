@@ -6,7 +6,6 @@ of an array, roughly 25 ns.
 
 import heapq
 from collections.abc import Iterator, Mapping
-from itertools import zip_longest
 
 from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline, OutOfTime
@@ -35,7 +34,7 @@ def interleave(
     *,
     stages: int,
     subject: str,
-    per_witness: int = 1,
+    room: int,
     capped: bool = True,
     answered: bool = False,
     brief: bool = False,
@@ -43,7 +42,7 @@ def interleave(
     """Runs a search for each size of witness, and always goes on with the one that has spent least.
 
     ``searches`` are keyed by their witnesses' numbers of stages, and ``stages`` is that of the register. ``subject``
-    names the witnesses in a note, in the plural. Each witness will take ``per_witness`` places in the final list.
+    names the witnesses in a note, in the plural. Of more than ``room`` witnesses, the smallest are kept.
 
     Searches that are sure to end soon need not be ``capped``. The cap is lower if the question is ``answered``, because
     a witness is known already, and if the searches are to be ``brief``.
@@ -52,14 +51,15 @@ def interleave(
     queue = [(0, size) for size in sorted(searches)]
     unfinished = set(searches)
     effort = count = 0
-    room, cause = limits.MAX_LISTED // per_witness, Cause.LIMIT
+    cause = Cause.LIMIT
+    listing_cap = _listing_effort(stages) * max(1, room // limits.MAX_LISTED)
     cap = limits.MAX_BRIEF_EFFORT if brief else limits.MAX_EFFORT
     reasons: dict[str, None] = {}
     try:
-        while queue and not (capped and effort > (_listing_effort(stages) if count or answered else cap)):
+        while queue and not (capped and effort > (listing_cap if count or answered else cap)):
             deadline.check()
             spent, size = heapq.heappop(queue)
-            if count > room and len(found[size]) > 1:
+            if count > room and sum(len(found[smaller]) for smaller in found if smaller <= size) >= room:
                 continue
             try:
                 event = next(searches[size], None)
@@ -71,8 +71,7 @@ def interleave(
                 continue
             if isinstance(event, int):
                 spent += event
-                # With the list full, only its variety is at stake.
-                effort += event * (4 if count > room else 1)
+                effort += event
             else:
                 count += event not in found[size]
                 found[size][event] = None
@@ -84,10 +83,12 @@ def interleave(
     except OutOfTime as error:
         cause = Cause.TIME
         reasons[str(error)] = None
-    mixed = set([witness for row in zip_longest(*found.values()) for witness in row if witness][:room])
-    listed = [witness for size in sorted(found) for witness in found[size] if witness in mixed]
+    listed = [witness for size in sorted(found) for witness in found[size]]
     if count > room:
-        return Findings(method, listed, Undecided(Cause.FULL_LIST, "There are more than are listed."))
+        unfinished.update(size for size in found if not set(listed[room:]).isdisjoint(found[size]))
+        return Findings(
+            method, listed[:room], Undecided(Cause.FULL_LIST, "There are more than are listed.", frozenset(unfinished))
+        )
     if not unfinished:
         return Findings(method, listed, undecided=None)
     note = f"{' '.join(reasons)} Undecided: {subject} with {in_ranges(unfinished)} stages."

@@ -1,6 +1,6 @@
 """Witnesses are checked against the definitions, by code that no search uses. A failure is a fault in fsrcheck."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
@@ -73,6 +73,21 @@ def verify_factors(register: Recurrence, factors: Factors, deadline: Deadline) -
         confirm(product == register.polynomial, statement)
     else:
         confirm(_product_monomials(outer, inner, deadline) == _characteristic(register).monomials, statement)
+
+
+def verify_affine_chain(register: Recurrence, chain: Sequence[Recurrence]) -> None:
+    """The factors come outermost first. The product so far is a polynomial and a constant."""
+    statement = f"it is the product of {len(chain)} affine registers"
+    polynomial, constant = 1, 0
+    for factor in chain:
+        terms = _characteristic(factor).monomials
+        confirm(all(term.bit_count() <= 1 for term in terms), statement)
+        constant ^= (0 in terms) & polynomial.bit_count()
+        earlier, polynomial = polynomial, 0
+        for term in terms - {0}:
+            polynomial ^= earlier << term.bit_length() - 1
+    product = {1 << tap for tap in variables_of(polynomial)} | ({0} if constant else set())
+    confirm(product == _characteristic(register).monomials, statement)
 
 
 def _product_table(outer: Recurrence, inner: Recurrence) -> bytes:

@@ -1,8 +1,17 @@
 """An analysis for a person to read. What is long is shortened: the JSON has it whole."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
-from fsrcheck.analysis.results import Analysis, CycleRecord, CyclesRecord, HasSubfsr, ShortCyclesRecord, Verdict
+from fsrcheck.analysis.results import (
+    Analysis,
+    CycleRecord,
+    CyclesRecord,
+    Decomposable,
+    HasSubfsr,
+    ShortCyclesRecord,
+    Verdict,
+)
 from fsrcheck.console import paint, wrapped
 
 _INDENT = " " * 14
@@ -15,7 +24,7 @@ _FOOTNOTES = {
 _COLOURS = {"yes": "green", "no": "blue", "unknown": "yellow"}
 
 
-def analysis_lines(analysis: Analysis) -> Iterator[str]:
+def analysis_lines(analysis: Analysis, limit: int | None = None) -> Iterator[str]:
     if (recurrence := analysis["recurrence"]) is not None:
         yield _formula(recurrence, "register".ljust(len(_INDENT)))
     kind = {True: "nonsingular", False: "singular", None: "unknown whether singular"}[analysis["nonsingular"]]
@@ -26,12 +35,13 @@ def analysis_lines(analysis: Analysis) -> Iterator[str]:
         yield from _all_cycles(cycles)
     if short := analysis.get("short_cycles"):
         yield from _short_cycles(short)
+    shown = limit or _SHOWN_WITNESSES
     if reducible := analysis.get("reducible"):
         subfsrs = [
             _formula(subfsr["characteristic"], f"{_INDENT}{_counted(subfsr['stages'], 'stage') + ':':<10} ")
             for subfsr in reducible["subfsrs"]
         ]
-        yield from _verdict("reducible", reducible, subfsrs, "subFSR")
+        yield from _verdict("reducible", reducible, subfsrs, "subFSR", shown)
     if decomposable := analysis.get("decomposable"):
         pairs = [
             _formula(pair["outer"], f"{_INDENT}{f'{number}.':<4}outer  ")
@@ -39,7 +49,8 @@ def analysis_lines(analysis: Analysis) -> Iterator[str]:
             + _formula(pair["inner"], f"{_INDENT}    inner  ")
             for number, pair in enumerate(decomposable["factors"], 1)
         ]
-        yield from _verdict("decomposable", decomposable, pairs, "factorisation")
+        yield from _verdict("decomposable", decomposable, pairs, "factorisation", shown)
+        yield from _chain(decomposable)
     if candidate := analysis.get("has_subfsr"):
         yield from _has_subfsr(candidate)
 
@@ -58,13 +69,34 @@ def _note(note: str) -> list[str]:
     return [wrapped(note, _INDENT)] if note else []
 
 
-def _verdict(title: str, verdict: Verdict, witnesses: list[str], noun: str) -> Iterator[str]:
+def _verdict(title: str, verdict: Verdict, witnesses: list[str], noun: str, shown: int) -> Iterator[str]:
     amount = f": {'exactly' if verdict['complete'] else 'at least'} {_counted(len(witnesses), noun)}"
     yield _heading(title, verdict["answer"], amount * bool(witnesses) + _method(verdict["method"]))
-    yield from witnesses[:_SHOWN_WITNESSES]
-    if len(witnesses) > _SHOWN_WITNESSES:
-        yield f"{_INDENT}… and {len(witnesses) - _SHOWN_WITNESSES} more in --json"
+    yield from witnesses[:shown]
+    if len(witnesses) > shown:
+        yield f"{_INDENT}… and {len(witnesses) - shown} more, with --limit or in --json"
     yield from _note(verdict["note"])
+
+
+def _chain(decomposable: Decomposable) -> Iterator[str]:
+    """Equal links in a row share a line."""
+    chain, undecided = decomposable["chain"], set(decomposable["chain_undecided"])
+    if len(chain) < 2:
+        return
+    kind = "factors" if undecided else "indecomposable factors"
+    yield _heading("chain", str(len(chain)), f" {kind}, outermost first")
+    rows = []
+    for (text, is_open), run in groupby(range(len(chain)), lambda index: (chain[index], index in undecided)):
+        first, *others = run
+        places = f"{first + 1}–{others[-1] + 1}" if others else str(first + 1)
+        rows.append((f"{places}{'?' if is_open else '.'}", text))
+    width = max(len(label) for label, _ in rows) + 2
+    lines = [_formula(text, _INDENT + label.ljust(width)) for label, text in rows]
+    if len(lines) > _SHOWN_LENGTHS:
+        lines[_SHOWN_LENGTHS // 2 : -_SHOWN_LENGTHS // 2] = [f"{_INDENT}… more in --json"]
+    yield from lines
+    if undecided:
+        yield wrapped("Whether a factor that is marked ? is decomposable is unknown.", _INDENT)
 
 
 def _has_subfsr(candidate: HasSubfsr) -> Iterator[str]:

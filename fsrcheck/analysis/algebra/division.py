@@ -8,6 +8,7 @@ factor g if no x is left in it.
 import random
 from collections.abc import Iterable, Iterator, Set
 
+from fsrcheck import limits
 from fsrcheck.analysis.algebra.expansion import NO_ANF, TimedBudget
 from fsrcheck.analysis.algebra.lfsr import from_characteristic
 from fsrcheck.analysis.deadline import Deadline
@@ -41,7 +42,12 @@ def divides(smaller: Recurrence, register: Recurrence, deadline: Deadline) -> bo
 
 
 def factors_with_inner(
-    register: Recurrence, candidates: Iterable[Recurrence], deadline: Deadline, *, exhaustive: bool = False
+    register: Recurrence,
+    candidates: Iterable[Recurrence],
+    deadline: Deadline,
+    *,
+    exhaustive: bool = False,
+    limit: int = limits.MAX_LISTED,
 ) -> Findings[Factors]:
     """The factorisations whose inner factor is a candidate, or a candidate plus 1.
 
@@ -60,7 +66,7 @@ def factors_with_inner(
             if outer := _outer_factor(register, inner, deadline):
                 yield Factors(outer, inner)
 
-    witnesses, stopped = collect(search())
+    witnesses, stopped = collect(search(), limit)
     return Findings(METHOD, witnesses, stopped or (None if exhaustive else Undecided(Cause.SCOPE)))
 
 

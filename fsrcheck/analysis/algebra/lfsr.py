@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fsrcheck.analysis.algebra.factoring import divisors
+from fsrcheck import limits
+from fsrcheck.analysis.algebra.ordered_divisors import divisors_by_degree
 from fsrcheck.analysis.algebra.polynomials import at_one, degree, divide
 from fsrcheck.analysis.deadline import Deadline
-from fsrcheck.analysis.findings import Cause, Factors, Findings, Undecided, collect
+from fsrcheck.analysis.findings import Cause, Factors, Findings, Undecided, collect, collect_ascending
 from fsrcheck.register.anf import Anf, variables_of
 from fsrcheck.register.recurrence import Recurrence
 
@@ -49,7 +50,7 @@ def from_characteristic(monomials: set[int]) -> Recurrence:
     return Recurrence(degree(newest), Anf(frozenset(monomials - {newest})))
 
 
-def lfsr_factors(recurrence: Recurrence, deadline: Deadline) -> Findings[Factors]:
+def lfsr_factors(recurrence: Recurrence, deadline: Deadline, limit: int = limits.MAX_LISTED) -> Findings[Factors]:
     """Every factorisation. They are the splits of p, because both factors of an affine h = f * g are affine.
 
     Proof. Let f and g have k and m stages, and let y_i be g on the window at i; the y_i take all values. Let y_r and
@@ -59,15 +60,15 @@ def lfsr_factors(recurrence: Recurrence, deadline: Deadline) -> Findings[Factors
     depends on x_(i+t), whereas A reads nothing below x_(k+t), and i < k. So h is not affine.
     """
     whole = Affine.of(recurrence)
-    witnesses, stopped = collect(
+    splits = (
         Factors(Affine(outer, whole.constant ^ constant & at_one(outer)).recurrence, Affine(inner, constant).recurrence)
         for outer, inner in _splits(whole.polynomial, deadline.bounded())
         for constant in (0, 1)
     )
-    return Findings(METHOD, witnesses, undecided=stopped)
+    return Findings(METHOD, *collect_ascending(splits, recurrence.stages, limit))
 
 
-def lfsr_subfsrs(recurrence: Recurrence, deadline: Deadline) -> Findings[Recurrence]:
+def lfsr_subfsrs(recurrence: Recurrence, deadline: Deadline, limit: int = limits.MAX_LISTED) -> Findings[Recurrence]:
     """The affine subFSRs: q + b is one exactly if p = r·q and r(1)·b = c. Nonlinear ones may exist as well.
 
     If p is irreducible, of degree d > 1, there is no subFSR of any kind. Proof. One state is fixed, and all others
@@ -85,8 +86,7 @@ def lfsr_subfsrs(recurrence: Recurrence, deadline: Deadline) -> Findings[Recurre
                 if at_one(cofactor) & constant == whole.constant:
                     yield Affine(divisor, constant).recurrence
 
-    witnesses, stopped = collect(search())
-    witnesses.sort(key=lambda witness: witness.stages)
+    witnesses, stopped = collect(search(), limit)
     if stopped:
         return Findings(METHOD, witnesses, stopped)
     if not reducible:
@@ -104,6 +104,6 @@ def nonlinear_ones_left(witnesses: list[Recurrence]) -> Undecided:
 
 
 def _splits(polynomial: int, deadline: Deadline) -> Iterator[tuple[int, int]]:
-    for divisor in divisors(polynomial, deadline):
+    for divisor in divisors_by_degree(polynomial, deadline):
         if divisor != polynomial:
             yield divide(polynomial, divisor)[0], divisor

@@ -6,9 +6,10 @@ candidate at a time for as long as h vanishes. Random states only refute; whatev
 """
 
 import random
+from collections import defaultdict
 from collections.abc import Iterator, Set
 from contextlib import suppress
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import accumulate
 from operator import and_, xor
 
@@ -30,14 +31,13 @@ _SAMPLES = 1 << 10
 _ENUMERATED_STAGES = 20
 
 
-def affine_subfsrs(recurrence: Recurrence, deadline: Deadline) -> Findings[Recurrence]:
+def affine_subfsrs(recurrence: Recurrence, deadline: Deadline, limit: int = limits.MAX_LISTED) -> Findings[Recurrence]:
     if (characteristic := recurrence.characteristic) is None:
         return Findings(METHOD, [], NO_ANF)
     if is_affine(recurrence):
-        return lfsr_subfsrs(recurrence, deadline)
+        return lfsr_subfsrs(recurrence, deadline, limit)
     search = _Search(characteristic.monomials, recurrence.stages, deadline.bounded())
-    witnesses, undecided = collect(found.recurrence for found in search.run())
-    witnesses.sort(key=lambda witness: witness.stages)
+    witnesses, undecided = collect((found.recurrence for found in search.run()), limit)
     if undecided is None and not search.exhaustive:
         note = (
             f"There is no {'other ' if witnesses else ''}linear or affine subFSR whose polynomial has only irreducible "
@@ -58,19 +58,37 @@ class _Search:
         self.proof_abandoned = False
 
     def run(self) -> Iterator[Affine]:
+        """Yields the subFSRs by ascending stages. Factors are taken in order, so each product comes once."""
         for monomial in self.function:
             self.deadline.check()
             self.terms.append(variables_of(monomial))
-        candidates = None
-        for root in self._roots():
-            if root.polynomial != 1:
-                yield root
-            if candidates is None:
-                candidates = self._candidates()
-            yield from self._multiples(root, [each for each in candidates if not root.constant or each != X_PLUS_1])
+        # For each number of stages: a root, a multiple of it that is a subFSR, and the index of a further factor.
+        waiting: dict[int, list[tuple[Affine, int, int]]] = defaultdict(list)
+        refuted: set[tuple[Affine, int]] = set()
+
+        def extend(root: Affine, multiple: int, first: int) -> None:
+            for index, factor in enumerate(self._candidates[first:], first):
+                if not (root.constant and factor == X_PLUS_1):
+                    waiting[degree(multiple) + degree(factor)].append((root, multiple, index))
+
+        for size, roots in enumerate(self._roots()):
+            for root in roots:
+                if size:
+                    yield root
+                extend(root, root.polynomial, 0)
+            for root, multiple, index in waiting.pop(size, []):
+                if (root, index) in refuted:
+                    continue
+                child = Affine(carryless_product(multiple, self._candidates[index]), root.constant)
+                if self._survives_samples(child) and self._is_proved(child):
+                    yield child
+                    extend(root, child.polynomial, index)
+                elif multiple == root.polynomial:
+                    refuted.add((root, index))
         if self.proof_abandoned:
             raise TooManyMonomials
 
+    @cached_property
     def _candidates(self) -> list[int]:
         if self.stages > limits.MAX_SIEVED_DEGREE + 1:
             share = self.deadline.within(self.deadline.left / 2)
@@ -80,30 +98,16 @@ class _Search:
             self.exhaustive = False
         return likely_candidates(self.function, self.stages, self.deadline)
 
-    def _roots(self) -> Iterator[Affine]:
-        """The polynomial 1 stands for a constant sequence."""
-        if 0 not in self.function:
-            yield Affine(1, 0)
+    def _roots(self) -> Iterator[list[Affine]]:
+        """The roots of each number of stages, from 0 on. The polynomial 1 stands for a constant sequence."""
         ones = (1 << _SAMPLES) - 1
         root, window = Affine(1, 1), [ones] * (self.stages + 1)
-        for _ in range(self.stages):
-            if not self._value(window, ones) and self._is_proved(root):
-                yield root
+        for size in range(self.stages):
+            zero = [Affine(1, 0)] if size == 0 and 0 not in self.function else []
+            yield [*zero, root] if not self._value(window, ones) and self._is_proved(root) else zero
             # Running sums give sequences of the next root, far faster than its many taps would.
             window = list(accumulate(window[:-1], xor, initial=self.generator.getrandbits(_SAMPLES)))
             root = Affine(carryless_product(root.polynomial, X_PLUS_1), 1)
-
-    def _multiples(self, root: Affine, factors: list[int]) -> Iterator[Affine]:
-        """Searches the multiples of a root breadth first. Factors are taken in order, so each product comes once."""
-        queue = [(root, factors)]
-        for parent, untried in queue:
-            children = {}
-            for factor in untried:
-                child = Affine(carryless_product(parent.polynomial, factor), root.constant)
-                if degree(child.polynomial) < self.stages and self._survives_samples(child) and self._is_proved(child):
-                    children[factor] = child
-                    yield child
-            queue += [(child, list(children)[index:]) for index, child in enumerate(children.values())]
 
     def _survives_samples(self, register: Affine) -> bool:
         state = [self.generator.getrandbits(_SAMPLES) for _ in range(degree(register.polynomial))]

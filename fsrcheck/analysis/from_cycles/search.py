@@ -48,6 +48,7 @@ def subfsrs(
     deadline: Deadline,
     known: Sequence[Recurrence] = (),
     sizes: Sequence[int] | None = None,
+    limit: int = limits.MAX_LISTED,
 ) -> Findings[Recurrence]:
     """Searches a nonsingular register for its subFSRs with these numbers of stages, or with any.
 
@@ -56,7 +57,9 @@ def subfsrs(
     candidates = Candidates(register, cycles.lengths, cycles.states or cycles.listed, deadline)
     sizes = range(1, register.stages) if sizes is None else sizes
     searches = {size: _SizeSearch(candidates, size, known).search() for size in sizes}
-    return interleave(METHOD, searches, deadline, stages=register.stages, subject="subFSRs", answered=bool(known))
+    return interleave(
+        METHOD, searches, deadline, stages=register.stages, subject="subFSRs", room=limit, answered=bool(known)
+    )
 
 
 class _SizeSearch:

@@ -7,6 +7,7 @@
 | What are its short cycles? | ``search/short_cycles.py`` | a state on each cycle of one length |
 | What are its subFSRs? | ``subfsrs.py`` | ``Findings`` |
 | What are its factors? | ``factors.py`` and ``direct_factors.py`` | ``Findings`` |
+| Which chain of factors is it? | ``chain.py``, which asks ``factors.py`` about each factor | |
 | Is this other register a subFSR? | ``search/containment.py`` | a counterexample, or that there is none |
 
 A method is a function. It returns None where it does not apply, and raises ``OutOfReach`` where it has to give up.

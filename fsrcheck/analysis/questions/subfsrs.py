@@ -27,7 +27,13 @@ def _from_the_table(context: Context, earlier: Earlier) -> Findings[Recurrence] 
     if not context.has_table:
         return None
     context.deadline.check()
-    return tables.subfsrs(context.register.table, context.deadline.share(0.9), answered=bool(witnesses_of(earlier)))
+    answered = bool(witnesses_of(earlier))
+    return tables.subfsrs(context.register.table, context.deadline.share(0.9), answered=answered, limit=context.room)
+
+
+def _the_confirmed_one(context: Context, _: Earlier) -> Findings[Recurrence] | None:
+    subfsr = context.confirmed_subfsr
+    return Findings("the given subFSR", [subfsr], Undecided(Cause.SCOPE)) if subfsr else None
 
 
 def _from_the_anf(context: Context, _: Earlier) -> Findings[Recurrence] | None:
@@ -44,7 +50,7 @@ def _among_the_inner_factors(context: Context, _: Earlier) -> Findings[Recurrenc
 
 
 def _by_trying_small_registers(context: Context, earlier: Earlier) -> Findings[Recurrence] | None:
-    found, searched = small_subfsrs(context.register, bool(context.nonsingular), context.deadline)
+    found, searched = small_subfsrs(context.register, bool(context.nonsingular), context.deadline, context.room)
     if not found and not searched:
         return None
     other = "other " if found or witnesses_of(earlier) else ""
@@ -63,7 +69,7 @@ def _from_the_cycles(context: Context, earlier: Earlier) -> Findings[Recurrence]
     left = possible_stages(structure.lengths, sizes)
     if left and walkable and (followable := _with_states(context, structure)):
         context.progress(0, 0, "searching the cycles for subFSRs")
-        return from_cycles.subfsrs(register, followable, context.deadline, known, sizes)
+        return from_cycles.subfsrs(register, followable, context.deadline, known, sizes, context.room)
     note = f"The lengths of the cycles leave open only subFSRs of {in_ranges(left)} stages." if left != sizes else ""
     return Findings("lengths of the cycles", [], Undecided(Cause.SCOPE, note, frozenset(left)) if left else None)
 
@@ -75,6 +81,7 @@ def _from_the_anf_after_the_walk(context: Context, _: Earlier) -> Findings[Recur
 METHODS: Sequence[Method[Recurrence]] = (
     _from_the_polynomial,
     _from_the_table,
+    _the_confirmed_one,
     _from_the_anf,
     _among_the_inner_factors,
     _by_trying_small_registers,
@@ -95,7 +102,7 @@ def _anf_waits_for_the_walk(context: Context) -> bool:
 
 def _affine_subfsrs(context: Context, deadline: Deadline) -> Findings[Recurrence]:
     deadline.check()
-    return algebra.affine_subfsrs(context.register, deadline)
+    return algebra.affine_subfsrs(context.register, deadline, context.room)
 
 
 def _with_states(context: Context, structure: Cycles) -> Cycles | None:
@@ -111,10 +118,15 @@ def _with_states(context: Context, structure: Cycles) -> Cycles | None:
 
 @once
 def find(context: Context) -> Conclusion[Recurrence]:
-    return conclude(context, try_methods(context, METHODS), verify_subfsr)
+    return conclude(context, try_methods(context, METHODS), verify_subfsr, context.room)
 
 
 def answer(context: Context) -> Reducible:
-    verdict, found = find(context)
+    limit = context.asked.limit
+    verdict, found = (
+        find(context)
+        if limit == context.room
+        else conclude(context, try_methods(context, METHODS), verify_subfsr, limit)
+    )
     listed = sorted((subfsr.stages, str(subfsr.characteristic)) for subfsr in found)
     return {**verdict, "subfsrs": [{"stages": stages, "characteristic": text} for stages, text in listed]}

@@ -11,7 +11,9 @@ from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.table import Register, nonsingular_register
 
 
-def small_subfsrs(register: Recurrence, nonsingular: bool, deadline: Deadline) -> tuple[list[Recurrence], int]:
+def small_subfsrs(
+    register: Recurrence, nonsingular: bool, deadline: Deadline, limit: int = limits.MAX_LISTED
+) -> tuple[list[Recurrence], int]:
     """Returns some subFSRs, and the number of stages up to which there are no others.
 
     A nonsingular register has only periodic sequences, so its subFSRs are nonsingular too.
@@ -20,14 +22,16 @@ def small_subfsrs(register: Recurrence, nonsingular: bool, deadline: Deadline) -
     tried = 0
     with suppress(OutOfReach):
         for stages in range(1, min(register.stages, limits.MAX_TRIAL_STAGES + nonsingular + 1)):
-            found += _with_stages(register, stages, nonsingular, deadline)
-            if len(found) > limits.MAX_LISTED:
+            found += _with_stages(register, stages, nonsingular, deadline, limit)
+            if len(found) > limit:
                 break
             tried = stages
     return found, tried
 
 
-def _with_stages(register: Recurrence, stages: int, nonsingular: bool, deadline: Deadline) -> list[Recurrence]:
+def _with_stages(
+    register: Recurrence, stages: int, nonsingular: bool, deadline: Deadline, limit: int
+) -> list[Recurrence]:
     entries, states = 1 << (stages - nonsingular), 1 << stages
     cost = lanes.operations(register) + 3 * entries * register.stages
     if cost << (entries + stages) > limits.MAX_ENUMERATION_WORK // 4:
@@ -42,7 +46,7 @@ def _with_stages(register: Recurrence, stages: int, nonsingular: bool, deadline:
     passed = [
         number for number in range(1 << entries) if violations.find(1, number * states, (number + 1) * states) < 0
     ]
-    tables = [bytes(to_word(number, entries)) for number in passed[: limits.MAX_LISTED + 1]]
+    tables = [bytes(to_word(number, entries)) for number in passed[: limit + 1]]
     return [
         Recurrence.from_table(nonsingular_register(stages, table) if nonsingular else Register(stages, table))
         for table in tables

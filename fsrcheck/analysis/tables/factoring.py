@@ -14,6 +14,7 @@ from itertools import chain
 
 import numpy as np
 
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.findings import Factors, Findings
 from fsrcheck.analysis.scheduler import ROUND, Search, interleave
@@ -24,7 +25,9 @@ from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.table import Register
 
 
-def factors(register: Register, deadline: Deadline, *, brief: bool = False) -> Findings[Factors]:
+def factors(
+    register: Register, deadline: Deadline, *, brief: bool = False, limit: int = limits.MAX_LISTED
+) -> Findings[Factors]:
     """Finds every factorisation. For a singular register the effort is capped, and ``brief`` lowers that cap."""
     feedback = feedback_bits(register)
     searches = {size: _search(feedback, size) for size in range(1, register.stages)}
@@ -34,7 +37,7 @@ def factors(register: Register, deadline: Deadline, *, brief: bool = False) -> F
         deadline,
         stages=register.stages,
         subject="inner factors",
-        per_witness=2,
+        room=(limit + 1) // 2,
         capped=bool((feedback[::2] == feedback[1::2]).any()),
         brief=brief,
     )

@@ -47,7 +47,9 @@ class Pieces:
         return cls(states, piece_of, piece_of.take(step[leads]))
 
 
-def subfsrs(register: Register, deadline: Deadline, *, answered: bool = False) -> Findings[Recurrence]:
+def subfsrs(
+    register: Register, deadline: Deadline, *, answered: bool = False, limit: int = limits.MAX_LISTED
+) -> Findings[Recurrence]:
     """Finds every subFSR. The cap on effort is lower if the question is ``answered``, by a subFSR that is known."""
     try:
         pieces = Pieces.of(register, deadline)
@@ -58,7 +60,7 @@ def subfsrs(register: Register, deadline: Deadline, *, answered: bool = False) -
         return Findings(METHOD, [], Undecided(Cause.LIMIT, note))
     stages = register.stages
     searches = {size: _search(pieces, size) for size in range(1, stages)}
-    found = interleave(METHOD, searches, deadline, stages=stages, subject="subFSRs", answered=answered)
+    found = interleave(METHOD, searches, deadline, stages=stages, subject="subFSRs", room=limit, answered=answered)
     witnesses = [Recurrence.from_table(Register(len(table).bit_length() - 1, table)) for table in found.witnesses]
     return Findings(METHOD, witnesses, found.undecided)
 

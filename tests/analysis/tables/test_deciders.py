@@ -99,14 +99,14 @@ def test_three_factors_are_recovered_at_fourteen_stages():
     assert listed >= {(first, cascade.product(second, third)), (cascade.product(first, second), third)}
 
 
-def test_too_many_subfsrs_are_listed_in_various_sizes():
+def test_of_too_many_subfsrs_the_smallest_are_listed():
     found = tables.subfsrs(rotation(12), Deadline())
     assert (len(found.witnesses), found.complete, found.note) == (
         limits.MAX_LISTED,
         False,
         "There are more than are listed.",
     )
-    assert len({witness.stages for witness in found.witnesses}) > 5
+    assert min(found.undecided.sizes) >= max(witness.stages for witness in found.witnesses)
     assert all(subfsr.is_subfsr(witness.table, rotation(12)) for witness in found.witnesses)
 
 

@@ -1,0 +1,86 @@
+"""A register as a chain of indecomposable factors, and with that the whole answer about its factors.
+
+The cascade is associative, so a factorisation is refined by splitting either factor again. Each split takes the
+smallest inner factor that is found, and is multiplied back. A register can have other chains too.
+"""
+
+from typing import NamedTuple
+
+from fsrcheck.analysis.algebra.factoring import irreducible_factors
+from fsrcheck.analysis.algebra.lfsr import Affine, is_affine
+from fsrcheck.analysis.algebra.polynomials import divide
+from fsrcheck.analysis.context import Context, Questions
+from fsrcheck.analysis.deadline import Deadline, OutOfReach
+from fsrcheck.analysis.findings import Factors
+from fsrcheck.analysis.questions import factors
+from fsrcheck.analysis.results import Decomposable
+from fsrcheck.analysis.search.singularity import merging_state
+from fsrcheck.analysis.verifying import verify_affine_chain
+from fsrcheck.register.recurrence import Recurrence
+
+
+class Link(NamedTuple):
+    register: Recurrence
+    indecomposable: bool
+    """False means that this is undecided."""
+
+
+def answer(context: Context) -> Decomposable:
+    verdict, found = factors.find(context)
+    links = []
+    if found:
+        links = _chain(context, found[0])
+    elif verdict["answer"] == "no" and context.register.anf is not None:
+        links = [Link(context.register, indecomposable=True)]
+    return {
+        **verdict,
+        "factors": [{"outer": str(outer.characteristic), "inner": str(inner.characteristic)} for outer, inner in found],
+        "chain": [str(link.register.characteristic) for link in links],
+        "chain_undecided": [index for index, link in enumerate(links) if not link.indecomposable],
+    }
+
+
+def _chain(context: Context, first: Factors) -> list[Link]:
+    """The links, outermost first. They get half of the time that is left, if other questions wait."""
+    alone = context.asked == Questions(decompose=True)
+    deadline = context.deadline.share(1 if alone else 0.5).bounded()
+    links: list[Link] = []
+    waiting = [first.inner, first.outer]
+    while waiting:
+        register = waiting.pop()
+        if is_affine(register):
+            links += _affine_chain(register, deadline)
+            continue
+        verdict, found = factors.find(_context_for(register, context, deadline))
+        if found:
+            waiting += [found[0].inner, found[0].outer]
+        else:
+            links.append(Link(register, verdict["answer"] == "no"))
+    return links
+
+
+def _context_for(factor: Recurrence, whole: Context, deadline: Deadline) -> Context:
+    context = Context(factor, Questions(decompose=True, limit=1), deadline, whole.progress, whole.workers)
+    context.room = 1
+    # A factor has an ANF, so this is immediate.
+    context.nonsingular = merging_state(factor, deadline) is None
+    return context
+
+
+def _affine_chain(register: Recurrence, deadline: Deadline) -> list[Link]:
+    """All factors of an affine register are affine, so its polynomial gives thousands of links at once."""
+    rest, constant = Affine.of(register)
+    pieces: list[tuple[int, bool]] = []
+    try:
+        for factor, multiplicity in irreducible_factors(rest, deadline) if register.stages > 1 else [(rest, 1)]:
+            pieces += [(factor, True)] * multiplicity
+    except OutOfReach:
+        for factor, _ in pieces:
+            rest = divide(rest, factor)[0]
+        pieces += [(rest, False)] * (rest != 1)
+    links = [
+        Link(Affine(polynomial, constant if index == 0 else 0).recurrence, irreducible)
+        for index, (polynomial, irreducible) in enumerate(reversed(pieces))
+    ]
+    verify_affine_chain(register, [link.register for link in links])
+    return links
