@@ -11,6 +11,14 @@ MAX_STAGES = 32_768
 """A register with more stages is refused."""
 MAX_CHARACTERS = 4 * 2**20
 """A longer text is refused, and ``cascade`` prints none that is longer."""
+MAX_EQUATIONS = 1024
+"""A text with more equations is refused. Together they have at most ``MAX_STAGES`` stages."""
+MAX_LOOKUP_BITS = 8
+"""A lookup constant that is indexed by more bits is refused."""
+MAX_LOOKUP_TOKENS = 2**20
+"""A text is refused if its lookup constants, written as formulas, have more bits and operators in all."""
+MAX_CIRCUIT_TOKENS = 2**18
+"""A formula whose ANF is too large stays a circuit if it has at most this many bits, operators and brackets."""
 
 # Circuits and their files
 

@@ -1,6 +1,7 @@
 """The forms in which a function of the public API takes a register."""
 
 from fsrcheck.circuit.gates import Circuit
+from fsrcheck.errors import UsageError
 from fsrcheck.notation.registers import parse_register
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.table import Register
@@ -13,7 +14,10 @@ def as_recurrence(register: RegisterLike, argument: str) -> Recurrence:
     if isinstance(register, Recurrence):
         return register
     if isinstance(register, str):
-        return parse_register(register)
+        parsed = parse_register(register)
+        if not isinstance(parsed, Recurrence):
+            raise UsageError(f"{argument} must be a single register, not several equations")
+        return parsed
     if isinstance(register, Register):
         return Recurrence.from_table(register)
     if isinstance(register, Circuit):

@@ -1,17 +1,25 @@
-"""Multiplying out a formula. Open brackets are kept on a list, so their depth is no limit."""
+"""The grammar and the value of a formula. Open brackets are kept on a list, so their depth is no limit."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence, Set
 from dataclasses import dataclass
+from itertools import permutations
 from typing import Generic, Protocol, TypeVar
 
 from fsrcheck import limits
+from fsrcheck.circuit.bits import constants
+from fsrcheck.circuit.folding import FoldingWire, build_folded
+from fsrcheck.circuit.gates import Circuit
+from fsrcheck.errors import UsageError
 from fsrcheck.notation.source import Source
 from fsrcheck.notation.tokens import PlacedToken, Token
+from fsrcheck.register.anf import Anf
 from fsrcheck.register.expansion import FixedBudget, TooLarge, carryless_product, multiply
 
 V = TypeVar("V")
 
-_OPERANDS = ("variable", "power", "number", "open", "not")
+COMPLETE = ("variable", "power", "number", "key", "close", "exponent")
+"""The kinds of token with which a formula may end."""
+_OPERANDS = ("variable", "power", "number", "key", "open", "not")
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _MANY_UNCLOSED = 1000
 _ONE = Token("number", "1", number=1)
@@ -25,17 +33,25 @@ class Ring(Protocol[V]):
     def multiply(self, left: V, right: V) -> V: ...
 
 
-class Functions:
-    """Boolean functions, as sets of monomials. The variable with the index ``oldest`` is x0."""
+class TooLong(UsageError):
+    """Multiplying out has exceeded a limit."""
 
-    def __init__(self, oldest: int, stages: int) -> None:
-        self._oldest = oldest
+
+class Functions:
+    """Boolean functions, as sets of monomials. ``value_of`` gives a variable's, as a set that may be changed."""
+
+    def __init__(self, value_of: Callable[[Token], set[int]], stages: int) -> None:
+        self._value_of = value_of
         self._budget = FixedBudget(stages)
 
     def atom(self, token: Token) -> set[int]:
         if token.kind == "variable":
-            return {1 << token.number - self._oldest}
+            return self._value_of(token)
         return {0} if token.number else set()
+
+    def copy(self, terms: Set[int]) -> set[int]:
+        self._budget.spend(len(terms))
+        return set(terms)
 
     def add(self, left: set[int], right: set[int]) -> set[int]:
         if len(left) < len(right):
@@ -49,6 +65,23 @@ class Functions:
             (first,), (second,) = left, right
             return {first | second}
         return multiply(left, right, self._budget)
+
+
+class Wires:
+    """Boolean functions, as the wires of a circuit."""
+
+    def __init__(self, value_of: Callable[[Token], FoldingWire], any_wire: FoldingWire) -> None:
+        self._value_of = value_of
+        self._constants = constants(any_wire)
+
+    def atom(self, token: Token) -> FoldingWire:
+        return self._value_of(token) if token.kind == "variable" else self._constants[token.number]
+
+    def add(self, left: FoldingWire, right: FoldingWire) -> FoldingWire:
+        return left ^ right
+
+    def multiply(self, left: FoldingWire, right: FoldingWire) -> FoldingWire:
+        return left & right
 
 
 class Polynomials:
@@ -82,6 +115,10 @@ def _power(ring: Ring[V], base: V, exponent: int) -> V:
 
 @dataclass(slots=True)
 class _Bracket(Generic[V]):
+    sides: V | None = None
+    """What stands before "="."""
+    neither: V | None = None
+    """The negation of what stands before the last OR."""
     total: V | None = None
     product: V | None = None
     negated: bool = False
@@ -92,15 +129,30 @@ def evaluate(source: Source, formula: Sequence[PlacedToken], ring: Ring[V]) -> V
     """The value of a formula that ``check_grammar`` has passed."""
     brackets: list[_Bracket[V]] = [_Bracket()]
 
-    def total(bracket: _Bracket[V]) -> V:
+    def negation(value: V) -> V:
+        return ring.add(value, ring.atom(_ONE))
+
+    def summed(bracket: _Bracket[V]) -> V:
         assert bracket.product is not None
         return bracket.product if bracket.total is None else ring.add(bracket.total, bracket.product)
+
+    def neither(bracket: _Bracket[V]) -> V:
+        last = negation(summed(bracket))
+        return last if bracket.neither is None else ring.multiply(bracket.neither, last)
+
+    def total(bracket: _Bracket[V]) -> V:
+        side = summed(bracket) if bracket.neither is None else negation(neither(bracket))
+        return side if bracket.sides is None else ring.add(bracket.sides, side)
 
     try:
         for following, (_, token) in enumerate(formula, 1):
             kind, inner = token.kind, brackets[-1]
-            if kind in ("plus", "minus", "equals"):
-                inner.total, inner.product = total(inner), None
+            if kind in ("plus", "minus"):
+                inner.total, inner.product = summed(inner), None
+            elif kind == "or":
+                brackets[-1] = _Bracket(inner.sides, neither(inner))
+            elif kind == "equals":
+                brackets[-1] = _Bracket(total(inner))
             elif kind == "open":
                 brackets.append(_Bracket())
             elif kind == "not":
@@ -111,11 +163,26 @@ def evaluate(source: Source, formula: Sequence[PlacedToken], ring: Ring[V]) -> V
                 if following < len(formula) and formula[following][1].kind == "exponent":
                     factor = _power(ring, factor, formula[following][1].number)
                 if inner.negated:
-                    factor, inner.negated = ring.add(factor, ring.atom(_ONE)), False
+                    factor, inner.negated = negation(factor), False
                 inner.product = factor if inner.product is None else ring.multiply(inner.product, factor)
         return total(brackets[0])
     except TooLarge as error:
-        raise source.error(formula[following - 1][0], f"multiplied out, this needs {error}") from None
+        raise TooLong(*source.error(formula[following - 1][0], f"multiplied out, this needs {error}").args) from None
+
+
+def logic_of(source: Source, formula: Sequence[PlacedToken], inputs: int) -> Anf | Circuit:
+    """The function in ANF, or else as a circuit."""
+    try:
+        return Anf(frozenset(evaluate(source, formula, Functions(lambda bit: {1 << bit.number}, inputs))))
+    except TooLong:
+        if len(formula) > limits.MAX_CIRCUIT_TOKENS:
+            raise
+    return circuit_of(source, formula, 0, inputs)
+
+
+def circuit_of(source: Source, formula: Sequence[PlacedToken], oldest: int, inputs: int) -> Circuit:
+    """The variable with the index ``oldest`` is the first input."""
+    return build_folded(inputs, lambda x: evaluate(source, formula, Wires(lambda bit: x[bit.number - oldest], x[0])))
 
 
 def refuse_many_unclosed(source: Source) -> None:
@@ -136,7 +203,7 @@ def check_grammar(source: Source, formula: Sequence[PlacedToken]) -> None:
     last_position, last = 0, Token("open", "")
     equation = False
     for position, token in formula:
-        kind, complete = token.kind, last.kind in ("variable", "power", "number", "close", "exponent")
+        kind, complete = token.kind, last.kind in COMPLETE
         if kind not in _OPERANDS and not complete:
             raise source.error(position, f'a term is missing before "{token.text}"')
         if kind in _OPERANDS and complete:
@@ -155,7 +222,33 @@ def check_grammar(source: Source, formula: Sequence[PlacedToken]) -> None:
                 raise source.error(position, 'a register has one "=" at most, outside brackets')
             equation = True
         last_position, last = position, token
-    if last.kind in ("plus", "minus", "times", "not", "equals"):
+    if last.kind in ("plus", "minus", "times", "or", "not", "equals"):
         raise source.error(last_position, f'a term is missing after "{last.text}"')
     if opened:
         raise source.error(opened[-1][0], f'"{opened[-1][1].text}" is never closed')
+    if any(token.kind == "or" for _, token in formula):
+        _refuse_doubtful_or(source, formula)
+
+
+def _refuse_doubtful_or(source: Source, formula: Sequence[PlacedToken]) -> None:
+    """OR binds loosest. Beside XOR, only C's "|" and "^" have an agreed order, and C puts "&&" below "|"."""
+    levels: list[dict[str, str]] = [{}]
+    for position, token in formula:
+        if token.kind == "open":
+            levels.append({})
+        elif token.kind == "close":
+            levels.pop()
+        elif token.kind == "equals":
+            levels[-1] = {}
+        elif token.kind in ("or", "plus", "times") and token.text not in levels[-1]:
+            levels[-1][token.text] = token.kind
+            for (either, first), (other, second) in permutations(levels[-1].items(), 2):
+                beside_sum = second == "plus" and (either, other) != ("|", "^")
+                if first == "or" and (beside_sum or (either == "|" and other.lower() in ("&&", "and"))):
+                    raise source.error(position, f'"{either}" beside "{other}" can be read in two ways: add brackets')
+
+
+def refuse_powers(source: Source, formula: Sequence[PlacedToken]) -> None:
+    for position, token in formula:
+        if token.kind in ("minus", "exponent"):
+            raise source.error(position, f'"{token.text}" belongs in a polynomial in a bare x, not among bits')

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Mapping
 from pathlib import Path
 
 from fsrcheck import limits
@@ -10,23 +11,31 @@ from fsrcheck.files import decode, read_bytes
 from fsrcheck.notation.registers import NoPolynomial, register_of
 from fsrcheck.notation.source import Source
 from fsrcheck.register.recurrence import Recurrence
+from fsrcheck.register.system import System
 
 # A mistyped "grain128" must not be read as the variable grain_128.
 _FILE_NAME = re.compile(r"[\w./\\~:-]+|[^=+^*#%\n]*\.[A-Za-z][A-Za-z0-9]*")
 _ONE_TERM = re.compile(r"(?:[xXs][_0-9₀-₉⁰¹²³⁴-⁹]*+)++|~x_?[0-9]+|[0-9]+|x-1")
 
 
-def read_register(text_or_path: str, *, stages: int | None = None, feedback_polynomial: bool = False) -> Recurrence:
+def read_register(
+    text_or_path: str,
+    *,
+    stages: int | None = None,
+    feedback_polynomial: bool = False,
+    fixed: Mapping[str, int] | None = None,
+    output: str | None = None,
+) -> Recurrence | System:
     """Like ``parse_register``, but the text may also name a file: of such a text, or of the feedback's circuit."""
     if not _names_a_file(text_or_path):
-        return register_of(Source.of(text_or_path), stages, feedback_polynomial)
+        return register_of(Source.of(text_or_path), stages, feedback_polynomial, fixed, output)
     from fsrcheck.circuit.formats import READ_SUFFIXES, read_feedback_logic
 
     path = Path(text_or_path)
     if path.suffix.lower() == ".v":
         raise UsageError(f"{path}: Verilog is not read; a circuit must be one of {', '.join(READ_SUFFIXES)}")
     if path.suffix.lower() not in READ_SUFFIXES:
-        return register_of(Source.of(_text_of(path), str(path)), stages, feedback_polynomial)
+        return register_of(Source.of(_text_of(path), str(path)), stages, feedback_polynomial, fixed, output)
     circuit = read_feedback_logic(path)
     if circuit.inputs > limits.MAX_STAGES:
         raise UsageError(f"{path} has {circuit.inputs:,} inputs, above the limit of {limits.MAX_STAGES:,} stages")

@@ -1,21 +1,37 @@
 """Which register a text means."""
 
 import re
-from collections.abc import Sequence
+import warnings
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from fsrcheck import limits
+from fsrcheck.circuit.gates import Circuit
 from fsrcheck.errors import UsageError
-from fsrcheck.notation.formulas import Functions, Polynomials, check_grammar, evaluate, refuse_many_unclosed
-from fsrcheck.notation.source import Source
+from fsrcheck.notation.equations import split_equations, system_of
+from fsrcheck.notation.formulas import (
+    Functions,
+    Polynomials,
+    TooLong,
+    check_grammar,
+    circuit_of,
+    evaluate,
+    logic_of,
+    refuse_many_unclosed,
+    refuse_powers,
+)
+from fsrcheck.notation.keys import Keys, how_to_set
+from fsrcheck.notation.lookups import without_definitions, without_lookups
+from fsrcheck.notation.source import Source, shortened
 from fsrcheck.notation.taps import read_taps
 from fsrcheck.notation.tokens import PlacedToken, Token, tokens
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
+from fsrcheck.register.system import System
 
 # Such as "f(x) =", "p_0(x) =" and "f(x0, …, x3) =".
 _HEADING = re.compile(
-    r"[\s$]*+(?P<name>[A-Za-z]++)(?:(?:_?[0-9]+)?\((?:\s*[A-Za-z]\s*|[^(),=]*+,[^()=]*+)\))?\s*+:?=(?!=)"
+    r"[\s$]*+(?P<name>[A-Za-z]++)(?:(?P<digits>_?[0-9]+)?\((?:\s*[A-Za-z]\s*|[^(),=]*+,[^()=]*+)\))?\s*+:?=(?!=)"
 )
 _BIT_EXPONENT = re.compile(r"\^[\s{(]*[01]")
 
@@ -26,16 +42,26 @@ class NoPolynomial(UsageError):
     The error carries the register as it reads without the option, because a pipe cannot be read twice.
     """
 
-    def __init__(self, what: str, register: Recurrence) -> None:
+    def __init__(self, what: str, register: Recurrence | System) -> None:
         self.register = register
         super().__init__(f"--feedback-polynomial needs a polynomial such as 1 + x^3 + x^4, and {what} is none")
 
 
-def parse_register(text: str, *, stages: int | None = None, feedback_polynomial: bool = False) -> Recurrence:
+def parse_register(
+    text: str,
+    *,
+    stages: int | None = None,
+    feedback_polynomial: bool = False,
+    fixed: Mapping[str, int] | None = None,
+    output: str | None = None,
+) -> Recurrence | System:
     """Reads a register from its recurrence, its characteristic function or its characteristic polynomial.
 
     With ``stages``, the text is the feedback alone, in ANF or as a tap list. With ``feedback_polynomial``, it is the
     reciprocal of the characteristic polynomial. Anything doubtful raises a ValueError that names the cause.
+
+    ``fixed`` gives key bits their values, as ``--set`` does. Several equations give a ``System``, and ``output`` names
+    the sequence or stage of it that is observed.
 
     >>> print(parse_register("s[i+4] = s[i] ^ s[i+1] & s[i+2]"))
     x4 = x0 + x1*x2
@@ -43,23 +69,37 @@ def parse_register(text: str, *, stages: int | None = None, feedback_polynomial:
     x4 = x0 + x1*x2
     >>> print(parse_register("1 + x^3 + x^4", feedback_polynomial=True))
     x4 = x0 + x1
+    >>> print(parse_register("x3 = x0 + k + 0xE(x2, x1)", fixed={"k": 1}))
+    x3 = x0 + x1 + x2 + x1*x2 + 1
     """
-    return register_of(Source.of(text), stages, feedback_polynomial)
+    return register_of(Source.of(text), stages, feedback_polynomial, fixed, output)
 
 
-def register_of(source: Source, stages: int | None, feedback_polynomial: bool) -> Recurrence:
+def register_of(
+    source: Source, stages: int | None, feedback_polynomial: bool, fixed: Mapping[str, int] | None, output: str | None
+) -> Recurrence | System:
     if stages is not None and not 1 <= stages <= limits.MAX_STAGES:
         raise UsageError(f"--stages must be from 1 to the limit of {limits.MAX_STAGES:,}, not {stages}")
     taps = read_taps(source, stages)
-    formula, named = ([], False) if taps else _formula(source)
-    letter = _common_letter(source, formula)
-    is_polynomial = letter is not None and letter.kind == "power"
-    if is_polynomial:
-        register = _lfsr(source, formula, feedback_polynomial)
-    elif taps and stages:
-        register = Recurrence(stages, taps)
+    keys = Keys(source, fixed or {})
+    equations, named = ([[]], False) if taps else _equations(source, keys)
+    register: Recurrence | System
+    is_polynomial = False
+    if len(equations) > 1 or any(token.step for _, token in equations[0]):
+        register = system_of(source, equations, output)
     else:
-        register = _from_function(source, formula, stages, named)
+        (formula,) = equations
+        letter = _common_letter(source, formula)
+        is_polynomial = letter is not None and letter.kind == "power"
+        if is_polynomial:
+            register = _lfsr(source, formula, feedback_polynomial)
+        elif taps and stages:
+            register = Recurrence(stages, taps)
+        else:
+            register = _from_function(source, formula, stages, named)
+        if output not in (None, "x0", letter and letter.name):
+            raise UsageError(f"--output {output}: {source.label} is a single register, whose output is its oldest bit")
+    keys.check_use(equations)
     if stages not in (None, register.stages):
         raise UsageError(f"{source.label} has {register.stages} stages, but --stages says {stages}")
     if feedback_polynomial and not is_polynomial:
@@ -67,18 +107,26 @@ def register_of(source: Source, stages: int | None, feedback_polynomial: bool) -
     return register
 
 
-def _formula(source: Source) -> tuple[list[PlacedToken], bool]:
-    """The tokens, and whether a name such as "f(x) =" came before them."""
+def _equations(source: Source, keys: Keys) -> tuple[list[list[PlacedToken]], bool]:
+    """The tokens of each equation, and whether a name such as "f(x) =" came before them."""
     refuse_many_unclosed(source)
+    source, tables = without_definitions(source)
+
+    def read(start: int) -> list[list[PlacedToken]]:
+        return split_equations(source, without_lookups(source, keys.put_in(tokens(source, start, keys.words, tables))))
+
     heading = _HEADING.match(source.text)
-    formula = list(tokens(source, heading.end() if heading else 0))
-    # In s(t) = s(t-1) + s(t-3), the left side is a variable.
-    if heading and any(token.name == heading["name"] for _, token in formula):
-        heading, formula = None, list(tokens(source, 0))
-    if not formula:
+    equations = read(heading.end() if heading else 0)
+    if heading:
+        # In s(t) = s(t-1) + s(t-3), the left side is a variable.
+        names = heading["name"], heading["name"] + (heading["digits"] or "")
+        if len(equations) > 1 or any(token.name in names for _, token in equations[0]):
+            heading, equations = None, read(0)
+    if not equations[0]:
         raise source.no_register("it holds no formula")
-    check_grammar(source, formula)
-    return formula, heading is not None
+    for equation in equations:
+        check_grammar(source, equation)
+    return equations, heading is not None
 
 
 def _common_letter(source: Source, formula: Sequence[PlacedToken]) -> Token | None:
@@ -88,7 +136,8 @@ def _common_letter(source: Source, formula: Sequence[PlacedToken]) -> Token | No
         if not first or not token.name:
             continue
         if token.name != first.name:
-            cause = "use different letters, and a register has one sequence and no input"
+            other = first if first.kind == "power" and token.kind == "variable" else token
+            cause = f"use different letters: give each sequence an equation, or {how_to_set(other)}"
         elif token.kind != first.kind:
             cause = "mix a polynomial with a function of bits: write x^4 + x + 1, or x4 + x1 + x0"
         elif token.time != first.time:
@@ -111,6 +160,8 @@ def _lfsr(source: Source, formula: Sequence[PlacedToken], reciprocal: bool) -> R
             raise source.error(position, '"^" may be a power or a sum here: write the sums with +')
         if token.kind == "not" or before.kind == "not":
             raise source.error(position, "a polynomial has no negation")
+        if token.kind == "or":
+            raise source.error(position, "a polynomial has no OR")
     polynomial = evaluate(source, formula, Polynomials())
     if polynomial < 2:
         raise source.no_register("a polynomial needs a degree of at least 1")
@@ -120,9 +171,7 @@ def _lfsr(source: Source, formula: Sequence[PlacedToken], reciprocal: bool) -> R
 
 
 def _from_function(source: Source, formula: Sequence[PlacedToken], stages: int | None, named: bool) -> Recurrence:
-    for position, token in formula:
-        if token.kind in ("minus", "exponent"):
-            raise source.error(position, f'"{token.text}" belongs in a polynomial in a bare x, not among bits')
+    refuse_powers(source, formula)
     variables = [placed for placed in formula if placed[1].kind == "variable"]
     if stages and all(token.kind != "equals" for _, token in formula):
         return _from_feedback(source, formula, variables, stages)
@@ -144,11 +193,56 @@ def _from_function(source: Source, formula: Sequence[PlacedToken], stages: int |
         for position, token in variables[1:]:
             if token.number >= new.number:
                 raise source.error(position, f"{token.text} is not older than the new bit, {new.text}")
-    terms = evaluate(source, formula, Functions(oldest, stages))
-    if [term for term in terms if term >> stages] != [1 << stages]:
+    feedback = _feedback_of(source, formula, oldest, stages)
+    if feedback is None:
         hint = "" if any(token.kind == "equals" for _, token in formula) else " (for a feedback, add --stages N)"
         raise source.no_register(f"its highest variable, {newest.text}, must appear alone{hint}")
-    return Recurrence(stages, Anf(frozenset(terms - {1 << stages})))
+    _warn_of_lost_carets(source, formula, feedback)
+    return Recurrence(stages, feedback)
+
+
+def _feedback_of(source: Source, formula: Sequence[PlacedToken], oldest: int, stages: int) -> Anf | Circuit | None:
+    """The formula without its highest variable, or None if that is not seen to be a term of its own."""
+    try:
+        terms = evaluate(source, formula, Functions(lambda bit: {1 << bit.number - oldest}, stages))
+    except TooLong:
+        if len(formula) > limits.MAX_CIRCUIT_TOKENS:
+            raise
+        places = [j for j, (_, token) in enumerate(formula) if token.name and token.number == oldest + stages]
+        if len(places) > 1 or not _is_a_summand(formula, places[0]):
+            return None
+        rest = list(formula)
+        rest[places[0]] = formula[places[0]][0], Token("number", "0")
+        return circuit_of(source, rest, oldest, stages)
+    alone = [term for term in terms if term >> stages] == [1 << stages]
+    return Anf(frozenset(terms - {1 << stages})) if alone else None
+
+
+def _is_a_summand(formula: Sequence[PlacedToken], place: int) -> bool:
+    """Whether this token is outside all brackets, in no product, and on a side of the equation that is no OR."""
+    depth, outside = 0, []
+    for index, (_, token) in enumerate(formula):
+        depth += (token.kind == "open") - (token.kind == "close")
+        if not depth:
+            outside.append("@" if index == place else {"plus": "+", "equals": "=", "or": "|"}.get(token.kind, "x"))
+    return any("@" in side.split("+") and "|" not in side for side in "".join(outside).split("="))
+
+
+def _warn_of_lost_carets(source: Source, formula: Sequence[PlacedToken], feedback: Anf | Circuit) -> None:
+    """X16+X5+X4+X3+1 is what remains of a polynomial that was copied from a page with raised exponents."""
+    terms = [token for _, token in formula[::2]]
+    if (
+        isinstance(feedback, Anf)
+        and 0 in feedback.monomials
+        and all(token.kind == "plus" for _, token in formula[1::2])
+        and all(re.fullmatch(r"1|[^\W\d_][1-9][0-9]*", token.text) for token in terms)
+    ):
+        polynomial = shortened(" + ".join(f"x^{token.number}" if token.name else "1" for token in terms))
+        warnings.warn(
+            f'{source.label} is read as a function of bits, but looks like a polynomial that has lost its "^": '
+            f"for an LFSR, write {polynomial}",
+            stacklevel=5,
+        )
 
 
 def _from_feedback(
@@ -160,4 +254,4 @@ def _from_feedback(
         if token.number >= stages:
             cause = f"with --stages {stages} the text is the feedback alone, and its indices go from 0 to {stages - 1}"
             raise source.error(position, f"there is no {token.text}: {cause}")
-    return Recurrence(stages, Anf(frozenset(evaluate(source, formula, Functions(0, stages)))))
+    return Recurrence(stages, logic_of(source, formula, stages))
