@@ -21,14 +21,6 @@ _Bit = tuple[str, int]
 """The name of a sequence or of a row of stages, and an index."""
 
 
-class NoOutput(UsageError):
-    """The equations do not say what is observed. ``system`` observes the first, for questions about the whole state."""
-
-    def __init__(self, message: str, system: System) -> None:
-        self.system = system
-        super().__init__(message)
-
-
 @dataclass(frozen=True)
 class _Equation:
     position: int
@@ -83,29 +75,20 @@ def system_of(source: Source, formulas: Sequence[Sequence[PlacedToken]], output:
     if of_stages:
         choices |= dict(zip(names, bits, strict=True))
 
-    def observing(name: str) -> System:
-        return System(tuple(names), updates, value(choices[name]), bit_name(*choices[name]) if of_stages else name)
-
     if output is None:
         read = {token.name for each in equations for _, token in each.reads if token.name != each.new.name}
         unread = [name for name in rows if name not in read]
         if len(unread) != 1:
-            cause = f"no other equation reads {_listed(unread)}" if unread else "each sequence is read by another"
-            message = f"{source.label} does not say what is observed, as {cause}: add --output {_listed(list(rows))}"
-            raise NoOutput(message, observing(next(iter(rows))))
+            return System(tuple(names), updates, None, "")
         (chosen,) = unread
     elif (chosen := output if output in choices else plain_name(output)) not in choices:
         known = [
             f"{bit_name(name, 0)} to {bit_name(name, row[-1])}" if of_stages else name for name, row in rows.items()
         ]
-        raise UsageError(f"--output {shortened(output)}: {source.label} has only {_listed(known, 'and')}")
+        raise UsageError(f"--output {shortened(output)}: {source.label} has only {shortened(', '.join(known))}")
     if len(equations) == 1 and choices[chosen] == bits[0]:
         return Recurrence(len(bits), updates[-1])
-    return observing(chosen)
-
-
-def _listed(names: Sequence[str], last: str = "or") -> str:
-    return shortened(f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else names[0])
+    return System(tuple(names), updates, value(choices[chosen]), bit_name(*choices[chosen]) if of_stages else chosen)
 
 
 def _sequence_bit(time: str, name: str, index: int) -> str:

@@ -6,8 +6,9 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from fsrcheck import limits
+from fsrcheck.compression import content_suffix, read_unpacked
 from fsrcheck.errors import UsageError
-from fsrcheck.files import decode, read_bytes
+from fsrcheck.files import decode
 from fsrcheck.notation.registers import NoPolynomial, register_of
 from fsrcheck.notation.source import Source
 from fsrcheck.register.recurrence import Recurrence
@@ -26,22 +27,28 @@ def read_register(
     fixed: Mapping[str, int] | None = None,
     output: str | None = None,
 ) -> Recurrence | System:
-    """Like ``parse_register``, but the text may also name a file: of such a text, or of the feedback's circuit."""
+    """Like ``parse_register``, but the text may also name a file: of such a text, or of a circuit."""
     if not _names_a_file(text_or_path):
         return register_of(Source.of(text_or_path), stages, feedback_polynomial, fixed, output)
-    from fsrcheck.circuit.formats import READ_SUFFIXES, read_feedback_logic
+    from fsrcheck.circuit.formats import READ_SUFFIXES, FlipFlops, read_register_logic
 
     path = Path(text_or_path)
-    if path.suffix.lower() == ".v":
-        raise UsageError(f"{path}: Verilog is not read; a circuit must be one of {', '.join(READ_SUFFIXES)}")
-    if path.suffix.lower() not in READ_SUFFIXES:
+    suffix = content_suffix(path)
+    if suffix in (".v", ".sv"):
+        command = f'yosys -p "synth -flatten -nofsm -auto-top; write_blif FILE.blif" FILE{suffix}'
+        raise UsageError(f"{path}: Verilog is not read; convert it with {command}")
+    if suffix not in READ_SUFFIXES:
         return register_of(Source.of(_text_of(path), str(path)), stages, feedback_polynomial, fixed, output)
-    circuit = read_feedback_logic(path)
-    if circuit.inputs > limits.MAX_STAGES:
-        raise UsageError(f"{path} has {circuit.inputs:,} inputs, above the limit of {limits.MAX_STAGES:,} stages")
-    if stages not in (None, circuit.inputs):
-        raise UsageError(f"{path} has {circuit.inputs} inputs, but --stages says {stages}")
-    register = Recurrence(circuit.inputs, circuit)
+    logic = read_register_logic(path, fixed, output)
+    register: Recurrence | System
+    if isinstance(logic, FlipFlops):
+        register, unit = System(logic.names, logic.next_values, logic.output, logic.output_name), "flip-flops"
+    else:
+        register, unit = Recurrence(logic.inputs, logic), "inputs"
+    if register.stages > limits.MAX_STAGES:
+        raise UsageError(f"{path} has {register.stages:,} {unit}, above the limit of {limits.MAX_STAGES:,} stages")
+    if stages not in (None, register.stages):
+        raise UsageError(f"{path} has {register.stages} {unit}, but --stages says {stages}")
     if feedback_polynomial:
         raise NoPolynomial(str(path), register)
     return register
@@ -60,7 +67,7 @@ def _names_a_file(text: str) -> bool:
 def _text_of(path: Path) -> str:
     """The text of a file. If that is the JSON that ``cascade`` prints, it is the characteristic function in it."""
     # Room for UTF-16, and for the factors that the JSON repeats.
-    text = decode(read_bytes(path, 4 * limits.MAX_CHARACTERS))
+    text = decode(read_unpacked(path, 4 * limits.MAX_CHARACTERS))
     if not re.search(r'^[ \t]*+\{\s*+"', text, re.MULTILINE):
         return text
     try:
