@@ -96,7 +96,7 @@ MAX_ENUMERATED_LENGTH = 31
 MAX_SOLVED_LENGTH = 2**13
 """The search for short cycles ends at this length."""
 MAX_SOLVER_TERMS = 2_000_000
-"""A query to Z3 with more terms is given up."""
+"""A query to Z3 or CryptoMiniSat with more terms is given up."""
 
 # Algebra
 
@@ -154,6 +154,11 @@ MAX_TRIED_WORDS = 512
 """For each size, this many random words are tried in the hope that no usable cycle shows one."""
 MAX_WORD_EFFORT = 48_000_000
 """Those words get this effort for each size. No further word is begun after an eighth of it."""
+
+# Simulating
+
+MAX_SIMULATED_STEPS = 10_000_000
+"""``simulate`` refuses more steps."""
 
 # Verifying
 

@@ -4,14 +4,16 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from fsrcheck.analysis.api import analyze, read_circuit, read_register, reduce, write_circuit
+    from fsrcheck.analysis.api import analyze, read_circuit, read_register, reduce, simulate, write_circuit
     from fsrcheck.analysis.galois_bridge import from_galois_lfsr, from_galois_poly, to_galois_lfsr, to_galois_poly
     from fsrcheck.analysis.product import cascade
     from fsrcheck.notation import parse_register
     from fsrcheck.register.recurrence import Recurrence
+    from fsrcheck.register.system import System
 
 __all__ = [
     "Recurrence",
+    "System",
     "analyze",
     "cascade",
     "from_galois_lfsr",
@@ -20,17 +22,19 @@ __all__ = [
     "read_circuit",
     "read_register",
     "reduce",
+    "simulate",
     "to_galois_lfsr",
     "to_galois_poly",
     "write_circuit",
 ]
 
 _HOMES = {
-    "analysis.api": ("analyze", "read_circuit", "read_register", "reduce", "write_circuit"),
+    "analysis.api": ("analyze", "read_circuit", "read_register", "reduce", "simulate", "write_circuit"),
     "analysis.galois_bridge": ("from_galois_lfsr", "from_galois_poly", "to_galois_lfsr", "to_galois_poly"),
     "analysis.product": ("cascade",),
     "notation": ("parse_register",),
     "register.recurrence": ("Recurrence",),
+    "register.system": ("System",),
 }
 
 # Hidden from type checkers, which would otherwise accept any name.

@@ -32,10 +32,11 @@ def plot(analysis: Analysis, path: Path) -> bool:
 
     rows = _rows({int(length): count for length, count in lengths.items()})
     total = sum(lengths.values())
-    recurrence = analysis["recurrence"] if len(analysis["recurrence"]) <= 90 else analysis["recurrence"][:88] + " …"
+    title = analysis["recurrence"] or f"a system of {analysis['stages']} bits"
+    title = title if len(title) <= 90 else title[:88] + " …"
     with matplotlib.style.context(["default", {"svg.hashsalt": "fsrcheck"}]):
         figure = Figure((10, 1.7 + 0.3 * (max(len(rows), 1) + bool(transient))), dpi=130, layout="constrained")
-        figure.suptitle(f"{recurrence}\n{_number(total)} cycle{'s' * (total != 1)}{scope}")
+        figure.suptitle(f"{title}\n{_number(total)} cycle{'s' * (total != 1)}{scope}")
         left, right = figure.subplots(1, 2, sharey=True)
         _draw_counts(left, rows)
         _draw_shares(right, rows, transient, analysis["stages"])

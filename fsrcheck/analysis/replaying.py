@@ -1,5 +1,6 @@
 """Listed cycles are followed again from their states, as far as that is practical."""
 
+from collections.abc import Callable
 from contextlib import suppress
 
 from fsrcheck import limits
@@ -12,8 +13,9 @@ from fsrcheck.register.recurrence import Recurrence
 
 
 class Replay:
-    def __init__(self, register: Recurrence) -> None:
-        self._step = stepper(register)
+    def __init__(self, register: Recurrence | Callable[[int], int]) -> None:
+        """A system is given as the function that steps its state."""
+        self._step = stepper(register) if isinstance(register, Recurrence) else register
         self._least_states: set[int] = set()
 
     def __call__(self, cycle: ListedCycle, deadline: Deadline) -> CycleRecord:

@@ -72,6 +72,18 @@ class HasSubfsr(Verdict):
     """A state of the candidate, whose sequence the register does not generate."""
 
 
+class SystemRecord(TypedDict):
+    bits: list[str]
+    """The names of the bits of the system's state, from the lowest."""
+    output: str | None
+    is_register: Answer
+    """Whether one register has the same output sequences. If so, all else in the analysis is about that register."""
+    method: str
+    note: str
+    merging_states: NotRequired[list[int]]
+    """A singular system that is not known to be a register has these: two states with the same successor."""
+
+
 class Analysis(TypedDict):
     stages: int
     recurrence: str | None
@@ -79,6 +91,8 @@ class Analysis(TypedDict):
     nonsingular: bool | None
     merging_state: NotRequired[int]
     """A singular register has this: a state with the same successor as its conjugate."""
+    system: NotRequired[SystemRecord]
+    """Several equations, or a netlist with flip-flops, have this."""
     cycles: NotRequired[CyclesRecord]
     short_cycles: NotRequired[ShortCyclesRecord]
     reducible: NotRequired[Reducible]

@@ -12,6 +12,7 @@ from fsrcheck.analysis.results import (
     ShortCyclesRecord,
     Verdict,
 )
+from fsrcheck.cli.system_lines import system_lines
 from fsrcheck.console import paint, wrapped
 
 _INDENT = " " * 14
@@ -25,12 +26,15 @@ _COLOURS = {"yes": "green", "no": "blue", "unknown": "yellow"}
 
 
 def analysis_lines(analysis: Analysis, limit: int | None = None) -> Iterator[str]:
+    if system := analysis.get("system"):
+        yield from system_lines(system, analysis, _INDENT)
     if (recurrence := analysis["recurrence"]) is not None:
         yield _formula(recurrence, "register".ljust(len(_INDENT)))
     kind = {True: "nonsingular", False: "singular", None: "unknown whether singular"}[analysis["nonsingular"]]
     if (state := analysis.get("merging_state")) is not None:
         kind += f": states {_state(state)} and {_state(state ^ 1)} have the same successor"
-    yield wrapped(f"{_counted(analysis['stages'], 'stage')}, {kind}", _INDENT)
+    if recurrence is not None:
+        yield wrapped(f"{_counted(analysis['stages'], 'stage')}, {kind}", _INDENT)
     if cycles := analysis.get("cycles"):
         yield from _all_cycles(cycles)
     if short := analysis.get("short_cycles"):

@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.cli import options
 from fsrcheck.errors import UsageError
@@ -13,10 +14,11 @@ from fsrcheck.files import prepare_file, refuse_to_overwrite
 
 if TYPE_CHECKING:
     from fsrcheck.register.recurrence import Recurrence
+    from fsrcheck.register.system import System
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("register", metavar="REGISTER", help="a recurrence, a function or a polynomial, or a file")
+    options.add_register(parser)
     asked = parser.add_argument_group("questions", "With none of these, the first three are asked.")
     asked.add_argument("--cycles", action="store_true", help="the cycle structure")
     asked.add_argument("--subfsrs", action="store_true", help="smaller registers whose sequences it generates")
@@ -24,10 +26,10 @@ def configure(parser: ArgumentParser) -> None:
     asked.add_argument("--cycles-up-to", type=options.positive_integer, metavar="L", help="every cycle up to length L")
     asked.add_argument("--has-subfsr", metavar="REGISTER", help="whether this register is a subFSR")
     parser.add_argument(
-        "--stages", type=options.positive_integer, metavar="N", help="REGISTER is the feedback alone, or a tap list"
-    )
-    parser.add_argument(
-        "--feedback-polynomial", action="store_true", help="a polynomial is the reciprocal of the characteristic one"
+        "--limit",
+        type=options.positive_integer,
+        metavar="N",
+        help=f"list up to N subFSRs and factorisations (default: {limits.MAX_LISTED}, of which the first are printed)",
     )
     parser.add_argument(
         "--timeout", type=options.positive_number, metavar="SECONDS", help="stop then, and keep what was found"
@@ -39,8 +41,9 @@ def configure(parser: ArgumentParser) -> None:
     options.add_scheduler(parser)
 
 
-def _registers(arguments: Namespace) -> tuple["Recurrence", "Recurrence | None"]:
-    """``--feedback-polynomial`` is for whichever of the two is a polynomial, and ``--stages`` for the first."""
+def _registers(arguments: Namespace) -> tuple["Recurrence | System", "Recurrence | None"]:
+    """``--feedback-polynomial`` is for whichever of the two is a polynomial, and the other options for the first."""
+    from fsrcheck.analysis.systems.single_register import as_single_register
     from fsrcheck.notation import read_register
     from fsrcheck.notation.registers import NoPolynomial
 
@@ -56,12 +59,13 @@ def _registers(arguments: Namespace) -> tuple["Recurrence", "Recurrence | None"]
             # The reader's advice would not help: --stages is for REGISTER alone.
             cause = str(error).replace("add --stages N", "write it as xN = …")
             raise UsageError(f"--has-subfsr: {cause}") from error
+    single = None if candidate is None else as_single_register(candidate, "--has-subfsr")
     try:
-        return read_register(arguments.register, stages=arguments.stages, feedback_polynomial=flagged), candidate
+        return options.register(arguments), single
     except NoPolynomial as other:
         if not candidate_is_polynomial:
             raise
-        return other.register, candidate
+        return other.register, single
 
 
 def run(arguments: Namespace) -> int:
@@ -69,7 +73,7 @@ def run(arguments: Namespace) -> int:
     from fsrcheck.analysis import plot
     from fsrcheck.analysis.context import Questions
     from fsrcheck.analysis.results import has_unknown
-    from fsrcheck.analysis.running import answer
+    from fsrcheck.analysis.systems.running import answer
     from fsrcheck.analysis.walk import Workers
     from fsrcheck.cli.analysis_lines import analysis_lines
     from fsrcheck.progress import ProgressLine
@@ -85,11 +89,12 @@ def run(arguments: Namespace) -> int:
         # A formula can be too long for a file's name.
         with suppress(OSError):
             refuse_to_overwrite(arguments.plot, *map(Path, filter(None, [arguments.register, arguments.has_subfsr])))
-    questions = Questions(cycles, arguments.subfsrs, arguments.decompose, arguments.cycles_up_to, candidate)
+    limit = arguments.limit or limits.MAX_LISTED
+    questions = Questions(cycles, arguments.subfsrs, arguments.decompose, arguments.cycles_up_to, candidate, limit)
     workers = Workers(arguments.jobs, None if arguments.scheduler is None else options.executor(arguments))
     with ProgressLine() as progress:
         analysis = answer(register, questions, deadline, progress, workers)
-    options.emit(arguments.json, analysis, analysis_lines(analysis))
+    options.emit(arguments.json, analysis, analysis_lines(analysis, arguments.limit))
     if arguments.plot and not plot.plot(analysis, arguments.plot):
         print(f"{arguments.plot} was not written: the cycles are unknown", file=sys.stderr)
     return options.exit_code(failed=False, unfinished=has_unknown(analysis))

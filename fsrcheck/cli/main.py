@@ -2,6 +2,7 @@
 
 import signal
 import sys
+import warnings
 from argparse import ArgumentParser
 from collections.abc import Sequence
 
@@ -19,6 +20,7 @@ from fsrcheck.cli import (
     replay,
     report,
     revise,
+    simulate,
 )
 from fsrcheck.cli.options import BAD_USAGE, INTERRUPTED
 from fsrcheck.cli.streams import standard_streams
@@ -38,6 +40,7 @@ _COMMANDS = {
     "reduce": reduce,
     "analyze": analyze,
     "cascade": cascade,
+    "simulate": simulate,
 }
 _EXIT_CODES = (
     "Exit codes: 0 all as expected; 1 something failed; 2 bad input or usage; 3 nothing failed, but something is "
@@ -66,10 +69,17 @@ def _top_parser() -> ArgumentParser:
     return parser
 
 
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(harmless(f"warning: {message}"), file=sys.stderr)
+
+
 def _run(words: Sequence[str]) -> int:
     name = _top_parser().parse_args(words[:1]).command
     # A parser of the command's own lets ids and options come in any order.
-    code: int = _COMMANDS[name].run(_command_parser(name).parse_intermixed_args(words[1:]))
+    arguments = _command_parser(name).parse_intermixed_args(words[1:])
+    with warnings.catch_warnings():
+        warnings.showwarning = _show_warning
+        code: int = _COMMANDS[name].run(arguments)
     sys.stdout.flush()
     return code
 

@@ -3,13 +3,17 @@
 import json
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fsrcheck import bidi
+from fsrcheck.errors import UsageError
 
 if TYPE_CHECKING:
     from fsrcheck.execution.tasks import Executor
+    from fsrcheck.register.recurrence import Recurrence
+    from fsrcheck.register.system import System
 
 OK, FAILED, BAD_USAGE, UNFINISHED, INTERRUPTED = 0, 1, 2, 3, 130
 
@@ -31,6 +35,52 @@ def positive_number(text: str) -> float:
     except ValueError:
         pass
     raise ArgumentTypeError(f"must be a number above 0 and below 10^9, not {text!r}")
+
+
+def _setting(text: str) -> tuple[str, int]:
+    name, _, value = text.rpartition("=")
+    with suppress(ValueError):
+        if name.strip() and (number := int(value, 0)) >= 0:
+            return name.strip(), number
+    raise ArgumentTypeError(f"must be NAME=BIT, or NAME=NUMBER for a bus, not {text!r}")
+
+
+def add_register(parser: ArgumentParser) -> None:
+    """REGISTER, and the options that say how to read it."""
+    parser.add_argument(
+        "register", metavar="REGISTER", help="a recurrence, a function, a polynomial or several equations, or a file"
+    )
+    parser.add_argument(
+        "--stages", type=positive_integer, metavar="N", help="REGISTER is the feedback alone, or a tap list"
+    )
+    parser.add_argument(
+        "--feedback-polynomial", action="store_true", help="a polynomial is the reciprocal of the characteristic one"
+    )
+    parser.add_argument(
+        "--set",
+        type=_setting,
+        action="append",
+        default=[],
+        metavar="NAME=BIT",
+        help="fix a key bit or an input, or with a number a netlist's bus; may be repeated",
+    )
+    parser.add_argument("--output", metavar="NAME", help="the sequence, stage or netlist output that is observed")
+
+
+def register(arguments: Namespace) -> "Recurrence | System":
+    from fsrcheck.notation import read_register
+
+    fixed: dict[str, int] = {}
+    for name, value in arguments.set:
+        if fixed.setdefault(name, value) != value:
+            raise UsageError(f"--set gives {name} two values")
+    return read_register(
+        arguments.register,
+        stages=arguments.stages,
+        feedback_polynomial=arguments.feedback_polynomial,
+        fixed=fixed,
+        output=arguments.output,
+    )
 
 
 def add_selection(parser: ArgumentParser) -> None:

@@ -20,8 +20,10 @@ class System:
     output is None if the equations single out none and none was chosen: the cycles do not depend on it.
 
     >>> system = parse_register("x1' = x0 + x1\\nx0' = x1 + 1")
-    >>> system.names, [bit & 1 for bit in system.step([1, 0])], system.observe([1, 0]) & 1
-    (('x0', 'x1'), [1, 1], 1)
+    >>> isinstance(system, System), system.names
+    (True, ('x0', 'x1'))
+    >>> [bit & 1 for bit in system.step([1, 0])], system.observe([1, 0]) & 1
+    ([1, 1], 1)
     """
 
     names: tuple[str, ...]
