@@ -45,6 +45,8 @@ MAX_TERM_BITS = 2**30
 """A monomial takes a bit for each stage, so an input is also refused if its monomials times its stages exceed this."""
 MAX_PRODUCTS = 2**22
 """A formula, a cascade or a circuit's ANF may take this many products of monomials, or fewer from 64 stages on."""
+MAX_CASCADE_GATES = 2_000_000
+"""A cascade whose ANF is too large stays a circuit. It is refused if the copies of its inner factor take more gates."""
 MAX_ANF_GATES = 100_000
 """The ANF of a circuit with more gates is not worked out gate by gate."""
 
@@ -116,6 +118,8 @@ MAX_SIEVED_DEGREE = 10
 """Beyond those two limits, the affine subFSRs are found whose irreducible factors have at most this degree."""
 MAX_QUOTIENT_TERMS = 2**21
 """The long division by an affine inner factor gives up after it has subtracted this many monomials of one degree."""
+MAX_SKIPPED_FACTORS = 64
+"""Once this many factorisations were too large to write out, only the longest linear inner factor is still tried."""
 
 # Walking every state
 

@@ -56,21 +56,53 @@ def run(arguments: Namespace) -> int:
 
     outer, inner = _factors(arguments)
     product = cascade(outer, inner)
-    function = product.characteristic
-    # Whatever is printed can be read again, with its line end.
-    if (
-        function is None
-        or len(function.monomials) > limits.MAX_TERMS
-        or len(text := str(function)) >= limits.MAX_CHARACTERS
-    ):
-        raise UsageError(f"the product is longer than the limit of {limits.MAX_CHARACTERS:,} characters")
+    text = _expanded(product) or _in_parentheses(outer, inner)
+    document = {"stages": product.stages, "characteristic": text, "outer": _expanded(outer), "inner": _expanded(inner)}
+    if text is None:
+        text = document["bench"] = _as_bench(product)
     if not arguments.json:
         print(f"outer: {outer}\ninner: {inner}", file=sys.stderr)
-    document = {
-        "stages": product.stages,
-        "characteristic": text,
-        "outer": str(outer.characteristic),
-        "inner": str(inner.characteristic),
-    }
-    options.emit(arguments.json, document, [text])
+        if "bench" in document:
+            print("The product is too large for a formula. Save its circuit in a file named *.bench.", file=sys.stderr)
+    options.emit(arguments.json, document, text.splitlines())
     return options.OK
+
+
+def _expanded(register: "Recurrence") -> str | None:
+    function = register.characteristic
+    if function is None or len(function.monomials) > limits.MAX_TERMS:
+        return None
+    # Whatever is printed can be read again, with its line end.
+    return text if len(text := str(function)) < limits.MAX_CHARACTERS else None
+
+
+def _in_parentheses(outer: "Recurrence", inner: "Recurrence") -> str | None:
+    """The outer function, with a shifted copy of the inner one written in the place of each variable."""
+    from fsrcheck.register.anf import Anf, variables_of
+
+    f, g = outer.characteristic, inner.characteristic
+    if f is None or g is None:
+        return None
+    terms, length = [], 0
+    for monomial in sorted(f.monomials):
+        copies = []
+        for shift in variables_of(monomial):
+            copies.append(f"({Anf(frozenset(term << shift for term in g.monomials))})")
+            length += len(copies[-1]) + len(" + ")
+            if length + len("1") >= limits.MAX_CHARACTERS:
+                return None
+        terms.append("*".join(copies) or "1")
+    return " + ".join(terms)
+
+
+def _as_bench(product: "Recurrence") -> str:
+    from fsrcheck.circuit.formats.writing import bench_text
+    from fsrcheck.circuit.gates import Circuit
+
+    logic = product.logic
+    if not isinstance(logic, Circuit):
+        # An AND takes one gate, and an XOR five.
+        if sum(monomial.bit_count() + 4 for monomial in logic.monomials) > limits.MAX_FILE_GATES:
+            raise UsageError(f"the product's circuit has more than the limit of {limits.MAX_FILE_GATES:,} gates")
+        logic = Circuit.build(product.stages, logic)
+    return bench_text(logic)

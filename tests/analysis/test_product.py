@@ -4,7 +4,9 @@ from itertools import product as pairs
 
 import pytest
 
+from fsrcheck import limits
 from fsrcheck.analysis.product import cascade
+from fsrcheck.circuit.gates import Circuit
 from fsrcheck.errors import UsageError
 from fsrcheck.notation import parse_register
 from fsrcheck.register.anf import Anf
@@ -36,9 +38,27 @@ def test_grain(shared):
         assert str(cascade(outer, inner).anf) == entry["feedback"]
 
 
-def test_too_large():
+def test_a_product_that_stays_a_circuit_is_the_same_register(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_PRODUCTS", 0)
+    monkeypatch.setattr(limits, "MAX_CASCADE_TABLE_STAGES", 0)
+    rng = random.Random(1)
+    for _ in range(100):
+        outer, inner = (
+            Recurrence(n, Anf(frozenset(rng.sample(range(2**n), rng.randint(0, 6))) | {3}))
+            for n in rng.choices([3, 4, 5], k=2)
+        )
+        if rng.random() < 0.5:
+            outer = Recurrence(outer.stages, Circuit.build(outer.stages, outer.logic))
+        whole = cascade(outer, inner)
+        assert isinstance(whole.logic, Circuit)
+        assert whole.table == product(outer.table, inner.table)
+
+
+def test_too_large(monkeypatch):
     wide = parse_register("x40 = " + "*".join(f"x{j}" for j in range(30)) + " + x0")
-    with pytest.raises(UsageError, match="before they cancel"):
+    assert cascade(wide, wide).anf is None
+    monkeypatch.setattr(limits, "MAX_CASCADE_GATES", 100)
+    with pytest.raises(UsageError, match="limit of 100 gates"):
         cascade(wide, wide)
     with pytest.raises(UsageError, match="40,000 stages"):
         cascade(*[parse_register("x^20000 + 1")] * 2)

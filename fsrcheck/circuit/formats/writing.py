@@ -21,6 +21,10 @@ def write_circuit(circuit: Circuit, path: Path) -> None:
         stream.writelines(_WRITERS[path.suffix.lower()](circuit))
 
 
+def bench_text(circuit: Circuit) -> str:
+    return b"".join(_bench(circuit)).decode()
+
+
 def _encoded(*sections: Iterable[str]) -> Iterator[bytes]:
     lines = chain(*sections)
     while batch := "".join(islice(lines, _BATCH)):
