@@ -54,8 +54,10 @@ def test_grain_is_taken_apart(published, name):
 
 def test_an_incomplete_search_never_says_no(published):
     result = analyze(published["grain-v1-nfsr"]["text"], subfsrs=True, decompose=True)
-    assert result["decomposable"]["answer"] == "unknown" and "nonlinear" in result["decomposable"]["note"]
+    assert result["decomposable"]["answer"] == "no"
     assert not result["reducible"]["complete"]
+    singular = analyze(published["grain-v1-nfsr"]["text"] + " + x0*x5", decompose=True)["decomposable"]
+    assert singular["answer"] == "unknown" and "nonlinear" in singular["note"]
 
 
 @pytest.mark.parametrize("text", ["x16 = x0*x7 + x1*x2 + x3", LARGE])
@@ -133,11 +135,11 @@ WRONG = parse_register("x2 = x0")
         ("x2 = x0 + x1", tables, "cycles", Cycles("lie", {1: 1}, [])),
         ("x2 = x0 + x1", tables, "cycles", Cycles("lie", {1: 4}, [ListedCycle(1, 0)] * 2)),
         (LARGE, algebra, "affine_subfsrs", Findings("lie", [parse_register("x40 = x0")], None)),
-        (LARGE, algebra, "linear_factors", Findings("lie", [Factors(parse_register("x68 = x0"), WRONG)], None)),
+        (LARGE, algebra, "anf_factors", Findings("lie", [Factors(parse_register("x68 = x0"), WRONG)], None)),
         (
             "x^70 + x + 1",
             algebra,
-            "linear_factors",
+            "anf_factors",
             Findings("lie", [Factors(parse_register("x68 = x0"), WRONG)], None),
         ),
         ("x^70 + x + 1", algebra, "affine_subfsrs", Findings("lie", [WRONG], None)),

@@ -66,7 +66,7 @@ def test_a_size_stays_open_until_some_method_has_searched_it():
 
 
 def test_a_method_that_two_questions_need_runs_once(monkeypatch):
-    calls, search = [], algebra.linear_factors
-    monkeypatch.setattr(algebra, "linear_factors", lambda *arguments: calls.append(1) or search(*arguments))
+    calls, search = [], algebra.anf_factors
+    monkeypatch.setattr(algebra, "anf_factors", lambda *arguments: calls.append(1) or search(*arguments))
     analyze("x70 = x0 + x9 + x3*x40")
     assert len(calls) == 1

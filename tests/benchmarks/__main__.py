@@ -7,6 +7,7 @@ BENCHMARKS = {
     "walk": "walk:walk",
     "stepping": "stepping:stepping",
     "deciders": "deciders:deciders",
+    "factoring": "factoring:factoring",
     "reduce": "reducing:reducing",
     "audit": "profiles:audit",
     "deep": "profiles:deep",

@@ -18,6 +18,7 @@ class Measurement:
     gibibytes: float
     """The peak of the resident memory of the process and its children together."""
     output: str
+    cpu_seconds: float = 0
 
     @property
     def time(self):
@@ -37,6 +38,7 @@ def measure(*command, cache=None, env=None, codes=(0,)):
     with tempfile.TemporaryDirectory() as empty, tempfile.TemporaryFile("w+") as output:
         environment = os.environ | {"FSRCHECK_CACHE": str(cache or empty)} | (env or {})
         started, peak = time.perf_counter(), 0
+        used = _cpu_of_children()
         process = psutil.Popen(list(map(str, command)), stdout=output, stderr=subprocess.DEVNULL, env=environment)
         while process.poll() is None:
             with suppress(psutil.Error):
@@ -46,7 +48,12 @@ def measure(*command, cache=None, env=None, codes=(0,)):
         if process.returncode not in codes:
             raise RuntimeError(f"{' '.join(map(str, command))} exited with {process.returncode}")
         output.seek(0)
-        return Measurement(seconds, peak / 2**30, output.read())
+        return Measurement(seconds, peak / 2**30, output.read(), _cpu_of_children() - used)
+
+
+def _cpu_of_children():
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def fsrcheck(*words, **options):

@@ -17,7 +17,7 @@ from itertools import combinations
 from fsrcheck import limits
 from fsrcheck.analysis.algebra.expansion import TooManyMonomials, top_terms
 from fsrcheck.analysis.algebra.factoring import irreducible_factors
-from fsrcheck.analysis.algebra.factors import largest_linear_inner
+from fsrcheck.analysis.algebra.linear_inner import largest_linear_inner
 from fsrcheck.analysis.algebra.polynomials import degree, gcd
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.register.anf import variables_of

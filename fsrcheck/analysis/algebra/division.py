@@ -63,14 +63,14 @@ def factors_with_inner(
 
     def search() -> Iterator[Factors]:
         for inner in sorted(inners, key=inners.__getitem__):
-            if outer := _outer_factor(register, inner, deadline):
+            if outer := outer_factor(register, inner, deadline):
                 yield Factors(outer, inner)
 
     witnesses, stopped = collect(search(), limit)
     return Findings(METHOD, witnesses, stopped or (None if exhaustive else Undecided(Cause.SCOPE)))
 
 
-def _outer_factor(register: Recurrence, inner: Recurrence, deadline: Deadline) -> Recurrence | None:
+def outer_factor(register: Recurrence, inner: Recurrence, deadline: Deadline) -> Recurrence | None:
     """The register f with h = f * g, if there is one. Both must have an ANF."""
     assert register.characteristic is not None and inner.anf is not None
     generator = random.Random(0)

@@ -1,11 +1,10 @@
-"""The irreducible factors of a polynomial over GF(2), and its divisors."""
+"""The irreducible factors of a polynomial over GF(2)."""
 
 import random
 from collections.abc import Iterator
 
 from fsrcheck.analysis.algebra.polynomials import Modulus, X, degree, divide, gcd, square
 from fsrcheck.analysis.deadline import Deadline
-from fsrcheck.register.expansion import carryless_product
 
 _SIEVED_DEGREE = 32
 
@@ -33,16 +32,6 @@ def irreducible_factors(polynomial: int, deadline: Deadline) -> Iterator[tuple[i
         size += 1
     if polynomial != 1:
         yield polynomial, 1
-
-
-def divisors(polynomial: int, deadline: Deadline) -> Iterator[int]:
-    """Yields every divisor except 1. The first ones come before the polynomial is factored in full."""
-    found = [1]
-    for factor, multiplicity in irreducible_factors(polynomial, deadline):
-        for index in range(len(found) * multiplicity):
-            deadline.check()
-            found.append(carryless_product(found[index], factor))
-            yield found[-1]
 
 
 def _is_irreducible(polynomial: int, deadline: Deadline) -> bool:

@@ -13,7 +13,7 @@ Earlier = Sequence[Findings[Factors]]
 
 def _of_a_quadratic_register(context: Context, _: Earlier) -> Findings[Factors] | None:
     """Here one factor is always affine, so the ANF gives all factors, and more quickly than the table."""
-    return _with_an_affine_factor(context) if algebra.is_quadratic(context.register) else None
+    return _from_the_anf(context) if algebra.is_quadratic(context.register) else None
 
 
 def _from_the_table(context: Context, _: Earlier) -> Findings[Factors] | None:
@@ -21,21 +21,21 @@ def _from_the_table(context: Context, _: Earlier) -> Findings[Factors] | None:
         return None
     deadline = _shared_deadline(context)
     deadline.check()
-    return tables.factors(context.register.table, deadline.share(0.9), brief=context.asked.subfsrs)
+    return tables.factors(context.register.table, deadline.share(0.9), brief=context.asked.subfsrs, limit=context.room)
 
 
 def _of_a_higher_degree(context: Context, _: Earlier) -> Findings[Factors] | None:
-    """Here the ANF gives only the factorisations with an affine factor."""
-    return None if algebra.is_quadratic(context.register) else _with_an_affine_factor(context)
+    """Here the ANF gives all factorisations if the register is nonsingular, and else those with an affine factor."""
+    return None if algebra.is_quadratic(context.register) else _from_the_anf(context)
 
 
 METHODS: Sequence[Method[Factors]] = (_of_a_quadratic_register, _from_the_table, _of_a_higher_degree)
 
 
-def _with_an_affine_factor(context: Context) -> Findings[Factors]:
+def _from_the_anf(context: Context) -> Findings[Factors]:
     deadline = _shared_deadline(context)
     deadline.check()
-    return algebra.linear_factors(context.register, deadline)
+    return algebra.anf_factors(context.register, deadline, context.room)
 
 
 @once

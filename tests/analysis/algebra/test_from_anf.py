@@ -7,7 +7,7 @@ from collections import Counter
 import pytest
 
 from fsrcheck import limits
-from fsrcheck.analysis.algebra import affine_subfsrs, linear_factors, subfsrs
+from fsrcheck.analysis.algebra import affine_subfsrs, anf_factors, subfsrs
 from fsrcheck.analysis.algebra.lfsr import Affine
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.product import cascade
@@ -40,7 +40,7 @@ def small_registers(most_stages):
 
 def test_factors_are_all_those_with_an_affine_side():
     for register in small_registers(5):
-        found = Counter((f.table, g.table) for f, g in linear_factors(register, Deadline()).witnesses)
+        found = Counter((f.table, g.table) for f, g in anf_factors(register, Deadline()).witnesses)
         expected = factorisations(register.table)
         assert found == Counter(pair for pair in expected if min(each.feedback_anf.degree for each in pair) <= 1)
 
@@ -64,16 +64,16 @@ def test_grain_is_taken_apart(shared, cipher):
         parse_register("x{stages} = {feedback}".format(**published[f"{cipher}-{part}"]))
         for part in ("cascade", "lfsr", "nfsr")
     )
-    found = linear_factors(whole, Deadline())
+    found = anf_factors(whole, Deadline())
     assert (found.witnesses[0], len(found.witnesses)) == ((lfsr, nfsr), 2)
-    assert found.complete == (cipher == "grain-128") == ("Two nonlinear factors are not ruled out" not in found.note)
+    assert found.complete
     assert "linear or affine subFSR. Nonlinear" in affine_subfsrs(whole, Deadline()).note
 
 
 def test_a_long_inner_lfsr_is_a_factor_and_a_subfsr():
     outer = parse_register("x200 = x0 + x7 + x3*x90 + x11*x100*x150")
     whole = cascade(outer, LONG)
-    found = linear_factors(whole, Deadline()).witnesses
+    found = anf_factors(whole, Deadline()).witnesses
     assert found[0] == (outer, LONG)
     assert [cascade(*pair) for pair in found] == [whole, whole]
     assert LONG in affine_subfsrs(whole, Deadline()).witnesses
@@ -98,7 +98,7 @@ def test_beyond_the_degree_limit_the_note_claims_less():
     assert f"degree {limits.MAX_SIEVED_DEGREE} or less" in found.note
 
 
-@pytest.mark.parametrize("method", [linear_factors, affine_subfsrs])
+@pytest.mark.parametrize("method", [anf_factors, affine_subfsrs])
 def test_a_search_that_is_cut_short_does_not_claim_the_rest(monkeypatch, method):
     whole = cascade(parse_register("x20 = x0 + x3*x9*x11"), LONG)
     late = method(whole, Deadline(0))

@@ -5,7 +5,8 @@ import galois
 import pytest
 
 from fsrcheck.analysis.algebra import periods
-from fsrcheck.analysis.algebra.factoring import divisors, irreducible_factors
+from fsrcheck.analysis.algebra.factoring import irreducible_factors
+from fsrcheck.analysis.algebra.ordered_divisors import divisors_by_degree
 from fsrcheck.analysis.algebra.polynomials import Modulus, divide, gcd, square
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.register.expansion import carryless_product
@@ -44,7 +45,7 @@ def test_two_large_factors_of_one_degree_are_not_taken_for_one():
 def test_divisors_are_those_that_trial_division_finds():
     for polynomial in range(2, 256):
         expected = [each for each in range(2, 256) if not divide(polynomial, each)[1]]
-        assert sorted(divisors(polynomial, Deadline())) == expected
+        assert list(divisors_by_degree(polynomial, Deadline())) == expected
 
 
 @pytest.mark.parametrize("size", [67, 101, 128, 137, 256])
