@@ -136,7 +136,7 @@ def _common_letter(source: Source, formula: Sequence[PlacedToken]) -> Token | No
         if not first or not token.name:
             continue
         if token.name != first.name:
-            other = first if first.kind == "power" and token.kind == "variable" else token
+            other = min(token, first, key=lambda one: sum(each.name == one.name for _, each in formula))
             cause = f"use different letters: give each sequence an equation, or {how_to_set(other)}"
         elif token.kind != first.kind:
             cause = "mix a polynomial with a function of bits: write x^4 + x + 1, or x4 + x1 + x0"
@@ -234,7 +234,8 @@ def _warn_of_lost_carets(source: Source, formula: Sequence[PlacedToken], feedbac
     if (
         isinstance(feedback, Anf)
         and 0 in feedback.monomials
-        and all(token.kind == "plus" for _, token in formula[1::2])
+        and len(terms) > 2
+        and all(token.text == "+" for _, token in formula[1::2])
         and all(re.fullmatch(r"1|[^\W\d_][1-9][0-9]*", token.text) for token in terms)
     ):
         polynomial = shortened(" + ".join(f"x^{token.number}" if token.name else "1" for token in terms))

@@ -51,7 +51,8 @@ _KINDS = {
     "plus": r"[+⊕⨁⊻]|\\(?:oplus|veebar)(?![a-z])|(?i:xor)\b",
     "minus": "[-−–]",
     # After a bracket, "^ 0" and "^ 1" are sums.
-    "exponent": rf"(?:\^\s*+(?=[{{(]?\s*0*(?:[2-9]|1[0-9]))|\*\*\s*)(?:[0-9]+|\{{\s*[0-9]+\s*\}}|\([0-9]+\))|{_RAISED}",
+    "exponent": rf"(?:\^\s*+(?=[{{(]?\s*0*(?:[2-9]|1[0-9]))|\*\*\s*)"
+    rf"(?:[0-9]++(?![uUlL]*\s*>>)|\{{\s*[0-9]+\s*\}}|\([0-9]+\))|{_RAISED}",
     "caret": r"\^",
     "times": r"&&?|[*·⋅∙•×∗∧⊗⊙]|\\(?:cdot|times|land|wedge|otimes|odot|&)(?![a-z])|(?i:and)\b",
     "not": r"[~¬!]|\\(?:neg|lnot)(?![a-z])|\\(?:overline|bar)(?=\{)|(?i:not)\b",
@@ -142,6 +143,8 @@ def _variable(source: Source, match: re.Match[str]) -> Token:
         raise source.error(position, f"the index of {shortened(text)} must be a number, or like i, i+3 or i-3{hint}")
     number = source.number(position, index[1] or index[4] or index[5] or "0") * (-1 if index[3] == "-" else 1)
     time, step = index[2] or index[6] or "", bool(match["early_prime"]) + bool(match["prime"])
+    if name[-1].isdigit() and time == name.rstrip("_0123456789"):
+        raise source.error(position, f"{text} mixes a bit with a bare {time}: write x1*x0, or x1(t) for a sequence")
     if match["stage"]:
         if not time:
             raise source.error(position, f"the first index of {shortened(text)} must be the time, such as t or t+1")
