@@ -58,8 +58,8 @@ class _Parser:
             self.netlist.add_input(port)
         for index, (port, source) in enumerate(zip(ports["l"], next_values, strict=True)):
             # Yosys lists every wire that carries the latch.
-            name, *aliases = port.name.split() or [f"l{index}"]
-            self.netlist.add_flip_flop(port.signal, FlipFlop(source, name, port.line, aliases=aliases))
+            cell = FlipFlop(source, port.name or f"l{index}", port.line, aliases=port.name.split())
+            self.netlist.add_flip_flop(port.signal, cell)
         for port in self._constrained(ports["o"] + ports["b"], ports["c"]):
             self.netlist.add_output(port)
         return self.netlist

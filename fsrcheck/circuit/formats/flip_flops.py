@@ -80,7 +80,7 @@ def _only_clock(netlist: Netlist) -> str | None:
 
 def _names(netlist: Netlist) -> dict[str, str]:
     """Yosys calls a flip-flop after any wire that carries it, such as ``out``. Its place in a bus says more."""
-    aliases = {signal: {cell.name, *cell.aliases} for signal, cell in netlist.flip_flops.items()}
+    aliases = {signal: set(cell.aliases or [cell.name]) for signal, cell in netlist.flip_flops.items()}
     for signal, driver in netlist.drivers().items():
         if driver in aliases and BUS_BIT.fullmatch(signal):
             aliases[driver].add(signal)
@@ -91,6 +91,8 @@ def _names(netlist: Netlist) -> dict[str, str]:
         return name.startswith("$"), -widths[match[1]] if match else 0, len(name), name
 
     chosen = {signal: min(names, key=rank) for signal, names in aliases.items()}
+    if len(set(chosen.values())) < len(chosen):
+        chosen = {signal: cell.name for signal, cell in netlist.flip_flops.items()}
     uses = Counter(chosen.values())
     for signal, name in chosen.items():
         if uses[name] > 1:

@@ -80,3 +80,17 @@ def test_a_damaged_file_gives_a_circuit_or_a_short_message(saved, suffix, positi
         assert str(error).isprintable()
     else:
         assert circuit.output < circuit.size
+
+
+@one_folder
+@given(
+    st.lists(st.tuples(st.sampled_from(["", "x", "x "]), st.lists(st.sampled_from([1, 2, 3, -1, -2, -3]))), max_size=4)
+)
+def test_clauses_of_both_kinds(table, clauses):
+    def holds(word, mark, literals):
+        true = sum((word >> abs(literal) - 1 & 1) == (literal > 0) for literal in literals)
+        return true % 2 if mark else true
+
+    rows = "".join(f"{mark}{' '.join(map(str, [*literals, 0]))};" for mark, literals in clauses)
+    expected = "".join(str(int(all(holds(word, *clause) for clause in clauses))) for word in range(8))
+    assert table("cnf", f"p cnf 3 {len(clauses)};{rows}") == expected

@@ -4,7 +4,7 @@ import pytest
 import z3
 
 from fsrcheck.circuit.bits import truth_table
-from fsrcheck.circuit.formats import READ_SUFFIXES, read_circuit
+from fsrcheck.circuit.formats import READ_SUFFIXES, read_circuit, read_register_logic
 from fsrcheck.errors import UsageError
 
 
@@ -49,10 +49,41 @@ def test_published_circuits(shared, suffix):
         ("bad-state.aag", None, 1),
         ("off-set.blif", None, 0),
         ("three-way-xor.bench", None, 1),
+        ("xor-clauses.cnf", None, 0),
     ],
 )
 def test_tricky_files(shared, name, output, count):
     assert models(read_circuit(shared / "tricky" / name, output)) == count
+
+
+def test_the_compressed_formula(shared):
+    assert satisfiable(read_circuit(shared / "tricky" / "compressed.cnf.gz"))
+
+
+def test_s27_is_the_same_in_two_formats(shared):
+    for word in range(16):
+        settings = {f"G{index}": word >> index & 1 for index in range(4)}
+        tables = []
+        for name in ("s27.bench", "s27.blif"):
+            cells = read_register_logic(shared / "data" / "circuits" / name, settings)
+            assert cells.names == ("G5", "G6", "G7")
+            tables.append([truth_table(3, circuit) for circuit in (*cells.next_values, cells.output)])
+        assert tables[0] == tables[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "settings", "next_value"),
+    [
+        ("cnt1e.aag", {"i0": 0}, [0, 1]),
+        ("cnt1e.aag", {"i0": 1}, [1, 0]),
+        ("toggle-re.aag", {"enable": 1, "reset": 1}, [1, 0]),
+        ("toggle-re.aag", {"enable": 0, "reset": 1}, [0, 1]),
+        ("toggle-re.aag", {"reset": 0}, [0, 0]),
+    ],
+)
+def test_published_toggles(shared, name, settings, next_value):
+    cells = read_register_logic(shared / "data" / "circuits" / name, settings, "0")
+    assert list(truth_table(1, cells.next_values[0])) == next_value
 
 
 def test_the_undefined_signal(shared):
