@@ -6,7 +6,7 @@ against the limits before anything is allocated for them.
 """
 
 from fsrcheck.circuit.formats.flip_flops import FlipFlops
-from fsrcheck.circuit.formats.reading import READ_SUFFIXES, read_circuit, read_feedback_logic, read_register_logic
+from fsrcheck.circuit.formats.reading import READ_SUFFIXES, read_circuit, read_register_logic
 from fsrcheck.circuit.formats.writing import WRITE_SUFFIXES, write_circuit
 
 __all__ = [
@@ -14,7 +14,6 @@ __all__ = [
     "WRITE_SUFFIXES",
     "FlipFlops",
     "read_circuit",
-    "read_feedback_logic",
     "read_register_logic",
     "write_circuit",
 ]

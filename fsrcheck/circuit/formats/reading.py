@@ -1,4 +1,4 @@
-"""From a file to a circuit: the format by its suffix, then one output, and an order of the inputs."""
+"""From a file to a circuit or its flip-flops: the format by its suffix, then the output and the stages."""
 
 import gc
 import re
@@ -31,14 +31,11 @@ def read_circuit(path: Path, output: str | None = None) -> Circuit:
     ``output`` is a name, or else an index from 0. A file with no inputs gets one that is unused.
     """
     with _blaming(path), _collector_paused():
-        netlist = _read_combinational(path)
+        netlist = _read_netlist(path)
+        if cell := next(iter(netlist.flip_flops.values()), None):
+            cause = "the circuit is sequential, and one without latches is needed"
+            raise FormatError(cell.line, f"{quote(cell.name)} is a flip-flop: {cause}")
         return netlist.circuit(list(netlist.inputs), choose_output(netlist.outputs, output).signal)
-
-
-def read_feedback_logic(path: Path) -> Circuit:
-    """A register's feedback. Inputs named x0, x1, … go by their numbers, and others by their declared order."""
-    with _blaming(path), _collector_paused():
-        return _feedback(_read_combinational(path), None)
 
 
 def read_register_logic(
@@ -89,17 +86,8 @@ def _read_netlist(path: Path) -> Netlist:
     return netlist
 
 
-def _read_combinational(path: Path) -> Netlist:
-    netlist = _read_netlist(path)
-    for cell in netlist.flip_flops.values():
-        raise FormatError(
-            cell.line,
-            f"{quote(cell.name)} is a flip-flop: the circuit is sequential, and one without latches is needed",
-        )
-    return netlist
-
-
 def _feedback(netlist: Netlist, output: str | None) -> Circuit:
+    """Inputs named x0, x1, … go by their numbers, and others by their declared order."""
     if len(netlist.outputs) > 1 and output is None:
         raise FormatError(None, f"feedback logic has one output, but this has {listing(netlist.outputs)}")
     signal = choose_output(netlist.outputs, output).signal

@@ -54,13 +54,16 @@ def test_resets_loads_and_enables(yosys, events):
     for suffix, running, load, enable in product([".blif", *[".aig", ".aag"] * bool(aiger)], *[(0, 1)] * 3):
         fixed = {"rst_n": running, "load": load, "en": enable} | ({"seed": 0b1101} if load else {})
         cells = read_register_logic(path.with_suffix(suffix), fixed)
-        if running:
+        if suffix == ".blif" or "rst_n" not in events:
             assert cells.names == ("s[0]", "s[1]", "s[2]", "s[3]")
+        elif (running, load, enable) != (1, 0, 1):
+            # Without their names, only a shift tells the stages apart.
+            continue
         for s in (to_word(state, 4) for state in range(16)):
             shifted = [*s[1:], s[0] ^ s[1] & s[2]] if enable else s
             expected = [1, 0, 0, 0] if not running else [1, 0, 1, 1] if load else shifted
             assert [logic(s) & 1 for logic in cells.next_values] == expected
-            assert not running or cells.output(s) & 1 == s[0]
+            assert cells.output(s) & 1 == s[0]
 
 
 def test_each_family_of_cells_means_what_yosys_says(needs, tmp_path):
@@ -69,7 +72,7 @@ def test_each_family_of_cells_means_what_yosys_says(needs, tmp_path):
         connections = " ".join(f"{pin}={pin}" for pin in f"C D Q {pins}".split())
         text = f".model m\n.inputs C D {pins}\n.outputs Q\n.subckt $_{cell}_ {connections}\n.end\n"
         (tmp_path / f"{cell}.blif").write_text(text)
-        script += f"design -reset; read_blif {cell}.blif; async2sync; dffunmap; techmap; write_blif {cell}-plain.blif;"
+        script += f"design -reset; read_blif {cell}.blif; async2sync; dffunmap; techmap; write_blif {cell}-plain.blif; "
     subprocess.run([needs(shutil.which("yosys"), "yosys"), "-q", "-p", script], cwd=tmp_path, check=True, timeout=120)
     for cell, pins in CELLS.items():
         assert ".subckt" not in (tmp_path / f"{cell}-plain.blif").read_text()

@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 from fsrcheck.circuit.bits import truth_table
-from fsrcheck.circuit.formats import read_circuit, read_feedback_logic, write_circuit
+from fsrcheck.circuit.formats import read_circuit, read_register_logic, write_circuit
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.errors import UsageError
 
@@ -56,7 +56,7 @@ def test_through_yosys(tool, tmp_path, suffix, name):
         "write_aiger -symbols named.aig",
     )
     for file in ("plain.blif", "conn.blif", "named.aag", "named.aig"):
-        assert values(read_feedback_logic(tmp_path / file)) == values(CIRCUITS[name]), file
+        assert values(read_register_logic(tmp_path / file)) == values(CIRCUITS[name]), file
 
 
 def test_a_hierarchy_from_yosys(tool, tmp_path):
@@ -66,7 +66,7 @@ def test_a_hierarchy_from_yosys(tool, tmp_path):
         "half one(x[0], x[1], s, c); half two(s, x[2], , d); assign y = c | d; endmodule\n"
     )
     tool("yosys", "read_verilog design.v; hierarchy -top top; techmap; write_blif design.blif")
-    assert list(values(read_feedback_logic(tmp_path / "design.blif"))) == [word.bit_count() > 1 for word in range(8)]
+    assert list(values(read_register_logic(tmp_path / "design.blif"))) == [word.bit_count() > 1 for word in range(8)]
 
 
 def test_an_unknown_suffix_writes_nothing(tmp_path):

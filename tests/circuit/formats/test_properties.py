@@ -5,7 +5,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from fsrcheck.circuit.bits import truth_table
-from fsrcheck.circuit.formats import read_circuit, read_feedback_logic, write_circuit
+from fsrcheck.circuit.formats import read_circuit, read_register_logic, write_circuit
 from fsrcheck.circuit.gates import AND, NOT, OR, Circuit
 from fsrcheck.errors import UsageError
 
@@ -27,7 +27,7 @@ def circuits(draw):
 @given(circuits())
 def test_round_trip(tmp_path, suffix, circuit):
     write_circuit(circuit, tmp_path / f"c{suffix}")
-    back = read_feedback_logic(tmp_path / f"c{suffix}")
+    back = read_register_logic(tmp_path / f"c{suffix}")
     assert truth_table(back.inputs, back) == truth_table(circuit.inputs, circuit)
 
 

@@ -2,7 +2,7 @@ import gc
 
 import pytest
 
-from fsrcheck.circuit.formats import read_circuit, read_feedback_logic
+from fsrcheck.circuit.formats import read_circuit, read_register_logic
 from fsrcheck.errors import UsageError
 
 BENCH = "INPUT(a);INPUT(b);OUTPUT(y);"
@@ -174,13 +174,13 @@ def test_a_hierarchy_is_measured_before_it_is_flattened(refusal):
 @pytest.mark.parametrize(("names", "stage"), [("x2 x0 x1", 2), ("x[1] x[2] x[0]", 1), ("X_1 X_0", 1), ("b a", 0)])
 def test_the_stages_of_feedback_logic(saved, names, stage):
     path = saved("blif", f".inputs {names};.outputs {names.split()[0]};.end")
-    assert read_feedback_logic(path).output == stage
+    assert read_register_logic(path).output == stage
 
 
 @pytest.mark.parametrize("names", ["x1 x2", "x0 x2", "x0 clock", "x0 x_0"])
 def test_ambiguous_stages_are_refused(saved, names):
     with pytest.raises(UsageError, match=r"line 1: .*ambiguous"):
-        read_feedback_logic(saved("blif", f".inputs {names};.outputs $true;.end"))
+        read_register_logic(saved("blif", f".inputs {names};.outputs $true;.end"))
 
 
 def test_the_garbage_collector_runs_again_after_a_refusal(refusal):
