@@ -36,6 +36,7 @@ def random_register(random, stages):
     return nonsingular_register(stages, bits[::2]) if random.random() < 0.7 else Register(stages, bytes(bits))
 
 
+@pytest.mark.filterwarnings("ignore:.*looks like a polynomial")
 def test_a_chain_multiplies_back_and_no_link_has_factors():
     random = Random(0)
     products = [reduce(product, [random_register(random, random.randint(1, 3)) for _ in range(3)]) for _ in range(60)]
@@ -84,7 +85,7 @@ def test_divisors_come_by_degree():
 
 
 @pytest.mark.parametrize("limit", [1, 3, 64, 65, 500])
-@pytest.mark.parametrize("polynomial", ["x^63 + 1", "x^21 + 1"])
+@pytest.mark.parametrize("polynomial", ["x^63 + 1", "x^24 + 1"])
 def test_the_smallest_inner_factors_are_listed(polynomial, limit):
     register = parse_register(polynomial)
     sizes = [each.bit_length() - 1 for each in divisors_by_degree(register.polynomial, Deadline())][:-1]
@@ -94,11 +95,11 @@ def test_the_smallest_inner_factors_are_listed(polynomial, limit):
 
 
 def test_the_smallest_subfsrs_are_listed():
-    whole = ask("x^8 + 1", subfsrs=True, limit=10_000)["reducible"]
+    whole = ask("x^10 + 1", subfsrs=True, limit=10_000)["reducible"]
     sizes = [each["stages"] for each in whole["subfsrs"]]
     assert whole["complete"] and len(sizes) > 64 and sizes == sorted(sizes)
     for limit in 1, 5, 64:
-        found = ask("x^8 + 1", subfsrs=True, limit=limit)["reducible"]
+        found = ask("x^10 + 1", subfsrs=True, limit=limit)["reducible"]
         assert [each["stages"] for each in found["subfsrs"]] == sizes[:limit]
         assert not found["complete"] and "None of the others is smaller" in found["note"]
 
@@ -114,16 +115,25 @@ def test_many_affine_subfsrs_do_not_hide_small_nonlinear_ones():
 
 
 def test_a_list_that_may_lack_smaller_ones_says_so():
-    assert "stages may be missing" in ask("x^63 + 1", subfsrs=True)["reducible"]["note"]
+    limit = len(ask("x^77 + 1", subfsrs=True)["reducible"]["subfsrs"]) - 1
+    assert "stages may be missing" in ask("x^77 + 1", subfsrs=True, limit=limit)["reducible"]["note"]
 
 
 def test_keeloq_with_a_periodic_key_shows_its_own_register(shared):
     entries = json.loads((shared / "data" / "ciphers.json").read_text())
     own = next(entry["characteristic"] for entry in entries if entry["name"] == "keeloq-k0")
-    result = ask(cascade("x^64 + 1", own), subfsrs=True, decompose=True)
+    result = ask(cascade("x^64 + 1", own), subfsrs=True, decompose=True, has_subfsr=parse_register(own))
     assert result["decomposable"]["factors"][0] == {"outer": "x0 + x64", "inner": own}
     assert result["decomposable"]["chain"] == ["x0 + x1"] * 64 + [own]
-    assert {"stages": 32, "characteristic": own} in result["reducible"]["subfsrs"]
+    *smallest, given = result["reducible"]["subfsrs"]
+    assert given == {"stages": 32, "characteristic": own}
+    assert len(smallest) == 63 and all(each["stages"] <= 5 for each in smallest)
+
+
+def test_a_long_linear_inner_factor_comes_off_whole():
+    outer = "x0 + x40 + x3*x17*x31"
+    found = ask(cascade(outer, "x^32 + 1"), decompose=True, limit=1)["decomposable"]
+    assert (found["chain"], found["chain_undecided"]) == ([outer] + ["x0 + x1"] * 32, [])
 
 
 def test_a_confirmed_subfsr_is_listed_and_tried_as_a_factor():

@@ -1,21 +1,23 @@
 """A register as a chain of indecomposable factors, and with that the whole answer about its factors.
 
-The cascade is associative, so a factorisation is refined by splitting either factor again. Each split takes the
-smallest inner factor that is found, and is multiplied back. A register can have other chains too.
+The cascade is associative, so a factorisation is refined by splitting either factor again. Each split is multiplied
+back. A register can have other chains too.
 """
 
+from contextlib import suppress
 from typing import NamedTuple
 
+from fsrcheck.analysis.algebra import split
 from fsrcheck.analysis.algebra.factoring import irreducible_factors
 from fsrcheck.analysis.algebra.lfsr import Affine, is_affine
 from fsrcheck.analysis.algebra.polynomials import divide
 from fsrcheck.analysis.context import Context, Questions
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.findings import Factors
-from fsrcheck.analysis.questions import factors
+from fsrcheck.analysis.questions import direct_factors, factors
 from fsrcheck.analysis.results import Decomposable
 from fsrcheck.analysis.search.singularity import merging_state
-from fsrcheck.analysis.verifying import verify_affine_chain
+from fsrcheck.analysis.verifying import verify_affine_chain, verify_factors
 from fsrcheck.register.recurrence import Recurrence
 
 
@@ -45,18 +47,36 @@ def _chain(context: Context, first: Factors) -> list[Link]:
     alone = context.asked == Questions(decompose=True)
     deadline = context.deadline.share(1 if alone else 0.5).bounded()
     links: list[Link] = []
+    if is_affine(first.inner) and not is_affine(context.register):
+        # The whole linear inner factor leaves a far shorter outer ANF than its smallest part does.
+        with suppress(OutOfReach):
+            first = _split_by_algebra(context.register, deadline) or first
     waiting = [first.inner, first.outer]
     while waiting:
         register = waiting.pop()
         if is_affine(register):
             links += _affine_chain(register, deadline)
             continue
-        verdict, found = factors.find(_context_for(register, context, deadline))
-        if found:
-            waiting += [found[0].inner, found[0].outer]
+        try:
+            pair = _split_by_algebra(register, deadline)
+            decided = True
+        except OutOfReach:
+            verdict, found = factors.find(_context_for(register, context, deadline))
+            pair, decided = next(iter(found), None), verdict["answer"] == "no"
+        if pair:
+            waiting += [pair.inner, pair.outer]
         else:
-            links.append(Link(register, verdict["answer"] == "no"))
+            links.append(Link(register, decided))
     return links
+
+
+def _split_by_algebra(register: Recurrence, deadline: Deadline) -> Factors | None:
+    """None means that there is no factorisation. A dense ANF is left to the table."""
+    if direct_factors.table_is_quicker(register):
+        raise OutOfReach
+    if pair := split(register, deadline.share(0.5)):
+        verify_factors(register, pair, deadline)
+    return pair
 
 
 def _context_for(factor: Recurrence, whole: Context, deadline: Deadline) -> Context:

@@ -2,18 +2,35 @@
 
 from collections.abc import Sequence
 
+from fsrcheck import limits
 from fsrcheck.analysis import algebra, tables
 from fsrcheck.analysis.context import Context, once
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.findings import Factors, Findings
 from fsrcheck.analysis.methods import Method
+from fsrcheck.register.recurrence import Recurrence
 
 Earlier = Sequence[Findings[Factors]]
 
+_STATES_PER_TERM = 128
+"""The algebra takes about as long for a monomial as the table does for this many states."""
 
-def _of_a_quadratic_register(context: Context, _: Earlier) -> Findings[Factors] | None:
-    """Here one factor is always affine, so the ANF gives all factors, and more quickly than the table."""
-    return _from_the_anf(context) if algebra.is_quadratic(context.register) else None
+
+def table_is_quicker(register: Recurrence) -> bool:
+    if register.stages > limits.MAX_TABLE_STAGES or algebra.is_quadratic(register):
+        return False
+    return register.anf is None or len(register.anf.monomials) * _STATES_PER_TERM > 1 << register.stages
+
+
+def _anf_goes_first(context: Context) -> bool:
+    """The ANF gives all factors if the register is nonsingular or quadratic, and else those with an affine factor."""
+    return bool(context.nonsingular or algebra.is_quadratic(context.register)) and not table_is_quicker(
+        context.register
+    )
+
+
+def _from_the_anf_first(context: Context, _: Earlier) -> Findings[Factors] | None:
+    return _from_the_anf(context) if _anf_goes_first(context) else None
 
 
 def _from_the_table(context: Context, _: Earlier) -> Findings[Factors] | None:
@@ -24,12 +41,11 @@ def _from_the_table(context: Context, _: Earlier) -> Findings[Factors] | None:
     return tables.factors(context.register.table, deadline.share(0.9), brief=context.asked.subfsrs, limit=context.room)
 
 
-def _of_a_higher_degree(context: Context, _: Earlier) -> Findings[Factors] | None:
-    """Here the ANF gives all factorisations if the register is nonsingular, and else those with an affine factor."""
-    return None if algebra.is_quadratic(context.register) else _from_the_anf(context)
+def _from_the_anf_last(context: Context, _: Earlier) -> Findings[Factors] | None:
+    return None if _anf_goes_first(context) else _from_the_anf(context)
 
 
-METHODS: Sequence[Method[Factors]] = (_of_a_quadratic_register, _from_the_table, _of_a_higher_degree)
+METHODS: Sequence[Method[Factors]] = (_from_the_anf_first, _from_the_table, _from_the_anf_last)
 
 
 def _from_the_anf(context: Context) -> Findings[Factors]:

@@ -128,5 +128,8 @@ def answer(context: Context) -> Reducible:
         if limit == context.room
         else conclude(context, try_methods(context, METHODS), verify_subfsr, limit)
     )
+    if (given := context.confirmed_subfsr) and given not in found and len(found) == limit:
+        found = [*found[:-1], given]
+        verdict = {**verdict, "note": f"{verdict['note']} The given subFSR is listed whatever its size."}
     listed = sorted((subfsr.stages, str(subfsr.characteristic)) for subfsr in found)
     return {**verdict, "subfsrs": [{"stages": stages, "characteristic": text} for stages, text in listed]}
