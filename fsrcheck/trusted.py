@@ -71,7 +71,8 @@ OPTIONAL: list[TrustedFiles] = [
         "role": "Only for a check that calls the fast analysis",
         "files": _within(
             "fsrcheck",
-            "analysis/ notation/ circuit/formats/ register/expansion.py register/recurrence.py reductions/problems.py "
+            "analysis/ notation/ circuit/formats/ register/expansion.py register/recurrence.py register/system.py "
+            "reductions/problems.py "
             "compression.py console.py progress.py",
         ),
     },

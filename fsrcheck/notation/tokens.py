@@ -65,7 +65,7 @@ _KINDS = {
     "variable": rf"(?P<name>NAME)(?P<early_prime>{_PRIME})?(?P<index>_?[0-9]+|_{_LETTER}(?:[-+][0-9]+)?|[₀-₉₊₋ᵢⱼₖₙₜ]+"
     rf"|_?\{{{_INDEX}\}}|_?\[{_INDEX}\]|_?\((?![^)]{{0,40}}(?P=name))[^][(){{}}\n^]{{1,40}}\))"
     rf"STAGE(?P<prime>{_PRIME})?",
-    "power": rf"{_LETTER}(?!{_LETTER}|_)(?:\s*(?:{_EXPONENT}))?",
+    "power": rf"{_LETTER}(?!{_LETTER}|_)(?:(?!\s*+\^\s*+{HEX}{LOOKED_UP})\s*(?:{_EXPONENT}))?",
     "unknown": r"\\?\w+|\.\.\.|.",
 }
 _OFFSET = re.compile(r"([0-9]+)|([^\W\d])(?:([-+])([0-9]+))?|([0-9]+)\+([^\W\d])")

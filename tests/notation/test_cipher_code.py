@@ -107,6 +107,7 @@ def test_key_bits(text, fixed):
     ("text", "fixed", "message"),
     [
         ("x2 = x0 + k", {}, "--set k=0"),
+        ("x2 = k ^ 0xE(x1, x0)", {}, "--set k=0"),
         ("x2 = x0 + key", {}, "--set key=0"),
         ("k3 + x2 + x0", {}, "--set k3=0"),
         ("x2 = x0 + k0 + k1", {"k0": 1}, "--set k1=0"),
