@@ -20,7 +20,7 @@ def configure(parser: ArgumentParser) -> None:
         required=True,
         metavar="HEX",
         help="the first state, with x0 as its lowest bit; sequences follow each other in the order of their "
-        "equations, each with its oldest bit lowest, and flip-flops in the order of the file",
+        "equations, each with its oldest bit lowest; analyze prints the order of any system's bits",
     )
     parser.add_argument(
         "--steps", type=options.positive_integer, required=True, metavar="N", help="the number of output bits"

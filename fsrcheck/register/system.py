@@ -15,9 +15,11 @@ class System:
     """Coupled sequences, a Galois form, or a netlist with flip-flops: named bits, and the next value of each.
 
     Bit i of a state is ``names[i]``, and ``output_name`` says what is observed. The sequences of several equations
-    stand in the order of the equations, each with its oldest bit first. Stages stand in the order of their indices, and
-    flip-flops in that of the file. Each of ``updates``, and ``output``, is a function of the whole state. The
-    output is None if the equations single out none and none was chosen: the cycles do not depend on it.
+    stand in the order of the equations, each with its oldest bit first. Stages stand in the order of their indices.
+    Flip-flops stand oldest first if they are one shift register, and otherwise in the order of their names.
+
+    Each of ``updates``, and ``output``, is a function of the whole state. The output is None if the equations single
+    out none and none was chosen: the cycles do not depend on it.
 
     >>> system = parse_register("x1' = x0 + x1\\nx0' = x1 + 1")
     >>> isinstance(system, System), system.names

@@ -8,6 +8,7 @@ BENCHMARKS = {
     "stepping": "stepping:stepping",
     "deciders": "deciders:deciders",
     "factoring": "factoring:factoring",
+    "systems": "systems:systems",
     "reduce": "reducing:reducing",
     "audit": "profiles:audit",
     "deep": "profiles:deep",

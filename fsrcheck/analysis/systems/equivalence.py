@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from fsrcheck.analysis.deadline import Deadline
-from fsrcheck.analysis.systems.simulation import outputs
+from fsrcheck.analysis.systems.simulation import every_lane, outputs
 from fsrcheck.analysis.verifying import confirm
 from fsrcheck.circuit.bits import in_lanes
 from fsrcheck.register.recurrence import Recurrence
@@ -54,11 +54,11 @@ def verify_equivalent(system: System, found: Equivalent, deadline: Deadline) -> 
         deadline.check()
         sequence.append(next(observed))
         if time >= stages:
-            error = register.feedback(sequence[time - stages : time]) ^ sequence[time]
+            error = every_lane(register.feedback(sequence[time - stages : time])) ^ sequence[time]
             confirm(error & ((1 << 2 * _CASES) - 1) == 0, statement)
     while len(expected) < found.lead + stages:
         deadline.check()
-        expected.append(register.feedback(expected[-stages:]))
+        expected.append(every_lane(register.feedback(expected[-stages:])))
     pairs = zip(expected[found.lead :], sequence[:stages], strict=True)
     confirm(all((left ^ right) & _EVERY_CASE == 0 for left, right in pairs), statement)
 

@@ -11,6 +11,11 @@ from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.system import System
 
 
+def every_lane(bit: int) -> int:
+    """The plain integer. Where all its arguments look like single bits, a function returns a ``LowestBit``."""
+    return int.__index__(bit)
+
+
 def word_stepper(system: System) -> Callable[[Sequence[int]], list[int]]:
     """Returns ``system.step`` in a quicker form, for bits that are integers with a case in each binary digit."""
     sources, computed = [0] * system.stages, []
@@ -25,7 +30,7 @@ def word_stepper(system: System) -> Callable[[Sequence[int]], list[int]]:
     def step(state: Sequence[int]) -> list[int]:
         following = [state[source] for source in sources]
         for bit, update in computed:
-            following[bit] = int(update(state))
+            following[bit] = every_lane(update(state))
         return following
 
     return step
@@ -41,7 +46,7 @@ def outputs(system: System, state: Sequence[int]) -> Iterator[int]:
     """The output, without end. Each bit is an integer with a case in each binary digit."""
     step = word_stepper(system)
     while True:
-        yield int(system.observe(state))
+        yield every_lane(system.observe(state))
         state = step(state)
 
 
