@@ -118,6 +118,8 @@ MAX_SIEVED_DEGREE = 10
 """Beyond those two limits, the affine subFSRs are found whose irreducible factors have at most this degree."""
 MAX_QUOTIENT_TERMS = 2**21
 """The long division by an affine inner factor gives up after it has subtracted this many monomials of one degree."""
+MAX_TERMS_AFTER_SKIPPING = 2**12
+"""Once one factorisation was too large to write out, a linear inner factor is skipped if it may leave more terms."""
 MAX_SKIPPED_FACTORS = 64
 """Once this many factorisations were too large to write out, only the longest linear inner factor is still tried."""
 

@@ -144,7 +144,8 @@ class _Search:
             outer = _monomials(self.with_whole_linear_inner.outer)
             cofactor = Affine(divide(self.linear_inner, inner)[0], 0).monomials
             degrees = Counter(map(int.bit_count, outer))
-            if sum(count * len(cofactor) ** size for size, count in degrees.items()) > limits.MAX_QUOTIENT_TERMS:
+            most = limits.MAX_TERMS_AFTER_SKIPPING if self.obstacles else limits.MAX_QUOTIENT_TERMS
+            if sum(count * len(cofactor) ** size for size, count in degrees.items()) > most:
                 raise TooManyMonomials
             product = substitute(outer, cofactor, TimedBudget(self.deadline))
             return Factors(_register(product), Affine(inner, 0).recurrence)
