@@ -5,16 +5,18 @@ from functools import reduce
 from operator import or_
 
 from fsrcheck import limits
+from fsrcheck.analysis.systems.single_register import as_single_register
 from fsrcheck.circuit.bits import truth_table
 from fsrcheck.circuit.gates import Circuit, Wire
 from fsrcheck.errors import UsageError
-from fsrcheck.notation.forms import RegisterLike, as_recurrence
+from fsrcheck.notation.forms import RegisterLike
 from fsrcheck.register.anf import Anf, variables_of
 from fsrcheck.register.expansion import FixedBudget, TooLarge, carryless_product, substitute
 from fsrcheck.register.recurrence import Recurrence
+from fsrcheck.register.system import System
 
 
-def cascade(outer: RegisterLike, inner: RegisterLike) -> Recurrence:
+def cascade(outer: RegisterLike | System, inner: RegisterLike | System) -> Recurrence:
     """The product ``outer * inner``: the outer characteristic function, applied to shifted copies of the inner one.
 
     Each factor is a register in any form that ``analyze`` takes. A product whose ANF is too large to work out
@@ -23,7 +25,7 @@ def cascade(outer: RegisterLike, inner: RegisterLike) -> Recurrence:
     >>> print(cascade("x^2 + x + 1", "x3 = x0 + x1*x2"))
     x5 = x0 + x1 + x2 + x3 + x4 + x1*x2 + x2*x3 + x3*x4
     """
-    outer, inner = as_recurrence(outer, "outer"), as_recurrence(inner, "inner")
+    outer, inner = as_single_register(outer, "outer"), as_single_register(inner, "inner")
     stages = outer.stages + inner.stages
     if stages > limits.MAX_STAGES:
         raise UsageError(f"the product has {stages:,} stages, above the limit of {limits.MAX_STAGES:,}")

@@ -1,5 +1,6 @@
 """Multiply two registers, and print the characteristic function of the product."""
 
+import re
 import sys
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
@@ -33,6 +34,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def _factors(arguments: Namespace) -> list["Recurrence"]:
+    from fsrcheck.analysis.systems.single_register import as_single_register
     from fsrcheck.notation import read_register
     from fsrcheck.notation.registers import NoPolynomial
 
@@ -41,13 +43,14 @@ def _factors(arguments: Namespace) -> list["Recurrence"]:
     for role in _ROLES:
         text, stages = getattr(arguments, role), getattr(arguments, f"{role}_stages") or arguments.stages
         try:
-            factors.append(read_register(text, stages=stages, feedback_polynomial=arguments.feedback_polynomial))
+            factor = read_register(text, stages=stages, feedback_polynomial=arguments.feedback_polynomial)
         except NoPolynomial as other:
             # One polynomial is enough: an LFSR often drives a nonlinear register.
             polynomials -= 1
             if not polynomials:
                 raise
-            factors.append(other.register)
+            factor = other.register
+        factors.append(as_single_register(factor, role.upper()))
     return factors
 
 
@@ -80,19 +83,23 @@ def _in_parentheses(outer: "Recurrence", inner: "Recurrence") -> str | None:
     """The outer function, with a shifted copy of the inner one written in the place of each variable."""
     from fsrcheck.register.anf import Anf, variables_of
 
-    f, g = outer.characteristic, inner.characteristic
+    f, g = outer.anf, inner.characteristic
     if f is None or g is None:
         return None
-    terms, length = [], 0
+    # The newest copy needs no parentheses, so the new bit stands alone.
+    terms = [str(Anf(frozenset(term << outer.stages for term in g.monomials)))]
+    length = len(terms[0])
     for monomial in sorted(f.monomials):
         copies = []
         for shift in variables_of(monomial):
             copies.append(f"({Anf(frozenset(term << shift for term in g.monomials))})")
             length += len(copies[-1]) + len(" + ")
-            if length + len("1") >= limits.MAX_CHARACTERS:
+            if length >= limits.MAX_CHARACTERS:
                 return None
         terms.append("*".join(copies) or "1")
-    return " + ".join(terms)
+    text = " + ".join(terms)
+    readable = len(text) < limits.MAX_CHARACTERS and len(re.findall(r"\w+|\S", text)) <= limits.MAX_CIRCUIT_TOKENS
+    return text if readable else None
 
 
 def _as_bench(product: "Recurrence") -> str:

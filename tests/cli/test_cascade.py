@@ -1,3 +1,5 @@
+import random
+
 from fsrcheck.notation import read_register
 
 
@@ -20,3 +22,25 @@ def test_each_factor_has_its_own_notation(fsrcheck):
 def test_bad_input(fsrcheck):
     assert fsrcheck("cascade", "x1 + x0", "x2 + x0", "--feedback-polynomial").refused("needs a polynomial")
     assert fsrcheck("cascade", "x1 + x0", "grain.txt").refused("cannot read grain.txt")
+
+
+def test_a_product_that_is_too_large_to_multiply_out_is_accepted_again(fsrcheck, tmp_path):
+    wide = "x30 = x0 + 1 + " + "*".join(f"x{index}" for index in range(1, 25))
+    de_bruijn = "x24 = x0 + x1 + " + "*".join(f"(x{index} + 1)" for index in range(1, 24))
+    for inner, name, key in [(wide, "product.txt", "characteristic"), (de_bruijn, "product.bench", "bench")]:
+        run = fsrcheck("cascade", wide, inner)
+        assert ("*.bench" in run.err) == (key == "bench")
+        assert fsrcheck("cascade", wide, inner, "--json").json[key].strip() == run.out.strip()
+        (tmp_path / name).write_text(run.out)
+        f, g, product = (read_register(text) for text in (wide, inner, str(tmp_path / name)))
+        assert (product.stages, product.anf) == (f.stages + g.stages, None)
+        generator, lanes = random.Random(0), 2**64 - 1
+        state = [generator.getrandbits(64) for _ in range(product.stages)]
+        state.append(product.feedback(state))
+        driving = [g.feedback(state[i : i + g.stages]) ^ state[i + g.stages] for i in range(f.stages + 1)]
+        assert f.feedback(driving[:-1]) & lanes == driving[-1] & lanes
+
+
+def test_a_system_stands_for_its_register(fsrcheck):
+    pair = "s[i+2] = s[i] + s[i+1]\nb[i+3] = s[i] + b[i] + b[i+1]*b[i+2]"
+    assert fsrcheck("cascade", "x^2 + 1", pair, "--json").json["stages"] == 7
