@@ -39,6 +39,8 @@ class Context:
         """The register that ``has_subfsr`` asked about, once it is known to be a subFSR and if it has an ANF."""
         self.room = max(asked.limit, limits.MAX_LISTED)
         """How many witnesses a method collects. One question builds on another's, so a low limit cuts only the end."""
+        self.verified: set[object] = set()
+        """The witnesses that have passed their check, which need no second one."""
         self._grace = Deadline(deadline.left + limits.GRACE_SECONDS)
         self._results: dict[Callable[..., object], object] = {}
 

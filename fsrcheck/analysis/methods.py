@@ -59,7 +59,9 @@ def conclude(
     verified, deadline = [], context.verifying_deadline()
     for witness in witnesses_of(tried)[:limit]:
         try:
-            verify(context.register, witness, deadline)
+            if witness not in context.verified:
+                verify(context.register, witness, deadline)
+                context.verified.add(witness)
             verified.append(witness)
         except OutOfReach as obstacle:
             note = f"What was found but could not be verified is left out. {obstacle}"

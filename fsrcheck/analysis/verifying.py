@@ -1,6 +1,7 @@
 """Witnesses are checked against the definitions, by code that no search uses. A failure is a fault in fsrcheck."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Sequence, Set
 
 from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
@@ -66,13 +67,14 @@ def verify_factors(register: Recurrence, factors: Factors, deadline: Deadline) -
     confirm(outer.stages + inner.stages == register.stages, statement)
     if register.stages <= limits.MAX_TABLE_STAGES:
         confirm(_product_table(outer, inner) == register.table.table, statement)
-    elif (taps := outer.polynomial) and (polynomial := inner.polynomial):
-        product = 0
-        for tap in variables_of(taps):
-            product ^= polynomial << tap
-        confirm(product == register.polynomial, statement)
+    elif all(factor.anf is not None and factor.anf.degree <= 1 for factor in factors):
+        verify_affine_chain(register, factors)
     else:
-        confirm(_product_monomials(outer, inner, deadline) == _characteristic(register).monomials, statement)
+        try:
+            terms = _product_monomials(_characteristic(outer).monomials, _characteristic(inner).monomials, deadline)
+        except RecursionError:
+            raise OutOfReach("The outer factor has too high a degree.") from None
+        confirm(terms == _characteristic(register).monomials, statement)
 
 
 def verify_affine_chain(register: Recurrence, chain: Sequence[Recurrence]) -> None:
@@ -108,18 +110,23 @@ def _characteristic(register: Recurrence) -> Anf:
     return register.characteristic
 
 
-def _product_monomials(outer: Recurrence, inner: Recurrence, deadline: Deadline) -> set[int]:
-    inner_monomials = _characteristic(inner).monomials
-    total: set[int] = set()
-    for monomial in _characteristic(outer).monomials:
-        product = {0}
-        for shift in variables_of(monomial):
-            earlier, product = product, set()
-            if len(earlier) * len(inner_monomials) > limits.MAX_CHECKED_PRODUCTS:
-                raise OutOfReach("The product has too many terms.")
-            for left in earlier:
-                deadline.check()
-                for right in inner_monomials:
-                    product ^= {left | right << shift}
-        total ^= product
+def _product_monomials(outer: Set[int], inner: Set[int], deadline: Deadline) -> set[int]:
+    """Horner's rule on the newest variable of each outer monomial, which lets terms cancel early."""
+    total = {0} & set(outer)
+    cofactors: dict[int, set[int]] = defaultdict(set)
+    for monomial in outer - {0}:
+        newest = monomial.bit_length() - 1
+        cofactors[newest].add(monomial ^ 1 << newest)
+    for shift, cofactor in cofactors.items():
+        product = _product_monomials(cofactor, inner, deadline)
+        if len(product) * len(inner) > limits.MAX_CHECKED_PRODUCTS:
+            raise OutOfReach("The product has too many terms.")
+        shifted = [right << shift for right in inner]
+        for left in product:
+            deadline.check()
+            for right in shifted:
+                if (term := left | right) in total:
+                    total.remove(term)
+                else:
+                    total.add(term)
     return total

@@ -28,11 +28,13 @@ class Link(NamedTuple):
 
 
 def answer(context: Context) -> Decomposable:
-    verdict, found = factors.find(context)
-    links = []
-    if found:
+    """The chain goes before the rest of the list is verified, which can take all the time that is left."""
+    _, smallest = factors.find(context, limit=1)
+    links = _chain(context, smallest[0]) if smallest else []
+    verdict, found = factors.find(context, context.asked.limit)
+    if found and not links:
         links = _chain(context, found[0])
-    elif verdict["answer"] == "no" and context.register.anf is not None:
+    if verdict["answer"] == "no" and context.register.anf is not None:
         links = [Link(context.register, indecomposable=True)]
     return {
         **verdict,
@@ -43,9 +45,8 @@ def answer(context: Context) -> Decomposable:
 
 
 def _chain(context: Context, first: Factors) -> list[Link]:
-    """The links, outermost first. They get half of the time that is left, if other questions wait."""
-    alone = context.asked == Questions(decompose=True)
-    deadline = context.deadline.share(1 if alone else 0.5).bounded()
+    """The links, outermost first. They get half of the time that is left."""
+    deadline = context.deadline.share(0.5).bounded()
     links: list[Link] = []
     if is_affine(first.inner) and not is_affine(context.register):
         # The whole linear inner factor leaves a far shorter outer ANF than its smallest part does.
@@ -61,7 +62,7 @@ def _chain(context: Context, first: Factors) -> list[Link]:
             pair = _split_by_algebra(register, deadline)
             decided = True
         except OutOfReach:
-            verdict, found = factors.find(_context_for(register, context, deadline))
+            verdict, found = factors.find(_context_for(register, context, deadline), limit=1)
             pair, decided = next(iter(found), None), verdict["answer"] == "no"
         if pair:
             waiting += [pair.inner, pair.outer]
@@ -80,7 +81,7 @@ def _split_by_algebra(register: Recurrence, deadline: Deadline) -> Factors | Non
 
 
 def _context_for(factor: Recurrence, whole: Context, deadline: Deadline) -> Context:
-    context = Context(factor, Questions(decompose=True, limit=1), deadline, whole.progress, whole.workers)
+    context = Context(factor, Questions(decompose=True), deadline, whole.progress, whole.workers)
     context.room = 1
     # A factor has an ANF, so this is immediate.
     context.nonsingular = merging_state(factor, deadline) is None

@@ -81,5 +81,5 @@ def _divide_by_subfsrs(context: Context) -> Findings[Factors] | None:
     )
 
 
-def find(context: Context) -> Conclusion[Factors]:
-    return conclude(context, try_methods(context, METHODS), verify_factors, context.asked.limit)
+def find(context: Context, limit: int) -> Conclusion[Factors]:
+    return conclude(context, try_methods(context, METHODS), verify_factors, limit)
