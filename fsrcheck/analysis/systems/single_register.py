@@ -4,7 +4,6 @@ from fsrcheck import limits
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.systems.equivalence import Equivalent, NoRegister, verify_equivalent, verify_parting
 from fsrcheck.analysis.systems.substitution import by_substitution
-from fsrcheck.analysis.systems.tables import by_windows
 from fsrcheck.analysis.systems.wiring import influencing, simplified
 from fsrcheck.errors import UsageError
 from fsrcheck.notation import parse_register
@@ -53,4 +52,6 @@ def _search(system: System, deadline: Deadline) -> Equivalent | NoRegister:
     except OutOfReach:
         if len(bits) > limits.MAX_TABLE_STAGES:
             raise
+    from fsrcheck.analysis.systems.tables import by_windows
+
     return by_windows(system, output, bits, deadline)

@@ -1,6 +1,9 @@
 """CryptoMiniSat, held to a deadline. It eliminates in sums over GF(2), which Z3 can only search."""
 
+import signal
+import threading
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 
 import pycryptosat
@@ -90,9 +93,19 @@ class XorQuery:
 
     def solve(self) -> int | None:
         """A value of the word that meets the conditions, if there is one."""
-        # The solver works in slices, because Python handles a signal only between calls.
         satisfiable = None
         while satisfiable is None:
             self._deadline.check()
-            satisfiable, model = self._solver.solve(time_limit=max(0.01, min(_SLICE_SECONDS, self._deadline.left)))
+            satisfiable, model = self._solve_for(max(0.01, min(_SLICE_SECONDS, self._deadline.left)))
         return to_integer(map(bool, model[1 : len(self.word) + 1])) if satisfiable else None
+
+    def _solve_for(self, seconds: float) -> tuple[bool | None, Sequence[bool | None]]:
+        """Each call of the solver takes Ctrl-C for itself. So it runs in a thread, and Python's handler is put back."""
+        handler = signal.getsignal(signal.SIGINT) if threading.current_thread() is threading.main_thread() else None
+        with ThreadPoolExecutor(1) as pool:
+            answer = pool.submit(self._solver.solve, time_limit=seconds)
+            while handler is not None and not answer.done():
+                signal.signal(signal.SIGINT, handler)
+                wait([answer], 0.01)
+        satisfiable, model = answer.result()
+        return satisfiable, model

@@ -2,6 +2,8 @@
 
 import json
 import random
+import signal
+import threading
 from collections import Counter
 from dataclasses import replace
 
@@ -12,6 +14,7 @@ from fsrcheck.analysis import System, analyze, cascade, parse_register, read_reg
 from fsrcheck.analysis.deadline import Deadline
 from fsrcheck.analysis.systems.equivalence import verify_equivalent
 from fsrcheck.analysis.systems.single_register import single_register
+from fsrcheck.analysis.systems.solving import cycles_of_length
 from fsrcheck.analysis.verifying import FaultyWitness
 from fsrcheck.circuit.bits import all_of, to_integer, to_word
 from fsrcheck.circuit.gates import Circuit
@@ -127,6 +130,19 @@ def test_the_simulation_rejects_a_wrong_register():
         with pytest.raises(FaultyWitness):
             claim = found._replace(register=wrong, system_state=lambda state: found.system_state(state % 128))
             verify_equivalent(system, claim, Deadline())
+
+
+def test_ctrl_c_stops_the_solver(shared):
+    trivium = read_register(shared / "data/systems/trivium.txt")
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    timer = threading.Timer(0.5, signal.raise_signal, [signal.SIGINT])
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            timer.start()
+            list(cycles_of_length(trivium, 47, Deadline(20)))
+    finally:
+        timer.cancel()
+        signal.signal(signal.SIGINT, previous)
 
 
 def test_published_ciphers(shared):
