@@ -1,6 +1,8 @@
 import FSR.Algorithms.Patterns
 import FSR.Algorithms.Shape
 import FSR.AppendixMinimum
+import FSR.Beyond.Cube
+import FSR.Beyond.Statement
 import FSR.Circuits.Pseudocode1
 import FSR.Circuits.Pseudocode2
 import FSR.Complexity.Sanity
