@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import partial
@@ -84,8 +84,13 @@ class Subject:
     argument: str = ""
     """What the main results are proved by, as in "reduction checked at ℓ ∈ {1, 3}"."""
     definitions: Sequence[Definition] = ()
+    beyond: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """The claims that go beyond the text, by id, each with a few words for a summary. Reports keep them apart."""
 
     def __post_init__(self) -> None:
+        require_type("beyond", self.beyond, Mapping, "a dictionary from claim ids to a few words")
+        for words in self.beyond.values():
+            require_type("each value of beyond", words, str, "text")
         for definition in self.definitions:
             require_type("each of definitions", definition, Definition, "a Definition")
         if _collectors:

@@ -166,6 +166,9 @@ def _validate(suite: Suite, claims: Iterable[Claim]) -> None:
     def place(claim: Claim) -> str:
         return f"{suite.file_name(claim.declared_at[0])}, line {claim.declared_at[1]}"
 
+    for id_ in suite.subject.beyond:
+        if id_ not in suite.claims:
+            raise UsageError(f'{suite.folder.name}: beyond names the unknown claim "{id_}"{suite.suggestion(id_)}')
     seen: dict[str, Claim] = {}
     for claim in claims:
         if seen.setdefault(claim.id, claim) is not claim:

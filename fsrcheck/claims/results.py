@@ -23,6 +23,8 @@ class SubjectRecord(TypedDict):
     conventions: list[str]
     argument: str
     note: NotRequired[str]
+    beyond: NotRequired[dict[str, str]]
+    """The ids of the results that go beyond the text, each with a few words."""
 
 
 class ErratumRecord(TypedDict):
@@ -85,6 +87,7 @@ def subject_record(subject: Subject) -> SubjectRecord:
         "conventions": list(subject.conventions),
         "argument": subject.argument,
         "note": subject.note,
+        "beyond": dict(subject.beyond),
     }
 
 

@@ -147,6 +147,9 @@ def _basis(overview: Overview, in_full: bool) -> list[str]:
     results = overview.results
     run = f"Profile {results['profile']}, seed {results['seed']}. {overview.cache_note}".rstrip()
     lines = _wrap(" ".join(filter(None, [f"{overview.verdict_tally}.", _reassurance(overview), run])), "Checked")
+    if in_full and overview.beyond:
+        results_beyond = count(len(overview.claims.keys() & results["subject"]["beyond"]), "result")
+        lines += _wrap(f"These include {results_beyond} beyond the paper, which its audit does not use.")
     if in_full and overview.difference:
         lines += _wrap(overview.difference_summary, "Baseline")
     if in_full and (paper := results.get("paper")):

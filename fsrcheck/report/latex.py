@@ -90,7 +90,7 @@ def _body(overview: Overview) -> Iterator[str]:
         yield from (_proof(overview, proof) for proof in overview.printed_proofs)
     steps = {step.claim["id"] for proof in overview.printed_proofs for step in proof.steps}
     yield r"\subsection{The other claims}" if steps else r"\subsection{Claims}"
-    yield from (_claim(overview, claim) for id_, claim in overview.claims.items() if id_ not in steps)
+    yield from (_claim(overview, claim) for claim in overview.of_the_text if claim["id"] not in steps)
     for title, entries in passages.closing(overview):
         yield rf"\subsection{{{title}}}"
         yield from _entries(entries)

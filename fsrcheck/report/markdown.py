@@ -110,7 +110,7 @@ def _sections(overview: Overview) -> Iterator[_Block]:
         yield _Block(f"## {title}\n", list(map(_bullet, resolved)))
     if overview.printed_proofs:
         yield _proofs(overview)
-    graph = outline(overview.claims)
+    graph = outline({claim["id"]: claim for claim in overview.of_the_text})
     if graph.edges:
         yield _Block("## Dependency graph\n", [_graph(overview, graph)], ("graph", "graphs"))
     yield _claims(overview, graph)
@@ -199,9 +199,7 @@ def _claims(overview: Overview, graph: Outline) -> _Block:
 
     # A step is shown with its proof, and here again only if it failed or is a main result.
     steps = {step.claim["id"] for proof in overview.printed_proofs for step in proof.steps}
-    claims = sorted(
-        (c for c in overview.claims.values() if c["id"] not in steps or not all(urgency(c)[:2])), key=urgency
-    )
+    claims = sorted((c for c in overview.of_the_text if c["id"] not in steps or not all(urgency(c)[:2])), key=urgency)
     notable = {claim["id"] for claim in claims if not all(urgency(claim))}
 
     def table(stated: Collection[str], *shorter: _Block) -> _Block:

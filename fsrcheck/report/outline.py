@@ -1,6 +1,6 @@
 """The dependency graph, folded to a size that can be read: a part or a step goes into the node of its lemma."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
@@ -8,6 +8,7 @@ from itertools import pairwise
 from fsrcheck.claims.claim import STRENGTHS
 from fsrcheck.claims.records import ClaimResult
 from fsrcheck.claims.results import is_mismatch
+from fsrcheck.graphs import reachable
 
 Arc = tuple[str, str]
 """From a premise to what rests on it."""
@@ -35,17 +36,6 @@ def premises(claim: ClaimResult, claims: Mapping[str, ClaimResult]) -> list[str]
         if id_ in claims and (id_ in claim["assumes"] or _weakness(claims[id_]) <= _weakness(claim))
     ]
     return [id_ for id_ in dict.fromkeys([*claim["uses"], *claim["parts"], *supports]) if id_ in claims]
-
-
-def reachable(starts: Iterable[str], neighbours: Callable[[str], Iterable[str]]) -> set[str]:
-    """The starts are included."""
-    found = set(starts)
-    waiting = list(found)
-    while waiting:
-        new = set(neighbours(waiting.pop())) - found
-        found |= new
-        waiting += new
-    return found
 
 
 def outline(claims: Mapping[str, ClaimResult]) -> Outline:
@@ -113,7 +103,7 @@ def _without_shortcuts(edges: Collection[Arc]) -> list[Arc]:
     """The transitive reduction."""
     before = _predecessors(edges)
     indirect = {
-        node: reachable((second for first in direct for second in before[first]), before.__getitem__)
+        node: set(reachable((second for first in direct for second in before[first]), before.__getitem__))
         for node, direct in before.items()
     }
     return [(used, user) for used, user in edges if used not in indirect[user]]

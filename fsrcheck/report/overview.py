@@ -6,6 +6,7 @@ from functools import cached_property
 
 from fsrcheck.audit.failing import Failure, audit_failures, failed_for
 from fsrcheck.certificates.results import Recheck
+from fsrcheck.claims.loading import selects
 from fsrcheck.claims.printed_proofs import proved_lines
 from fsrcheck.claims.records import ClaimResult
 from fsrcheck.claims.results import Difference, ErratumRecord, Results, had_outcome, is_resolved, severity
@@ -74,6 +75,25 @@ class Overview:
     @property
     def headlines(self) -> list[ClaimResult]:
         return [claim for claim in self.claims.values() if claim["headline"]]
+
+    @cached_property
+    def beyond(self) -> dict[str, ClaimResult]:
+        """The results that the text does not state, each followed by its parts."""
+        named = self.results["subject"].get("beyond", {})
+        return {id_: claim for result in named for id_, claim in self.claims.items() if selects(result, id_)}
+
+    @property
+    def of_the_text(self) -> list[ClaimResult]:
+        return [claim for id_, claim in self.claims.items() if id_ not in self.beyond]
+
+    @property
+    def beyond_summary(self) -> str:
+        """The results in a few words each, by how far this audit established them."""
+        extents: dict[str, list[str]] = {}
+        for id_, words in self.results["subject"].get("beyond", {}).items():
+            if id_ in self.claims:
+                extents.setdefault(wording.extent(self.claims[id_]), []).append(words)
+        return " ".join(f"{wording.capitalised(extent)}: {'; '.join(words)}." for extent, words in extents.items())
 
     @property
     def assumptions(self) -> list[ClaimResult]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fsrcheck.bidi import code_point
 from fsrcheck.claims.records import CheckResult, ClaimResult
-from fsrcheck.claims.results import ErratumRecord, is_mismatch, severity
+from fsrcheck.claims.results import ErratumRecord, is_lean_theorem, is_mismatch, severity
 from fsrcheck.report import wording
 from fsrcheck.report.difference import without_repeats
 from fsrcheck.report.overview import STRENGTHS, VERDICTS, Overview
@@ -96,6 +96,20 @@ def resolved(overview: Overview) -> Section:
     return Section("Resolved errata", serious + rest)
 
 
+def beyond(overview: Overview) -> Section:
+    entries = [Entry("", "The paper does not state these results, and the audit of the paper does not rest on them.")]
+    for id_, claim in overview.beyond.items():
+        further = [
+            f" Also proved in Lean: {check['scope']}."
+            for check in claim["checks"]
+            if is_lean_theorem(check) and check["outcome"] == "holds" and not check["whole"]
+        ]
+        witness = "".join(f"; {name} = {value}" for name, value in wording.witness_of(claim))
+        text = f"{claim['statement']} [{evidence(claim)}{witness}]{''.join(further)}"
+        entries.append(Entry(f"{id_} ({overview.verdict(claim)})", text))
+    return Section("Beyond the paper", entries if overview.beyond else [])
+
+
 def proof_heading(proof: PrintedProof) -> str:
     return wording.capitalised(wording.place(proof.where))
 
@@ -132,6 +146,7 @@ def closing(overview: Overview) -> list[Section]:
     terms += [Entry(level, f"{meaning}.") for level, meaning in wording.SEVERITY_MEANINGS.items() if overview.errata]
     notation = [Entry("", text) for text in overview.results["subject"]["conventions"]]
     sections = [
+        beyond(overview),
         Section("Trusted base", trusted),
         Section("Notation and terms", notation + terms),
         Section("Versions", _versions(overview)),

@@ -69,7 +69,11 @@ def summary(full: Overview) -> Summary:
     title = f"Summary of the audit: {cut(subject['title'], 80)}" if subject["title"] else "Summary of the audit"
     preface = [wording.sentence(cut(subject["source"], 30)) if subject["source"] else "", cut(overview.note, 170)]
     conclusion, verdict = _conclusion(overview), Section("Verdict", list(_verdict(overview)))
-    closing = [Section("What was checked", list(_checked(overview))), Section("What is trusted", _trusted(overview))]
+    closing = [
+        Section("What was checked", list(_checked(overview))),
+        Section("What is trusted", _trusted(overview)),
+        Section("Beyond the paper", [Paragraph("", cut(overview.beyond_summary, 170))] if overview.beyond else []),
+    ]
     for changes in _changes(overview):
         sections = [section for section in (verdict, *changes, *closing) if section.paragraphs]
         found = Summary(title, " ".join(filter(None, preface)), conclusion, sections)
@@ -191,7 +195,7 @@ def _change(overview: _PlainOverview, erratum: ErratumRecord, ems: float) -> Par
 
 
 def _checked(overview: _PlainOverview) -> Iterator[Paragraph]:
-    claims = overview.results["claims"]
+    claims = overview.of_the_text or overview.results["claims"]
     tally = _tally(overview, claims)
     if steps := {step.claim["id"]: step.claim for proof in overview.printed_proofs for step in proof.steps}:
         current = [claim for id_, claim in steps.items() if id_ not in overview.superseded]

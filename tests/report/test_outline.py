@@ -3,7 +3,8 @@ from graphlib import TopologicalSorter
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fsrcheck.report.outline import outline, reachable
+from fsrcheck.graphs import reachable
+from fsrcheck.report.outline import outline
 
 
 def claim(id_, uses=(), verdict="holds", strength="all-sizes", relying_on=(), **changes):
@@ -66,4 +67,4 @@ def test_the_outline_has_no_cycle_and_loses_no_dependency(ids, pairs):
     before = {node: [used for used, user in graph.edges if user == node] for node in graph.nodes}
     TopologicalSorter(before).prepare()
     for each in claims:
-        assert {graph.node_of[used] for used in each["uses"]} <= reachable([graph.node_of[each["id"]]], before.get)
+        assert {graph.node_of[used] for used in each["uses"]} <= set(reachable([graph.node_of[each["id"]]], before.get))

@@ -36,6 +36,7 @@ def render(overview: Overview) -> str:
         ("proofs", "Printed proofs", overview.printed_proofs),
         ("graph", "Map of the proof", True),
         ("pictures", "Pictures", figures),
+        ("beyond", "Beyond the paper", overview.beyond),
         ("trust", "Taken on trust", True),
         ("mutation", "Mutation", overview.mutants),
         ("recheck", "Recheck", overview.recheck),

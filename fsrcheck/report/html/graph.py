@@ -8,9 +8,10 @@ import pygraphviz
 from markupsafe import Markup
 
 from fsrcheck.claims.results import is_resolved
+from fsrcheck.graphs import reachable
 from fsrcheck.report.html.marks import MARKS, alarms, anchor, state
 from fsrcheck.report.html.references import References
-from fsrcheck.report.outline import Outline, outline, reachable
+from fsrcheck.report.outline import Outline, outline
 from fsrcheck.report.overview import Overview
 
 _LONGEST_LINE = 12
@@ -29,7 +30,7 @@ def drawing(overview: Overview, references: References) -> DependencyGraph:
     folded = outline(overview.claims)
     drawn = _drawn(overview, folded)
     flags = {id_: _flags(overview, references, id_, members) for id_, members in folded.nodes.items()}
-    apart = {id_: members for id_, members in folded.nodes.items() if id_ not in drawn}
+    apart = {id_: members for id_, members in folded.nodes.items() if id_ not in drawn and id_ not in overview.beyond}
     labels = {id_: _label(overview, id_, flags[id_]) for id_ in folded.nodes if id_ in drawn}
     return DependencyGraph(_svg(overview, folded, labels) if labels else Markup(), apart, flags)
 
@@ -37,7 +38,7 @@ def drawing(overview: Overview, references: References) -> DependencyGraph:
 def _drawn(overview: Overview, folded: Outline) -> set[str]:
     """The main results and what they rest on. Without main results, the nodes that have an edge."""
     goals = [claim["id"] for claim in overview.headlines] or [user for _, user in folded.edges]
-    return reachable(goals, lambda node: (used for used, user in folded.edges if user == node))
+    return set(reachable(goals, lambda node: (used for used, user in folded.edges if user == node)))
 
 
 def _svg(overview: Overview, folded: Outline, labels: dict[str, list[str]]) -> Markup:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from fsrcheck.claims.records import ClaimResult
 from fsrcheck.claims.results import ErratumRecord
-from fsrcheck.report.outline import reachable
+from fsrcheck.graphs import reachable
 from fsrcheck.report.overview import Overview
 
 
@@ -32,7 +32,7 @@ class References:
 
     def errata_in(self, claim_id: str) -> list[NumberedErratum]:
         """Those of a claim, of its parts and of its steps. A repaired claim has those that it repairs."""
-        within = reachable([claim_id], lambda id_: self._contents.get(id_, [])) | {claim_id.removesuffix(".repaired")}
+        within = {*reachable([claim_id], lambda id_: self._contents.get(id_, [])), claim_id.removesuffix(".repaired")}
         return [numbered for numbered in self.errata if numbered.erratum["claim"] in within]
 
     def proofs_of(self, claim: ClaimResult) -> list[str]:
@@ -41,7 +41,7 @@ class References:
 
     def needs_lean(self, claim: ClaimResult) -> bool:
         """Whether an audit of this claim runs a check in Lean."""
-        run = reachable([claim["id"]], self._relied_on)
+        run = set(reachable([claim["id"]], self._relied_on))
         return any(check["method"] == "lean" for id_ in run for check in self._claims[id_]["checks"])
 
     def _relied_on(self, id_: str) -> list[str]:
