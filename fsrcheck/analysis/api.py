@@ -83,23 +83,26 @@ def simulate(register: RegisterLike | System, *, state: int, steps: int) -> str:
 
 
 def reduce(
-    circuit: Circuit, *, to: Literal["irreducibility", "indecomposability"], as_printed: bool = False
+    circuit: Circuit, *, to: Literal["irreducibility", "indecomposability"], as_printed: bool = False, direct: bool = False
 ) -> Circuit:
     """Runs Algorithm 1 or 2, and returns the feedback logic of a register.
 
     The register is irreducible, or indecomposable, exactly if the circuit is satisfiable. With ``as_printed``, the
-    logic is that of the paper's figures, which computes the same function with more gates.
+    logic is that of the paper's figures, which computes the same function with more gates. With ``direct``, it
+    comes from a construction that is not in the paper, and has far fewer gates.
 
     >>> contradiction = Circuit.build(2, lambda x: x[0] & x[1] & ~x[0])
     >>> logic = reduce(contradiction, to="indecomposability")
     >>> logic.inputs, analyze(logic)["decomposable"]["answer"]
     (3, 'yes')
+    >>> reduce(contradiction, to="indecomposability", direct=True).size - contradiction.size
+    12
     """
     from fsrcheck.reductions.problems import PROBLEMS, reduce_to
 
     if to not in PROBLEMS:
         raise UsageError(f"to must be {' or '.join(map(repr, PROBLEMS))}, not {to!r}")
-    return reduce_to(to, circuit, as_printed=as_printed)
+    return reduce_to(to, circuit, as_printed=as_printed, direct=direct)
 
 
 def read_register(

@@ -18,7 +18,8 @@ _ANSWERS = {"irreducibility": ("reducible", "irreducible"), "indecomposability":
 
 class Reduction(TypedDict):
     inputs: int
-    ell: int
+    ell: int | None
+    """The direct reductions do not have the paper's ℓ."""
     stages: int
     size: int
     check: NotRequired["Check"]
@@ -33,9 +34,11 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--output", metavar="NAME_OR_INDEX", help="which output of CIRCUIT: a name, or else an index from 0"
     )
-    parser.add_argument(
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument(
         "--as-printed", action="store_true", help="the circuit of the paper's figures: the same function, more gates"
     )
+    form.add_argument("--direct", action="store_true", help="a far smaller circuit, by a reduction beyond the paper")
     parser.add_argument("--check", action="store_true", help="decide the circuit and the register, and compare")
     parser.add_argument(
         "--timeout",
@@ -57,12 +60,13 @@ def run(arguments: Namespace) -> int:
         prepare_file(arguments.file, WRITE_SUFFIXES)
     f0 = read_circuit(arguments.circuit, arguments.output)
     try:
-        logic = reduce_to(arguments.to, f0, as_printed=arguments.as_printed)
+        logic = reduce_to(arguments.to, f0, as_printed=arguments.as_printed, direct=arguments.direct)
     except UsageError as error:
         raise UsageError(f"{arguments.circuit}: {error}") from error
     if arguments.file:
         write_circuit(logic, arguments.file)
-    result = Reduction(inputs=f0.inputs, ell=ell_for(f0.inputs), stages=logic.inputs, size=logic.size)
+    ell = None if arguments.direct else ell_for(f0.inputs)
+    result = Reduction(inputs=f0.inputs, ell=ell, stages=logic.inputs, size=logic.size)
     agrees: bool | None = True
     if arguments.check:
         from fsrcheck.analysis.reduction_check import check
@@ -79,8 +83,9 @@ def _lines(arguments: Namespace, source_size: int, result: Reduction) -> Iterato
     lacks, has = _ANSWERS[arguments.to]
     inputs = f"{result['inputs']:,} input{'s' * (result['inputs'] != 1)}"
     method = f"Algorithm {PROBLEMS[arguments.to].algorithm}{' as printed' * arguments.as_printed}"
+    method = "the direct reduction" if arguments.direct else f"{method}, ℓ = {result['ell']}"
     yield f"circuit    {arguments.circuit}: {inputs}, size {source_size:,}"
-    yield f"register   {result['stages']:,} stages, size {result['size']:,} ({method}, ℓ = {result['ell']})"
+    yield f"register   {result['stages']:,} stages, size {result['size']:,} ({method})"
     if arguments.file:
         yield f"written    {arguments.file}"
     if check := result.get("check"):

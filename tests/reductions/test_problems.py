@@ -16,13 +16,13 @@ SOME, NONE = Circuit.accepting(5, [19]), Circuit.accepting(5, [])
 
 @pytest.mark.parametrize(
     ("problem", "kind", "inputs"),
-    [(problem, kind, inputs) for problem in PROBLEMS for kind in ("compact", "printed") for inputs in (1, 2, 6)]
+    [(problem, kind, inputs) for problem in PROBLEMS for kind in ("compact", "printed", "direct") for inputs in (1, 2, 6)]
     + [("irreducibility", "compact", 18), ("indecomposability", "printed", 18), ("indecomposability", "compact", 162)],
 )
 def test_the_estimate_is_a_close_upper_bound(problem, kind, inputs):
     construction, f0 = getattr(PROBLEMS[problem], kind), Circuit.build(inputs, parity)
     gates = construction.build(f0).gate_count
-    assert gates <= construction.most_gates(ell_for(inputs), f0.gate_count) <= 1.5 * gates + 2000
+    assert gates <= construction.most_gates(inputs, f0.gate_count) <= 1.5 * gates + 2000
 
 
 @each_problem

@@ -44,7 +44,7 @@ def as_register_or_system(register: RegisterLike | System, argument: str) -> Rec
 
 def _search(system: System, deadline: Deadline) -> Equivalent | NoRegister:
     if (output := system.output) is None:
-        raise OutOfReach("No sequence is singled out as the output: --output NAME chooses one.")
+        raise OutOfReach("No sequence is singled out as the output: analyze --output NAME chooses one.")
     if not (bits := influencing(system, output)):
         return NoRegister(0, ~system.observe([0] * system.stages) & 1, None)
     try:
