@@ -83,7 +83,11 @@ def simulate(register: RegisterLike | System, *, state: int, steps: int) -> str:
 
 
 def reduce(
-    circuit: Circuit, *, to: Literal["irreducibility", "indecomposability"], as_printed: bool = False, direct: bool = False
+    circuit: Circuit,
+    *,
+    to: Literal["irreducibility", "indecomposability"],
+    as_printed: bool = False,
+    direct: bool = False,
 ) -> Circuit:
     """Runs Algorithm 1 or 2, and returns the feedback logic of a register.
 

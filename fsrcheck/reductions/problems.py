@@ -67,7 +67,7 @@ PROBLEMS = {
         stages=algorithm2.stages,
         compact=Construction(compact2.circuit, _compact2_gates),
         printed=Construction(figures2.circuit, _figures2_gates),
-        direct=Construction(linear.circuit, lambda _, gates: gates + 8),
+        direct=Construction(linear.circuit, lambda inputs, gates: inputs + gates + 12),
     ),
 }
 

@@ -10,6 +10,7 @@ BENCHMARKS = {
     "factoring": "factoring:factoring",
     "systems": "systems:systems",
     "reduce": "reducing:reducing",
+    "direct": "reducing:direct",
     "audit": "profiles:audit",
     "deep": "profiles:deep",
     "paper": "paper:paper",

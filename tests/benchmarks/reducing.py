@@ -46,3 +46,16 @@ def reducing():
         for path in (source, source.with_suffix(".aig")):
             write_circuit(large, path)
             show(f"`read_circuit` of a million gates, as `{path.suffix}`", measure(sys.executable, "-c", script, path))
+
+
+def direct():
+    heading()
+    c880 = Path(__file__).resolve().parents[3] / "shared/data/circuits/c880.bench"
+    with tempfile.TemporaryDirectory() as folder:
+        source, written = Path(folder, "f0.bench"), Path(folder, "register.bench")
+        for problem in ("irreducibility", "indecomposability") if c880.exists() else ():
+            run = fsrcheck("reduce", c880, "--output", 23, "--to", problem, "--direct", "-o", written, "--json")
+            show(f"c880 to {problem}, size {run.json['size']:,}", run, seconds=60)
+        write_circuit(random_circuit(100, 1_000_000), source)
+        run = fsrcheck("reduce", source, "--to", "indecomposability", "--direct", "-o", written)
+        show("a million gates to indecomposability", run, seconds=20)

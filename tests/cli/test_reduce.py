@@ -95,3 +95,16 @@ def test_published_circuits(shared, problem, capsys):
         check = json.loads(printed)["check"]
         assert check["satisfiable"] == entry["satisfiable"][0], entry["file"]
         assert (code, check["agrees"]) == ((0, True) if entry["inputs"] <= 18 else (3, None)), entry["file"]
+
+
+@pytest.mark.parametrize(("problem", "stages"), [("irreducibility", 18), ("indecomposability", 7)])
+@pytest.mark.parametrize(("clauses", "satisfiable"), [("1 -2 0\n2 3 0\n", True), ("3 0\n-3 0\n", False)])
+def test_the_direct_reductions_pass_their_check(fsrcheck, source, problem, stages, clauses, satisfiable):
+    source.write_text(f"p cnf 3 2\n{clauses}")
+    run = fsrcheck("reduce", source, "--to", problem, "--direct", "--check", "--json")
+    assert (run.code, run.json["stages"], run.json["ell"]) == (0, stages, None)
+    assert run.json["check"]["satisfiable"] is run.json["check"]["register_has_property"] is satisfiable
+
+
+def test_a_direct_reduction_is_not_printed_in_the_paper(fsrcheck, source):
+    assert fsrcheck("reduce", source, "--to", "irreducibility", "--direct", "--as-printed").refused("not allowed")

@@ -5,7 +5,6 @@ from fsrcheck.analysis import reduction_check
 from fsrcheck.analysis.findings import Cause, Findings, Undecided
 from fsrcheck.circuit.bits import parity, truth_table
 from fsrcheck.errors import UsageError
-from fsrcheck.reductions.lfsr import ell_for
 from fsrcheck.reductions.problems import PROBLEMS, reduce_to
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
@@ -16,7 +15,12 @@ SOME, NONE = Circuit.accepting(5, [19]), Circuit.accepting(5, [])
 
 @pytest.mark.parametrize(
     ("problem", "kind", "inputs"),
-    [(problem, kind, inputs) for problem in PROBLEMS for kind in ("compact", "printed", "direct") for inputs in (1, 2, 6)]
+    [
+        (problem, kind, inputs)
+        for problem in PROBLEMS
+        for kind in ("compact", "printed", "direct")
+        for inputs in (1, 2, 6)
+    ]
     + [("irreducibility", "compact", 18), ("indecomposability", "printed", 18), ("indecomposability", "compact", 162)],
 )
 def test_the_estimate_is_a_close_upper_bound(problem, kind, inputs):
@@ -35,10 +39,11 @@ def test_both_circuits_compute_one_function(problem):
 @pytest.mark.parametrize(
     ("problem", "inputs", "as_printed", "ending"),
     [
-        ("irreducibility", 55, False, "--to indecomposability fits"),
+        ("irreducibility", 55, False, "--direct fits"),
+        ("irreducibility", 1000, False, "--to indecomposability fits"),
         ("irreducibility", 7, True, "without --as-printed the same function fits"),
         ("indecomposability", 55, True, "without --as-printed the same function fits"),
-        ("indecomposability", 1459, False, "the limit is 20,000,000"),
+        ("indecomposability", 1459, False, "--direct fits"),
         ("indecomposability", 10**9, False, "the limit is 20,000,000"),
     ],
 )
