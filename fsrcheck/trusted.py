@@ -24,7 +24,7 @@ PAPER: list[TrustedFiles] = [
         "files": _within(
             "fsrcheck/reductions",
             "algorithm1.py algorithm2.py figures1.py figures2.py compact1.py compact2.py compact_cycle.py lfsr.py "
-            "minimum.py",
+            "minimum.py linear.py selection.py quadratic.py",
         ),
     },
 ]

@@ -25,7 +25,7 @@ def audit():
     with tempfile.TemporaryDirectory() as cache:
         cold = fsrcheck("audit", cache=cache)
         if shutil.which("lean"):
-            show("standard, with Lean", cold, seconds=300, gibibytes=3)
+            show("standard, with Lean", cold, seconds=480, gibibytes=3)
         else:
             row("standard, with Lean", "not measured: Lean is not on PATH", "", "")
         show("standard again, from the cache", fsrcheck("audit", cache=cache), seconds=3)
