@@ -64,6 +64,16 @@ theorem circuit_correct (wf : f0.WellFormed) :
 
 /-! ## Its size -/
 
+/-- The register has `6ℓ` stages. -/
+theorem stages_eq (wf : f0.WellFormed) : (circuit f0).inputs = 6 * strictEll f0.logic :=
+  (circuit_correct wf).2.1.trans (Nat.mul_assoc 2 3 _).symm
+
+/-- That is at most `9r`. -/
+theorem stages_le (wf : f0.WellFormed) : (circuit f0).inputs ≤ 9 * f0.inputs := by
+  have small : 2 * strictEll f0.logic ≤ 3 * f0.inputs := strictEll_le f0.logic wf.1
+  rw [stages_eq wf]
+  omega
+
 /-- The exact number of vertices. -/
 theorem size_eq (wf : f0.WellFormed) : (circuit f0).size =
     3 * strictEll f0.logic * f0.gates.size + 288 * strictEll f0.logic ^ 2 + 93 * strictEll f0.logic + 14 := by
