@@ -38,6 +38,7 @@ reduction = Claim(
     r"$3\ell$ bits good if it is zero, or is a period of a sequence of $p_0$ in which no window of $r$ bits satisfies "
     r"$f_0$. The register that selects these words is nonsingular, and is irreducible if and only if $f_0$ is "
     r"satisfiable.",
+    uses=["remark.selection"],
 )
 reduction.by_lean("FSR.Beyond.quadratic_nonsingular", "FSR.Beyond.quadratic_irreducible_iff")
 reduction.by_lean("FSR.Beyond.quadratic_reduction", scope="its circuit is built in polynomial time", whole=False)
