@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from fsrcheck.engines.lean.development import Development
 
 
-@reduction.against_lean(CIRCUITS, strength="sampled", most_inputs=Sizes(quick=[], standard=[6]))
+@reduction.against_lean(CIRCUITS, strength="sampled", most_inputs=Sizes(quick=[], standard=[3], deep=[6]))
 def same_circuits(lean: "Development", most_inputs: int) -> Iterator[Obligation]:
     circuits = every_function(1) + [Circuit.accepting(inputs, [1, 2]) for inputs in range(2, most_inputs + 1)]
     summaries = lean.evaluate(
