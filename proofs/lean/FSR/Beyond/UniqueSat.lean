@@ -1,4 +1,5 @@
 import FSR.Beyond.Evaluation
+import FSR.Beyond.FactorSearch
 import FSR.Beyond.Uniform
 import FSR.Circuits.Same
 
@@ -103,7 +104,7 @@ end UniqueSat
 
 open UniqueSat in
 /-- Ask for a factor once for each bit of the solution. -/
-theorem factorSearch_of_tell (tell : FactorsTell) : FactorSearchSolvesUniqueSat := by
+theorem factorSearch_solves : FactorSearchSolvesUniqueSat := by
   intro ⟨find, fast, finds⟩
   obtain ⟨ask, hask, asks⟩ := exists_question
   have hsolve : Feasible fun c : Circuit => bitsOf c.inputs fun i => (find (ask (c, i)).unaryCode).length = 1 :=
@@ -113,13 +114,17 @@ theorem factorSearch_of_tell (tell : FactorsTell) : FactorSearchSolvesUniqueSat 
   have answer i : (find (ask (c, i)).unaryCode).length = 1 ↔ v.testBit i = true := by
     have satisfiable := half_satisfiable wf fits unique i
     have room : c.inputs + 6 ≤ 3 * (c.inputs + 2) := by omega
-    obtain ⟨-, decomposable, tells⟩ := tell _ (half c i true) (half c i false) (Nat.dvd_mul_right ..) room room
-      (by simp [satisfiable])
+    obtain ⟨-, decomposable, tells⟩ :=
+      factors_tell _ (half c i true) (half c i false) (Nat.dvd_mul_right ..) room room (by simp [satisfiable])
     obtain ⟨wellFormed, same⟩ := asks (c, i)
     obtain ⟨f, g, product, found⟩ := finds _ wellFormed (same.decomposable_iff.2 decomposable)
     rw [Register.IsProduct, same.characteristic_eq, same.1] at product
     have stages := tells f g product
     cases bit : v.testBit i <;> simp [satisfiable, bit] at stages <;> simp [found, stages]
   simp [solves, bitsOf, bits, answer]
+
+/-- info: 'FSR.Beyond.factorSearch_solves' depends on axioms: [propext, Classical.choice, Quot.sound] -/
+#guard_msgs in
+#print axioms factorSearch_solves
 
 end FSR.Beyond
