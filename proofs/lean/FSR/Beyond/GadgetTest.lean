@@ -47,36 +47,60 @@ private theorem IsReadable.read {β : Type} [Code β] {π : β → α} {t : β �
     (ht : Feasible t) : Testable fun b => s (π b) (t b) = true :=
   Testable.comp hs (hπ.pair ht)
 
-private theorem allows_testable {β : Type} [Code β] {π : β → α} {v σ : β → BitString} (uniform : Cube.IsUniform cube)
-    (hπ : Feasible π) (hv : Feasible v) (hσ : Feasible σ) : Testable fun b => (cube (π b)).allows (v b) (σ b) :=
-  uniform.allows.comp (hπ.pair (hv.pair hσ))
+private theorem IsReadable.comp {β : Type} [Code β] {π : β → α} (hs : IsReadable s) (hπ : Feasible π) :
+    IsReadable fun b => s (π b) :=
+  hs.read (hπ.comp Feasible.id.fst) Feasible.id.snd
+
+private theorem vertexAt_feasible (hk : Feasible k) (hs : IsReadable s) (hd : Feasible d) :
+    Feasible fun a => vertexAt (k a) (s a) (d a) :=
+  .bitsOf hk (hs.read Feasible.id.fst (by feasible))
+
+private theorem vertexBit_testable (hx : Feasible x) (hd : Feasible d) : Testable fun a => VertexBit (x a) (d a) :=
+  .or (.eq hd (.const 0)) (.bit hx ((hd.sub (.const 1)).div (.const 2)) _)
 
 theorem labelsAt_feasible (hk : Feasible k) (hℓ : Feasible ℓ) (hs : IsReadable s) (hd : Feasible d) :
     Feasible fun a => labelsAt (k a) (ℓ a) (s a) (d a) := by
-  unfold labelsAt
-  repeat' first | feasible_step | apply_known IsReadable.read
+  refine .bitsOf hk (.not (.iff (hs.read Feasible.id.fst ?_) (hs.read Feasible.id.fst ?_))) <;> feasible
 
 private theorem isPlain_testable (hk : Feasible k) (hℓ : Feasible ℓ) (hs : IsReadable s) :
     Testable fun a => IsPlain (k a) (ℓ a) (s a) := by
-  simp only [IsPlain, period, VertexBit, vertexAt]
-  repeat' first | feasible_step | apply_known IsReadable.read
+  have time : Feasible fun p : α × Nat => p.2 := Feasible.id.snd
+  have ell : Feasible fun p : α × Nat => ℓ p.1 := hℓ.comp Feasible.id.fst
+  have bit {t : α × Nat → Nat} (ht : Feasible t) := hs.read Feasible.id.fst ht
+  have vertex := vertexAt_feasible (hk.comp Feasible.id.fst) (hs.comp Feasible.id.fst) time
+  have recurrence := (bit (time.add ((Feasible.const 2).mul ell))).iff ((bit time).iff (bit (time.add ell))).not
+  exact .all (period_feasible hk hℓ) <| recurrence.and <| .not <| .all ((Feasible.const 2).mul ell) <|
+    (hs.read Feasible.id.fst.fst (Feasible.id.fst.snd.add Feasible.id.snd)).iff
+      (vertexBit_testable (vertex.comp Feasible.id.fst) Feasible.id.snd)
 
 private theorem starBit_testable {v σ : α → BitString} (hℓ : Feasible ℓ) (hv : Feasible v) (hσ : Feasible σ)
     (hd : Feasible d) : Testable fun a => StarBit (ℓ a) (v a) (σ a) (d a) := by
-  simp only [StarBit, RowBit, Picks, VertexBit]
-  feasible
+  have rowBit {q i : α → Nat} (hq : Feasible q) (hi : Feasible i) :
+      Testable fun a => RowBit (v a) (σ a) (q a) (i a) :=
+    (vertexBit_testable hv hi).iff (by unfold Picks; feasible)
+  have row := hd.div ((Feasible.const 3).mul hℓ)
+  have place := hd.mod ((Feasible.const 3).mul hℓ)
+  have twice := (Feasible.const 2).mul hℓ
+  exact .or (.and (.lt place hℓ) (rowBit row place))
+    (.and (.le twice place) (rowBit (row.add (.const 1)) (place.sub twice)))
 
-private theorem isStar_testable (uniform : Cube.IsUniform cube) (hk : Feasible k) (hℓ : Feasible ℓ) (hs : IsReadable s)
-    (dimension : ∀ a, (cube a).dimension = k a) : Testable fun a => IsStar (cube a) (ℓ a) (s a) := by
-  simp only [IsStar, dimension, period, vertexAt, labelsAt]
-  repeat' first | feasible_step | apply_known IsReadable.read, allows_testable | apply_first starBit_testable
+private theorem isStar_testable (uniform : Cube.IsUniform cube) (hℓ : Feasible ℓ) (hs : IsReadable s) :
+    Testable fun a => IsStar (cube a) (ℓ a) (s a) := by
+  have input : Feasible fun p : α × Nat => p.1 := Feasible.id.fst
+  have length := period_feasible uniform.dimension hℓ
+  have vertex := vertexAt_feasible (uniform.dimension.comp input) (hs.comp input) Feasible.id.snd
+  have labels := labelsAt_feasible (uniform.dimension.comp input) (hℓ.comp input) (hs.comp input) Feasible.id.snd
+  have allowed := uniform.allows.comp (input.pair (vertex.pair labels))
+  exact .any length <| allowed.and <| .all (length.comp input) <|
+    (hs.read Feasible.id.fst.fst (Feasible.id.fst.snd.add Feasible.id.snd)).iff <|
+      starBit_testable (hℓ.comp Feasible.id.fst.fst) (vertex.comp Feasible.id.fst) (labels.comp Feasible.id.fst)
+        Feasible.id.snd
 
 /-- The good words of a uniform cube can be recognised in polynomial time. -/
 theorem isGoodWord_testable (uniform : Cube.IsUniform cube) (hℓ : Feasible ℓ) (hs : IsReadable s) :
     Testable fun a => IsGoodWord (cube a) (ℓ a) (s a) :=
   have repeated : IsReadable fun a t => s a (t % period (cube a).dimension (ℓ a)) :=
     hs.read Feasible.id.fst (Feasible.id.snd.mod ((period_feasible uniform.dimension hℓ).comp Feasible.id.fst))
-  (isPlain_testable uniform.dimension hℓ repeated).or
-    (isStar_testable uniform uniform.dimension hℓ repeated fun _ => rfl)
+  (isPlain_testable uniform.dimension hℓ repeated).or (isStar_testable uniform hℓ repeated)
 
 end FSR.Beyond.Gadget
