@@ -27,7 +27,7 @@ def Picks (σ : BitString) (a : Nat) : Prop :=
   0 < a ∧ (a % 2 = 1 ∧ σ[(a - 1) / 2]? = some false ∨ a % 2 = 0 ∧ σ[(a - 1) / 2]? = some true)
 deriving Decidable
 
-/-- Bit `a` of row `q` of a star. Row 0 is the vertex, row `i + 1` is the leaf in direction `i`, and then they repeat. -/
+/-- Bit `a` of row `q` of a star. Row 0 is the vertex, row `i + 1` is its leaf in direction `i`, and they repeat. -/
 def RowBit (v σ : BitString) (q a : Nat) : Prop := VertexBit v a ↔ ¬(Picks σ a ∧ (a + 1) / 2 = q % (v.length + 1))
 deriving Decidable
 
@@ -41,7 +41,8 @@ deriving Decidable
 def period (k ℓ : Nat) : Nat := 3 * ℓ * (k + 1)
 
 /-- The vertex of a star that begins at time `d`. -/
-noncomputable def vertexAt (k : Nat) (s : Sequence) (d : Nat) : BitString := bitsOf k fun i => s (d + (2 * i + 1)) = true
+noncomputable def vertexAt (k : Nat) (s : Sequence) (d : Nat) : BitString :=
+  bitsOf k fun i => s (d + (2 * i + 1)) = true
 
 /-- The labels of a star that begins at time `d`. -/
 noncomputable def labelsAt (k ℓ : Nat) (s : Sequence) (d : Nat) : BitString :=

@@ -100,13 +100,24 @@ theorem isSolution (h : Tests good cube ℓ) (sub : g.IsSubFSR (selection good))
   rw [← back, ← shared, window_shift, window_shift] at passes
   simpa [hv, hi] using congrArg (·[i]?) (star_start (by omega) (by omega) (by omega) passes).1
 
-/-- The register is reducible exactly if the cube has a solution. -/
-theorem reducible_iff (h : Tests good cube ℓ) : (selection good).Reducible ↔ cube.Solvable := by
-  refine ⟨fun ⟨_, sub⟩ => ⟨_, h.isSolution sub⟩, fun ⟨labels, solution⟩ => ⟨joined cube.dimension ℓ labels, ?_⟩⟩
+/-- Each solution is shown by some subFSR. -/
+theorem shows (h : Tests good cube ℓ) {labels : BitString → BitString} (solution : cube.IsSolution labels) :
+    ∃ g : Register, g.IsSubFSR (selection good) ∧
+      ∀ v, v.length = cube.dimension → labelsAt cube.dimension ℓ (g.output (start ℓ v)) 0 = labels v := by
   have room := h.room
   have long := h.long
-  exact (h.isSubFSR_iff (show 1 ≤ 2 * ℓ by omega) (show 2 * ℓ < _ by omega)).2 fun _ =>
-    joined_kept h.positive room solution
+  have one : 1 ≤ 2 * ℓ := by omega
+  refine ⟨joined cube.dimension ℓ labels,
+    (h.isSubFSR_iff one (show 2 * ℓ < _ by omega)).2 fun _ => joined_kept h.positive room solution, fun v hv => ?_⟩
+  have runs : (joined cube.dimension ℓ labels).output (start ℓ v) = star ℓ v (labels v) :=
+    window_star_zero (σ := labels v) (show 0 < ℓ by omega) ▸
+      (joined_generates_star room solution hv).output_window one 0
+  rw [runs, ← hv]
+  exact labelsAt_eq (by omega) ((solution v hv).1.trans hv.symm) fun t => by rw [Nat.zero_add]
+
+/-- The register is reducible exactly if the cube has a solution. -/
+theorem reducible_iff (h : Tests good cube ℓ) : (selection good).Reducible ↔ cube.Solvable :=
+  ⟨fun ⟨_, sub⟩ => ⟨_, h.isSolution sub⟩, fun ⟨_, solution⟩ => (h.shows solution).imp fun _ => And.left⟩
 
 /-- From the state `1 0 … 0`, each subFSR shows labels that the vertex 0 allows. -/
 theorem reveals (h : Tests good cube ℓ) (sub : g.IsSubFSR (selection good)) (hs : g.Generates s)

@@ -4,9 +4,9 @@ import FSR.Basics.Recurrences
 /-!
 # Sequences made of rows
 
-For a word `w` of `ℓ` bits, `w 0^ℓ w` is a cycle of `p₀`. The sequence `w₀ 0^ℓ w₁ w₁ 0^ℓ w₂ …` passes from one such cycle
-to the next, and breaks the recurrence of `p₀` just where two neighbouring rows differ. If the rows open with 1, each
-state tells its row and its phase, since only the opening bit follows `ℓ` zeros.
+For a word `w` of `ℓ` bits, `w 0^ℓ w` is a cycle of `p₀`. The sequence `w₀ 0^ℓ w₁ w₁ 0^ℓ w₂ …` passes from one such
+cycle to the next, and breaks the recurrence of `p₀` just where two neighbouring rows differ. If the rows open with 1,
+each state tells its row and its phase, since only the opening bit follows `ℓ` zeros.
 -/
 
 namespace FSR.Beyond.Gadget
