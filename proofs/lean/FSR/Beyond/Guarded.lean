@@ -3,11 +3,11 @@ import FSR.Beyond.Corner
 /-!
 # A circuit behind a guard
 
-Let `yᵢ` be the characteristic function of `g` at time `i`, and let `h` be `x₀ ⊕ x_N ⊕ y₁·y₂·y_{n-1}·f₀(y₃, …, y_{r+2})`,
-where `N - n` is the number of stages of `g`. The corner of `h` is `y₂·f₀(…)`. If `f₀` is satisfiable, no inner factor
-has more stages than `g`, since it would leave enough bits free to clear `y₂` without changing the corner.
+Let `yᵢ` be the characteristic function of `g` at time `i`, where `g` has `N - n` stages. Let `h` be
+`x₀ ⊕ x_N ⊕ y₁·y₂·y_{n-1}·f₀(y₃, …, y_{r+2})`, whose corner is `y₂·f₀(…)`. If `f₀` is satisfiable, no inner factor has
+more stages than `g`, since it would leave enough bits free to clear `y₂` without changing the corner.
 
-The last theorem goes the other way: it recognises an inner factor.
+The last theorems go the other way: they recognise an inner factor.
 -/
 
 namespace FSR.Beyond
