@@ -17,7 +17,10 @@ def _within(folder: str, names: str) -> list[str]:
 
 
 PAPER: list[TrustedFiles] = [
-    {"role": "The claims, with the models that they share", "files": ["proofs/*.py", "proofs/models/"]},
+    {
+        "role": "The claims, with the models that they share",
+        "files": ["proofs/*.py", "proofs/beyond/", "proofs/models/"],
+    },
     {"role": "The definitions and statements in Lean, but not the proofs", "files": ["proofs/lean/"]},
     {
         "role": "The constructions",

@@ -22,4 +22,13 @@ Subject(
         r"SIZE counts vertices, sources included. The gates are AND, OR and NOT, and an XOR is five of them.",
     ],
     definitions=DEFINITIONS,
+    beyond={
+        "remark.nexp-complete": "reducibility is NEXP-complete",
+        "remark.linear-reduction": "a linear reduction to indecomposability",
+        "remark.quadratic-reduction": "a quadratic one to irreducibility",
+        "remark.de-bruijn": "de Bruijn FSRs have both properties",
+        "remark.selection": "the cycles of subFSRs can be prescribed",
+        "remark.search-subfsr": "finding a subFSR is NP-hard",
+        "remark.search-factor": "a factor's size tells which of two circuits is satisfiable",
+    },
 )

@@ -1,8 +1,12 @@
 import FSR.Algorithms.Patterns
 import FSR.Algorithms.Shape
 import FSR.AppendixMinimum
-import FSR.Beyond.Cube
-import FSR.Beyond.Statement
+import FSR.Beyond.DeBruijn
+import FSR.Beyond.Exponential
+import FSR.Beyond.Linear
+import FSR.Beyond.Quadratic
+import FSR.Beyond.SubFSRSearch
+import FSR.Beyond.UniqueSat
 import FSR.Circuits.Pseudocode1
 import FSR.Circuits.Pseudocode2
 import FSR.Complexity.Sanity
@@ -37,6 +41,10 @@ The theorems depend on the definitions in these three files only. Read them firs
 * `Algorithms/` has what the text remarks about the two algorithms.
 * `Figures1` and `Figures2` build the circuits that the figures draw.
 * `Conclusion` has the statements of Section 5, and `AppendixMinimum` those of the second appendix.
+
+## Beyond the paper
+
+`Beyond/Statement` states the results that the paper does not have, and names the module that proves each.
 
 ## What the proofs draw on
 
