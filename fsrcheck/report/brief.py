@@ -77,7 +77,7 @@ def _conclusion(overview: Overview, stated: bool) -> list[str]:
         is_said = claim["verdict"] != "holds" or (claim["strength"] == "all-sizes" and not overview.failures)
         status = "" if is_said else f"{wording.capitalised(overview.status(claim))}."
         lines += _wrap(statement + status, f"{overview.name(claim)} ")
-    return lines
+    return lines + _wrap(overview.sizes_note, "Sizes", rows=2)
 
 
 def _troubles(overview: Overview) -> Iterator[_Trouble]:

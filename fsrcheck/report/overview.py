@@ -1,5 +1,6 @@
 """What every report says, worked out once from the results. Each text may hold ``$…$`` mathematics."""
 
+import re
 import shlex
 from dataclasses import dataclass
 from functools import cached_property
@@ -240,6 +241,15 @@ class Overview:
         which = listing(limited, "or") if len(limited) < len(main) else "it" if singular else "them"
         either = listing([self.name(claim) for claim in main], "or")
         return f"Nothing found contradicts {either}, but this audit does not prove {which} for all sizes."
+
+    @property
+    def sizes_note(self) -> str:
+        """What the sizes in the main results' status mean: for each, the first sentence on it in the conventions."""
+        limited = [claim for claim in self.headlines if claim["strength"] in ("bounded", "sampled")]
+        symbols = [rf"\$\\?{re.escape(parameter)}\$" for claim in limited for parameter in claim["coverage"]]
+        sentences = [s for text in self.results["subject"]["conventions"] for s in re.split(r"(?<=\.) (?=[A-Z])", text)]
+        found = (next((s for s in sentences if re.search(symbol, s)), "") for symbol in symbols)
+        return " ".join(filter(None, dict.fromkeys(found)))
 
     @property
     def errata_summary(self) -> str:

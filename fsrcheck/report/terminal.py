@@ -23,6 +23,8 @@ def audit_lines(overview: Overview) -> Iterator[str]:
         yield from _claim_lines(claim, column, is_superseded=claim["id"] in overview.superseded)
     yield from _errata_lines(overview)
     yield from _headline_lines(claims, results["subject"]["argument"])
+    if overview.sizes_note:
+        yield from ["", wrapped(to_unicode(overview.sizes_note))]
     for exhibit in results.get("exhibits", []):
         if failure := exhibit["drawing"].get("failure"):
             yield wrapped(f"{exhibit['name']} of {exhibit['claim']}: {failure}", "exhibit failed: ")

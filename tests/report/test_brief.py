@@ -32,6 +32,15 @@ def test_without_lean_the_next_command_fetches_it(paper, profile, why):
     assert text.endswith("fsrcheck audit --fetch-lean")
 
 
+def test_the_size_at_which_a_theorem_was_checked_is_explained(paper):
+    assert "ℓ" not in screen(paper)
+    for claim in Overview(paper).headlines:
+        claim.update(strength="bounded", coverage={"ell": [1, 3]})
+    for text in (screen(paper), " ".join(audit_lines(Overview(paper)))):
+        assert "checked at ℓ ∈ {1, 3}" in text
+        assert text.count("ℓ is the paper's n") == 1
+
+
 def test_one_failure_is_named_and_is_what_to_run_next(paper):
     next(claim for claim in paper["claims"] if claim["id"] == "lemma-10").update(verdict="refuted", strength=None)
     text = screen(paper | {"seed": 4})
