@@ -57,7 +57,7 @@ def _registers(arguments: Namespace) -> tuple["Recurrence | System", "Recurrence
             candidate = other.register
         except UsageError as error:
             # The reader's advice would not help: --stages is for REGISTER alone.
-            cause = str(error).replace("add --stages N", "write it as xN = …")
+            cause = options.detour(error).replace("add --stages N", "write it as xN = …")
             raise UsageError(f"--has-subfsr: {cause}") from error
     single = None if candidate is None else as_single_register(candidate, "--has-subfsr")
     try:

@@ -18,7 +18,12 @@ if TYPE_CHECKING:
 
 def configure(parser: ArgumentParser) -> None:
     options.add_selection(parser)
-    parser.add_argument("--profile", choices=PROFILES, default="standard", help="which sizes (default: standard)")
+    parser.add_argument(
+        "--profile",
+        choices=PROFILES,
+        default="standard",
+        help="which sizes; quick also leaves Lean out (default: standard)",
+    )
     parser.add_argument("--all", action="store_true", help="print every claim and erratum, not just the conclusion")
     options.add_jobs(parser)
     options.add_scheduler(parser)

@@ -50,6 +50,8 @@ def _factors(arguments: Namespace) -> list["Recurrence"]:
             if not polynomials:
                 raise
             factor = other.register
+        except UsageError as error:
+            raise UsageError(options.detour(error)) from error
         factors.append(as_single_register(factor, role.upper()))
     return factors
 

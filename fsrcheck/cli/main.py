@@ -31,16 +31,16 @@ _COMMANDS = {
     "audit": audit,
     "list": listing,
     "explain": explain,
-    "recheck": recheck,
-    "diff": diff,
     "report": report,
     "revise": revise,
+    "diff": diff,
     "replay": replay,
+    "recheck": recheck,
     "mutate": mutate,
-    "reduce": reduce,
     "analyze": analyze,
-    "cascade": cascade,
     "simulate": simulate,
+    "cascade": cascade,
+    "reduce": reduce,
 }
 _EXIT_CODES = (
     "Exit codes: 0 all as expected; 1 something failed; 2 bad input or usage; 3 nothing failed, but something is "

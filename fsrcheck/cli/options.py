@@ -83,6 +83,12 @@ def register(arguments: Namespace) -> "Recurrence | System":
     )
 
 
+def detour(error: UsageError) -> str:
+    """The reader's error, for a register that takes no ``--set`` and no ``--output``, which the error may advise."""
+    advised = "--set " in str(error) or "--output " in str(error)
+    return str(error) + ". Do that in a separate run of analyze, and give the recurrence that it prints" * advised
+
+
 def add_selection(parser: ArgumentParser) -> None:
     parser.add_argument("ids", nargs="*", metavar="ID", help="only these claims and their parts (default: all)")
 

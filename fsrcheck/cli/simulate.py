@@ -9,6 +9,10 @@ from fsrcheck.cli import options
 def _hexadecimal(text: str) -> int:
     if not re.fullmatch(r"(?:0[xX])?[0-9a-fA-F]+(?:_[0-9a-fA-F]+)*", text):
         raise ArgumentTypeError(f"must be a hexadecimal number, not {text!r}")
+    if re.fullmatch(r"0[bB][01_]+", text):
+        raise ArgumentTypeError(
+            f"{text} may be binary or hexadecimal: write {int(text, 2):#x} for the one, or 0x{text} for the other"
+        )
     return int(text, 16)
 
 

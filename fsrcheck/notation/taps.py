@@ -28,7 +28,9 @@ def read_taps(source: Source, stages: int | None) -> Anf | None:
             raise source.error(position, "a tap list has numbers and products such as (1,2), with commas between")
         taps = {source.number(term.start(1), digits) for digits in re.findall("[0-9]+", term[1])}
         if max(taps) >= stages:
-            raise source.error(term.start(1), f"there is no tap {max(taps)}: the taps go from 0 to {stages - 1}")
+            # Tables of LFSRs list the exponents of a polynomial, and the highest is the number of stages.
+            hint = f" (if these are exponents, write the polynomial x^{stages} + …)" * (taps == {stages})
+            raise source.error(term.start(1), f"there is no tap {max(taps)}: the taps go from 0 to {stages - 1}{hint}")
         monomial = sum(1 << tap for tap in taps)
         if monomial in monomials:
             raise source.error(term.start(1), "this term is listed twice")

@@ -24,6 +24,15 @@ def test_bad_input(fsrcheck):
     assert fsrcheck("cascade", "x1 + x0", "grain.txt").refused("cannot read grain.txt")
 
 
+def test_advice_to_use_a_flag_says_where_the_flag_works(fsrcheck, tmp_path):
+    (two := tmp_path / "two.bench").write_text("INPUT(a)\nOUTPUT(a)\nOUTPUT(b)\nb = NOT(a)\n")
+    for register, flag in [("x3 = x0 + k*x1", "--set k=0"), (two, "--output")]:
+        assert fsrcheck("analyze", register).refused(flag)
+        assert fsrcheck("cascade", "x + 1", register).refused("a separate run of analyze")
+        assert fsrcheck("analyze", "x^4 + 1", "--has-subfsr", register).refused("a separate run of analyze")
+    assert "separate run" not in fsrcheck("cascade", "x + 1", "x3 = x0 +").err
+
+
 def test_a_product_that_is_too_large_to_multiply_out_is_accepted_again(fsrcheck, tmp_path):
     wide = "x30 = x0 + 1 + " + "*".join(f"x{index}" for index in range(1, 25))
     de_bruijn = "x24 = x0 + x1 + " + "*".join(f"(x{index} + 1)" for index in range(1, 24))

@@ -63,7 +63,8 @@ def test_simulate_a_netlist(fsrcheck, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["x^4 + x + 1", "--state", "10", "--steps", "1"], "only 4"),
+        (["x^4 + x + 1", "--state", "10", "--steps", "1"], "0x10 has 5 bits, but the register has only 4"),
+        (["x^16 + x + 1", "--state", "0b10", "--steps", "1"], "write 0x2 for the one, or 0x0b10 for the other"),
         (["x^4 + x + 1", "--state", "1", "--steps", "10000001"], "10,000,000"),
         (["x^4 + x + 1", "--state", "g", "--steps", "1"], "hexadecimal"),
         (["x2 = x0 + k", "--set", "k", "--state", "1", "--steps", "1"], "NAME=BIT"),

@@ -12,6 +12,7 @@ from fsrcheck.notation import parse_register, read_register
         ("# nothing", {}, "holds no formula"),
         ("0,1,(1,2)", {}, "add --stages N"),
         ("0,1,4", {"stages": 4}, "column 5: there is no tap 4"),
+        ("16,14,13,11", {"stages": 16}, "if these are exponents, write the polynomial"),
         ("0,1,1", {"stages": 4}, "listed twice"),
         ("0,(1,2", {"stages": 4}, "column 3: a tap list has"),
         ("1", {"stages": 4}, "a tap or a constant"),

@@ -6,6 +6,7 @@ from fsrcheck import limits
 from fsrcheck.analysis.verifying import stepper
 from fsrcheck.circuit.bits import to_word
 from fsrcheck.errors import UsageError
+from fsrcheck.notation.source import shortened
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.system import System
@@ -57,7 +58,10 @@ def output_bits(register: Recurrence | System, state: int, steps: int) -> str:
     if state < 0:
         raise UsageError("a state cannot be negative")
     if state >> register.stages:
-        raise UsageError(f"the state has {state.bit_length()} bits, but the register has only {register.stages}")
+        raise UsageError(
+            f"the state {shortened(hex(state))} has {state.bit_length()} bits, "
+            f"but the register has only {register.stages}"
+        )
     if isinstance(register, System):
         bits = outputs(register, to_word(state, register.stages))
         return "".join("01"[next(bits) & 1] for _ in range(steps))

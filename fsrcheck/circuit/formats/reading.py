@@ -13,7 +13,7 @@ from fsrcheck.circuit.formats.blif import parse_blif
 from fsrcheck.circuit.formats.dimacs import parse_dimacs
 from fsrcheck.circuit.formats.flip_flops import FlipFlops, flip_flops_of
 from fsrcheck.circuit.formats.netlist import Netlist, Port
-from fsrcheck.circuit.formats.ports import choose_output, listing
+from fsrcheck.circuit.formats.ports import choose_output
 from fsrcheck.circuit.formats.source import FormatError, quote
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.compression import content_suffix, read_unpacked
@@ -88,8 +88,6 @@ def _read_netlist(path: Path) -> Netlist:
 
 def _feedback(netlist: Netlist, output: str | None) -> Circuit:
     """Inputs named x0, x1, … go by their numbers, and others by their declared order."""
-    if len(netlist.outputs) > 1 and output is None:
-        raise FormatError(None, f"feedback logic has one output, but this has {listing(netlist.outputs)}")
     signal = choose_output(netlist.outputs, output).signal
     return netlist.circuit(_stages(list(netlist.inputs.values())), signal)
 
