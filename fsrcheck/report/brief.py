@@ -149,7 +149,7 @@ def _basis(overview: Overview, in_full: bool) -> list[str]:
     lines = _wrap(" ".join(filter(None, [f"{overview.verdict_tally}.", _reassurance(overview), run])), "Checked")
     if in_full and overview.beyond:
         results_beyond = count(len(overview.claims.keys() & results["subject"]["beyond"]), "result")
-        lines += _wrap(f"These include {results_beyond} beyond the paper, which its audit does not use.")
+        lines += _wrap(f"These include {results_beyond} beyond the paper, unused by its proofs.")
     if in_full and overview.difference:
         lines += _wrap(overview.difference_summary, "Baseline")
     if in_full and (paper := results.get("paper")):
@@ -167,7 +167,7 @@ def _basis(overview: Overview, in_full: bool) -> list[str]:
 
 def _next(overview: Overview, compared: Sequence[str], out: str | None) -> list[str]:
     written = (
-        _wrap(f"In {out}: report.html has everything, and summary.md is for sending.", "Reports", rows=2) if out else []
+        _wrap(f"In {out}: report.html has everything, and summary.md is to send.", "Reports", rows=2) if out else []
     )
     purpose, words = _next_step(overview, compared, out)
     command = [" " * _MARGIN + paint(shlex.join(["fsrcheck", *words]), "bold")] if words else []
@@ -192,11 +192,7 @@ def _next_step(overview: Overview, compared: Sequence[str], out: str | None) -> 
         # A baseline is left out, since it may be of another profile.
         paper = compared[:2] if "paper" in results else []
         why = "The quick profile does not run Lean" if results["profile"] == "quick" else "No suitable Lean was found"
-        return f"{why}. For the proofs for all sizes, with Lean installed if need be:", [
-            "audit",
-            "--fetch-lean",
-            *paper,
-        ]
+        return f"{why}. To get Lean and run its proofs:", ["audit", "--fetch-lean", *paper]
     if not out:
         return "To write the full report, and a summary to send:", ["audit", *again, *compared, "--out", "report"]
     if overview.errata and "paper" not in results:
