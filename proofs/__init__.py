@@ -12,8 +12,8 @@ Subject(
     " not, so nothing here is a finding against it.",
     argument="reduction",
     conventions=[
-        r"In the claims, $\ell$ is the paper's $n = 3^k$, since the paper also prints $n$ for a register's number of"
-        r" stages. The errata keep the paper's notation.",
+        r"$\ell$ is the paper's $n = 3^k$, for circuits with up to $2\ell$ inputs.",
+        r"The paper also prints $n$ for a register's number of stages. The errata keep its notation.",
         r"A state $(x_0, \dots, x_{n-1})$ is the integer $\sum_j 2^j x_j$, and $x_0$ is its oldest bit."
         r" A witness writes a word from $x_0$ on.",
         r"Sequences are indexed by $t \ge 0$, as in the introduction, and a register has at least one stage."

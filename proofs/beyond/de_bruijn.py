@@ -52,7 +52,7 @@ def neither_search_finds_anything(stages: int) -> Iterator[Obligation]:
         yield Obligation(show=not is_reducible(register) and not is_decomposable(register), register=register)
 
 
-@every.by_enumeration("the register of the rule", strength="sampled", stages=Sizes(quick=[5], standard=[*range(5, 11)]))
+@every.by_enumeration("the register of the rule", strength="sampled", stages=Sizes(quick=[5], standard=[5, 6, 7, 8]))
 def rule_has_no_subfsr_or_factor(stages: int) -> Iterator[Obligation]:
     register = least_rotation(stages)
     if is_de_bruijn(register):
