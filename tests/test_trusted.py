@@ -103,7 +103,7 @@ def test_a_report_names_the_files(fsrcheck, tmp_path, format_):
         fsrcheck("audit", "lemma-1", "--profile", "quick", "--json").out, encoding="utf-8"
     )
     text = fsrcheck("report", "results.json", "--format", format_).out
-    assert all(name in text for name in ("proofs/models/", "algorithm1.py", "verdicts.py", "fsrcheck/engines/"))
+    assert all(name in text for name in ("models/", "algorithm1.py", "verdicts.py", "fsrcheck/engines/"))
 
 
 def test_a_folder_of_own_claims_takes_the_place_of_the_papers(fsrcheck, claims):

@@ -7,12 +7,13 @@ from fsrcheck.mutation.catalogue import read_catalogue
 from fsrcheck.paths import PACKAGE, paper_folder
 
 GROUPS = {"algorithm-1", "algorithm-2", "min", "f2", "rho", "lambda", "polynomials", "deciders"}
+BEYOND = {"linear", "two-circuits", "cube", "de-bruijn", "gadget", "certificate", "reading", "quadratic", "selection"}
 
 
 def test_every_patch_of_the_paper_still_applies():
     mutants = read_catalogue(load()).mutants
     assert len(mutants) >= 60
-    assert {mutant.name.split(".")[0] for mutant in mutants} == GROUPS
+    assert {mutant.name.split(".")[0] for mutant in mutants} == GROUPS | BEYOND
 
 
 def test_algorithm_1_is_changed_in_pseudocode_and_figures_alike():

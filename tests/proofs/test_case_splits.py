@@ -22,7 +22,7 @@ DEEP_ONLY = [
 
 
 def trajectory(claim, check, ell):
-    return run_job(str(SUITE.folder), {"claim": claim, "check": check, "size": ell, "examples": 0, "seed": 0})
+    return run_job(str(SUITE.folder), {"claim": claim, "check": check, "size": ell, "examples": 2, "seed": 0})
 
 
 def equation_3(ell):

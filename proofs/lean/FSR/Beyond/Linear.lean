@@ -37,6 +37,7 @@ theorem guarded (f0 : Logic) : Guarded (register f0) ⟨0, fun _ => false⟩ f0 
   have plain s : characteristic ⟨0, fun _ => false⟩ s = s := funext fun _ => Bool.xor_false _
   exact ⟨rfl, Nat.le_refl _, by simp [plain], fun y => ⟨y, plain y⟩, fun s => by rw [plain, characteristic_eq]; rfl⟩
 
+/-- The register of the linear reduction is nonsingular. -/
 theorem nonsingular (f0 : Logic) : (register f0).Nonsingular := (guarded f0).nonsingular
 
 /-- The register is indecomposable exactly if `f₀` is satisfiable. -/

@@ -51,6 +51,7 @@ theorem quadraticGood_selectable (c : Logic) : IsSelectable (quadraticGood c) :=
     fun ⟨generated, unsolved⟩ => ⟨generated.shift 1, fun t => by rw [window_shift, unsolved]⟩
   simpa only [window_shift] using next.2
 
+/-- The register of the quadratic reduction is nonsingular. -/
 theorem quadratic_nonsingular (c : Logic) : (selection (quadraticGood c)).Nonsingular :=
   (selects _ (quadraticGood_selectable c)).1
 

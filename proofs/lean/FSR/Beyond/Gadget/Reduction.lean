@@ -49,6 +49,7 @@ namespace Tests
 
 theorem long (h : Tests good cube ℓ) : 3 * ℓ ≤ good.inputs := h.inputs ▸ Nat.le_mul_of_pos_right _ (Nat.succ_pos _)
 
+/-- The good words of a cube include zero, and are closed under rotation. -/
 theorem selectable (h : Tests good cube ℓ) : IsSelectable good := by
   have room := h.room
   have long := h.long
