@@ -31,7 +31,7 @@ def same_tables_and_counts(lean: "Development", largest: int) -> Iterator[Obliga
             *(f"table (Beyond.leastRotation {register.stages})" for register in rules),
         ],
         preamble=PREAMBLE,
-        imports=["FSR.Beyond.DeBruijn"],
+        imports=["FSR.Beyond.DeBruijn.Weight", "FSR.Beyond.Statement"],
     )
     for register, theirs in zip(rules, tables, strict=True):
         yield Obligation(show=theirs == [register.stages, *register.table], stages=register.stages)

@@ -38,7 +38,7 @@ def same_reading(lean: "Development", largest: int) -> Iterator[Obligation]:
     answers = lean.evaluate(
         [f"startAndReading {r} {len(output)} {number(output)}" for r, output in cases],
         preamble=PREAMBLE,
-        imports=["FSR.Beyond.SubFSRSearch"],
+        imports=["FSR.Beyond.Assignment"],
     )
     for (r, output), theirs in zip(cases, answers, strict=True):
         ours = [list(map(int, word)) for word in (start_state(r), read_assignment(r, output))]

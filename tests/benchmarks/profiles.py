@@ -38,7 +38,7 @@ def _after_an_edit(cache):
     with tempfile.TemporaryDirectory() as folder:
         copy = shutil.copytree(paper_folder(), Path(folder, "proofs"), ignore=shutil.ignore_patterns(".lake"))
         fsrcheck("audit", "--proofs", copy, cache=cache)
-        for number in (3, 11, 22):
+        for number in (5, 11, 22):
             source = copy / f"lean/FSR/Lemma{number:02}.lean"
             before = source.read_text()
             edited, edits = re.subn(r"(?ms)(^theorem lemma_.*?:=)", r"\1 id <|", before, count=1)

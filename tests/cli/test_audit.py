@@ -6,7 +6,7 @@ import pytest
 
 
 def test_an_id_selects_its_parts_and_no_longer_number(fsrcheck):
-    assert list(fsrcheck("audit", "lemma-1", "--json").claims) == ["lemma-1"]
+    assert list(fsrcheck("audit", "lemma-1", "--profile", "quick", "--json").claims) == ["lemma-1"]
     assert {"lemma-17", "lemma-17.iii"} <= set(fsrcheck("list", "lemma-17", "--json").claims)
 
 

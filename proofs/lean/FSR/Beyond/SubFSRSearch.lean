@@ -1,3 +1,4 @@
+import FSR.Beyond.Assignment
 import FSR.Beyond.CubeRegisters
 import FSR.Beyond.Evaluation
 
@@ -37,13 +38,6 @@ theorem satisfying_solvable {c : Circuit} (wf : c.WellFormed) : (satisfying c).S
       (window_eq_iff.2 fun _ _ => padded_bits _ (by omega)).trans (window_testBit short)
     exact ⟨fun _ => bits v.testBit c.inputs, fun _ _ =>
       ⟨by simp [bits, satisfying_dimension wf], ⟨wf, same.symm ▸ holds⟩, fun _ _ => rfl⟩⟩
-
-/-- The state `10…0` of a subFSR, for the circuit with this code. -/
-def startState (x : BitString) : BitString := bits (· = 0) (2 * rowLength (decode x).inputs)
-
-/-- The assignment that is read from a code and an output, which are given as a pair. -/
-noncomputable def readAssignment (z : BitString) : BitString :=
-  labelsAt (decode (firstOf z)).inputs (rowLength (decode (firstOf z)).inputs) (padded (secondOf z)) 0
 
 theorem startState_feasible : Feasible startState :=
   (Feasible.bitsOf (P := fun _ t => t = 0) ((Feasible.const 2).mul (rowLength_feasible.comp Feasible.id.decode.inputs))
