@@ -41,5 +41,8 @@ def read_versioned(path: Path, shape: type[T], kind: str, newest: int) -> T:
     if type(schema) is not int or schema < 1:
         raise UsageError(f"{path} is not {kind}: it has no schema version")
     if schema > newest:
-        raise UsageError(f"{path} has schema {schema}, newer than the {newest} that this fsrcheck reads: upgrade it")
+        raise UsageError(
+            f"{path} has schema {schema}, newer than the {newest} that this fsrcheck reads: upgrade it, "
+            f"unless the file is not {kind}"
+        )
     return checked(path, document, shape, kind)

@@ -30,7 +30,8 @@ def hundred(results_of):
 
 def test_a_changed_definition_is_shown_once_in_the_terminal(hundred):
     text = "\n".join(difference_lines(hundred.difference))
-    assert (text.count("REGRESSION"), text.count("helper changed"), text.count("zebra")) == (100, 100, 1)
+    unwrapped = " ".join(text.split())
+    assert (text.count("REGRESSION"), unwrapped.count("helper changed"), text.count("zebra")) == (100, 100, 1)
     assert "-     return 'old'\n            +     return 'zebra $x$" in text
 
 

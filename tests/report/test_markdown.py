@@ -17,8 +17,11 @@ def test_the_papers_report_has_every_claim_and_erratum_in_order():
     report = render(overview)
     headings = re.findall("^## (.*)", report, re.MULTILINE)
     assert headings[:2] == ["Conclusion", "Errata"]
-    assert headings[-5:] == ["Dependency graph", "Claims", "Trusted base", "Notation and terms", "Versions"]
-    assert sorted(set(re.findall(r"^(?:\||\d+\.) \*\*(.*?)\*\*", report, re.MULTILINE))) == sorted(overview.claims)
+    assert headings[-6:-3] == ["Dependency graph", "Claims", "Beyond the paper"]
+    assert headings[-3:] == ["Trusted base", "Notation and terms", "Versions"]
+    listed = re.findall(r"^(?:\||\d+\.) \*\*(.*?)\*\*", report, re.MULTILINE)
+    assert set(listed) == {claim["id"] for claim in overview.of_the_text}
+    assert re.findall(r"^- \*\*(remark\S*) \(", report, re.MULTILINE) == list(overview.beyond)
     numbers = re.findall(r"^(?:###|\|) (\d+)", report, re.MULTILINE)
     assert sorted(map(int, numbers)) == list(range(1, len(overview.errata) + 1))
     assert "```mermaid" in report

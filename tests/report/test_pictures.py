@@ -63,7 +63,7 @@ def visit(browser, tmp_path):
 
 
 def explorer_state(page):
-    explorer = page.locator(".pic-explorer")
+    explorer = page.locator(".pic-explorer").first
     counts = [explorer.locator(selector).count() for selector in (".pic-arc:not(.pic-off)", ".pic-marked")]
     return *counts, explorer.locator("dd").last.inner_text()
 
@@ -71,9 +71,10 @@ def explorer_state(page):
 def test_the_explorer_follows_mouse_and_keyboard(visit, report):
     page = visit(report)
     assert explorer_state(page) == (0, 8, "reducible")
-    page.get_by_label("110000", exact=True).check()
+    page.locator(".pic-explorer").first.get_by_label("110000", exact=True).check()
     assert explorer_state(page) == (1, 0, "irreducible")
-    assert "[000011011] to 222 long cycles" in page.locator(".pic-explorer .pic-graph").get_attribute("aria-label")
+    graph = page.locator(".pic-explorer .pic-graph").first
+    assert "[000011011] to 222 long cycles" in graph.get_attribute("aria-label")
     for keys, arcs in ((["Tab", "Space"], 2), (["Space"], 1), (["Shift+Tab", "Space"], 0)):
         for key in keys:
             page.keyboard.press(key)

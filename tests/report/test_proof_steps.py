@@ -1,6 +1,7 @@
 import pytest
 
 from fsrcheck.report.formats import render
+from fsrcheck.report.latex_text import literal
 from fsrcheck.report.overview import Overview
 
 
@@ -48,6 +49,7 @@ def test_a_step_is_shown_once_in_printed_order_with_its_verdict_and_erratum(over
 def test_the_papers_report_keeps_every_step_and_erratum(paper, format_):
     overview = Overview(paper)
     report = render(format_, overview)
-    assert all(step.claim["id"] in report for proof in overview.printed_proofs for step in proof.steps)
+    shown = literal if format_ == "tex" else str
+    assert all(shown(step.claim["id"]) in report for proof in overview.printed_proofs for step in proof.steps)
     assert "Copy-edits" in report
     assert "journal version" in report

@@ -249,7 +249,7 @@ HARMLESS = {
 @pytest.fixture(scope="module")
 def copy(tmp_path_factory):
     """Without the comparisons with Lean, which every Lean case would repeat."""
-    left_out = shutil.ignore_patterns(".*", "__pycache__", "lean_agreement.py")
+    left_out = shutil.ignore_patterns(".*", "__pycache__", "*_agreement.py")
     return lambda: shutil.copytree(paper_folder(), tmp_path_factory.mktemp("copy") / "proofs", ignore=left_out)
 
 
