@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fsrcheck.bidi import code_point
 from fsrcheck.claims.records import CheckResult, ClaimResult
-from fsrcheck.claims.results import ErratumRecord, is_lean_theorem, is_mismatch, severity
+from fsrcheck.claims.results import ErratumRecord, is_mismatch, severity
 from fsrcheck.report import wording
 from fsrcheck.report.difference import without_repeats
 from fsrcheck.report.overview import STRENGTHS, VERDICTS, Overview
@@ -97,15 +97,11 @@ def resolved(overview: Overview) -> Section:
 
 
 def beyond(overview: Overview) -> Section:
-    entries = [Entry("", "The paper does not state these results, and the audit of the paper does not rest on them.")]
+    entries = [Entry("", wording.BEYOND)]
     for id_, claim in overview.beyond.items():
-        further = [
-            f" Also proved in Lean: {check['scope']}."
-            for check in claim["checks"]
-            if is_lean_theorem(check) and check["outcome"] == "holds" and not check["whole"]
-        ]
+        further = "".join(f" {sentence}" for sentence in wording.also_proved(claim))
         witness = "".join(f"; {name} = {value}" for name, value in wording.witness_of(claim))
-        text = f"{claim['statement']} [{evidence(claim)}{witness}]{''.join(further)}"
+        text = f"{claim['statement']} [{evidence(claim)}{witness}]{further}"
         entries.append(Entry(f"{id_} ({overview.verdict(claim)})", text))
     return Section("Beyond the paper", entries if overview.beyond else [])
 

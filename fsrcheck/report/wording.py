@@ -8,9 +8,10 @@ from collections.abc import Collection, Sequence
 from fsrcheck.claims.claim import STRENGTHS
 from fsrcheck.claims.paper_findings import PaperFindings
 from fsrcheck.claims.records import CheckResult, ClaimResult, PlaceRecord, describe_coverage, describe_sizes
-from fsrcheck.claims.results import ErratumRecord, severity
+from fsrcheck.claims.results import ErratumRecord, is_lean_theorem, severity
 from fsrcheck.claims.text import Severity
 
+BEYOND = "The paper does not state these results, and the audit of the paper does not rest on them."
 KIND_NAMES = {"false": "false statement", "gap": "omitted step", "typo": "typo"}
 SEVERITY_NAMES: dict[Severity, tuple[str, str]] = {
     "major": ("major erratum", "major errata"),
@@ -108,6 +109,15 @@ def basis(claim: ClaimResult) -> str:
         return "taken on trust, not checked" if claim["verdict"] == "assumed" else "no check settled it"
     notes = [vacuity(check), "cached" if check["cached"] else ""]
     return "; ".join(filter(None, [f"{check['method']}: {symbolic(check['scope'])}", *notes]))
+
+
+def also_proved(claim: ClaimResult) -> list[str]:
+    """A sentence for each of Lean's theorems that says something beside the statement."""
+    return [
+        f"Also proved in Lean: {check['scope']}."
+        for check in claim["checks"]
+        if is_lean_theorem(check) and check["outcome"] == "holds" and not check["whole"]
+    ]
 
 
 def status(claim: ClaimResult, argument: str) -> str:
