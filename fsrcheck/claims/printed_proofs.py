@@ -78,6 +78,11 @@ def proved_lines(proofs: Iterable[ProofRecord]) -> tuple[int, int]:
     return len(proved), len(every)
 
 
+def consecutive_runs(numbers: Iterable[int]) -> list[range]:
+    groups = groupby(enumerate(sorted(numbers)), key=lambda entry: entry[1] - entry[0])
+    runs = ([number for _, number in group] for _, group in groups)
+    return [range(run[0], run[-1] + 1) for run in runs]
+
+
 def _spans(numbers: Iterable[int]) -> Spans:
-    runs = ([line for _, line in run] for _, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0]))
-    return [[run[0], run[-1]] for run in runs]
+    return [[run[0], run[-1]] for run in consecutive_runs(numbers)]

@@ -4,9 +4,9 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
 from pathlib import Path
 
+from fsrcheck.claims.printed_proofs import consecutive_runs
 from fsrcheck.claims.text import Erratum, Place
 from fsrcheck.errors import UsageError
 from fsrcheck.paper.document import Block, Document, overlap
@@ -69,7 +69,7 @@ class Marker:
                 name = label if block is named else next(iter(block.labels), "")
                 marks.append(self._block_mark(block, name, with_proofs=with_proofs))
                 rest.difference_update(block.span)
-        return marks + [self._text_mark(self.finder.sentences(run, _CLAIM_REACH)) for run in _runs(rest)]
+        return marks + [self._text_mark(self.finder.sentences(run, _CLAIM_REACH)) for run in consecutive_runs(rest)]
 
     def of_definition(self, place: Place, *, trust_lines: bool) -> list[Mark]:
         """Just its sentences, even inside a statement or an algorithm."""
@@ -79,7 +79,7 @@ class Marker:
         if named and not (trust_lines and positions):
             return [self.of_span(named.span)]
         whole = [block.span for block in self.document.blocks_in(positions) if positions.issuperset(block.span)]
-        return [self.of_span(span) for span in (*whole, *_runs(positions.difference(*whole)))]
+        return [self.of_span(span) for span in (*whole, *consecutive_runs(positions.difference(*whole)))]
 
     def of_span(self, span: range) -> Mark:
         """The mark of a definition. Outside statements and floats it takes in the rest of its sentences."""
@@ -98,7 +98,7 @@ class Marker:
         positions = self._positions(erratum.where)
         if named and not positions:
             return [self._block_mark(named, label, with_proofs=True)]
-        marks = [self._erratum_mark(erratum, run) for run in _runs(positions)]
+        marks = [self._erratum_mark(erratum, run) for run in consecutive_runs(positions)]
         if named and erratum.kind == "gap" and named.span.start in positions:
             marks.append(self._block_mark(named, label, with_proofs=True))
         return marks
@@ -119,7 +119,9 @@ class Marker:
         if not (then.same and then.span):
             return now
         first, last = (self.of_format_1.document.tokens[position] for position in (then.span[0], then.span[-1]))
-        span = now.span or next(iter(_runs(self._on_lines(first.file, first.line, max(first.line, last.line)))), None)
+        span = now.span or next(
+            iter(consecutive_runs(self._on_lines(first.file, first.line, max(first.line, last.line)))), None
+        )
         return Match(mark, span, now.block or (self._block_at(span) if then.block else None), span is not None)
 
     def _sight(self, mark: Mark) -> Match:
@@ -156,11 +158,11 @@ class Marker:
         return self.document.path if labelled is None else self.document.tokens[labelled].file
 
     def runs_of(self, place: Place) -> list[range]:
-        return _runs(self._positions(place))
+        return consecutive_runs(self._positions(place))
 
     def run_on(self, file: Path, lines: range) -> range:
         """The longest run of positions on these lines. There are several if a float stands among them."""
-        return max(_runs(self._on_lines(file, lines.start, lines.stop - 1)), key=len, default=range(0))
+        return max(consecutive_runs(self._on_lines(file, lines.start, lines.stop - 1)), key=len, default=range(0))
 
     def of_lines(self, erratum: Erratum, file: Path, lines: range) -> Passage | None:
         """Of the lines that one of its edits changes."""
@@ -219,9 +221,3 @@ class Marker:
 
 def _label(place: Place) -> str:
     return "".join(normalised(place.label or "").split())
-
-
-def _runs(positions: set[int]) -> list[range]:
-    groups = groupby(enumerate(sorted(positions)), key=lambda entry: entry[1] - entry[0])
-    runs = ([position for _, position in group] for _, group in groups)
-    return [range(run[0], run[-1] + 1) for run in runs]
