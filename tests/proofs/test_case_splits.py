@@ -32,7 +32,8 @@ def equation_3(ell):
 @pytest.mark.parametrize(("claim", "check"), DEEP_ONLY)
 def test_a_deep_check_gives_the_expected_verdict_at_a_small_size(claim, check):
     sizes = next(each for each in SUITE.claims[claim].checks if each.name == check).sizes_in("deep")
-    assert trajectory(claim, check, min(3, *sizes))["outcome"] == SUITE.claims[claim].expect
+    size = 3 if 3 in sizes else min(sizes)  # At ℓ = 1 the set 𝔇 is empty, and a check of its cycles has no case.
+    assert trajectory(claim, check, size)["outcome"] == SUITE.claims[claim].expect
 
 
 def test_deep_covers_lemma_11_and_the_casework_at_9_with_all_that_they_rely_on():
