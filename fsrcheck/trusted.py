@@ -76,7 +76,7 @@ OPTIONAL: list[TrustedFiles] = [
             "fsrcheck",
             "analysis/ notation/ circuit/formats/ register/expansion.py register/recurrence.py register/system.py "
             "reductions/problems.py "
-            "compression.py console.py progress.py",
+            "compression.py console.py progress.py runs.py",
         ),
     },
 ]

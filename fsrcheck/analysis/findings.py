@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
-from itertools import groupby
 from typing import Generic, NamedTuple, Self, TypeVar
 
 from fsrcheck import limits
 from fsrcheck.analysis.deadline import OutOfReach, OutOfTime
 from fsrcheck.register.recurrence import Recurrence
+from fsrcheck.runs import consecutive_runs
 
 W = TypeVar("W")
 """A witness: a subFSR, or a pair of factors."""
@@ -115,6 +115,5 @@ def in_ranges(numbers: Iterable[int]) -> str:
     >>> in_ranges([9, 2, 3, 5, 6, 7, 8])
     '2, 3, 5 to 9'
     """
-    groups = groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])
-    runs = ([str(number) for _, number in group] for _, group in groups)
-    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)
+    runs = consecutive_runs(numbers)
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)

@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import groupby
 from typing import TypedDict
 
 from fsrcheck.claims.jobs import Run
 from fsrcheck.claims.loading import Suite
 from fsrcheck.claims.records import ClaimResult, PlaceRecord, place_record
 from fsrcheck.claims.steps import lines
+from fsrcheck.runs import consecutive_runs
 
 Spans = list[list[int]]
 """The first and the last line of each run of lines."""
@@ -76,12 +76,6 @@ def proved_lines(proofs: Iterable[ProofRecord]) -> tuple[int, int]:
         every.update(range(proof["where"]["line"], (proof["where"]["end_line"] or proof["where"]["line"]) + 1))
         proved.update(line for first, last in proof["proved"] for line in range(first, last + 1))
     return len(proved), len(every)
-
-
-def consecutive_runs(numbers: Iterable[int]) -> list[range]:
-    groups = groupby(enumerate(sorted(numbers)), key=lambda entry: entry[1] - entry[0])
-    runs = ([number for _, number in group] for _, group in groups)
-    return [range(run[0], run[-1] + 1) for run in runs]
 
 
 def _spans(numbers: Iterable[int]) -> Spans:

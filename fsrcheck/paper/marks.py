@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from fsrcheck.claims.printed_proofs import consecutive_runs
 from fsrcheck.claims.text import Erratum, Place
 from fsrcheck.errors import UsageError
 from fsrcheck.paper.document import Block, Document, overlap
@@ -14,6 +13,7 @@ from fsrcheck.paper.fingerprints import Mark
 from fsrcheck.paper.passages import Finder, Passage
 from fsrcheck.paper.sentences import Sentences
 from fsrcheck.paper.tokens import normalised
+from fsrcheck.runs import consecutive_runs
 
 _CLAIM_REACH = 60
 _ERRATUM_REACH = 2
