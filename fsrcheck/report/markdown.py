@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from fsrcheck.claims.records import ClaimResult
 from fsrcheck.claims.results import ErratumRecord, is_mismatch
 from fsrcheck.report import passages, wording
+from fsrcheck.report.folded_graph import FoldedGraph, folded_graph
 from fsrcheck.report.markdown_text import code, listing, literal, mermaid_label, prose
-from fsrcheck.report.outline import Outline, outline
 from fsrcheck.report.overview import Overview
 from fsrcheck.report.passages import Entry
 from fsrcheck.report.proof_steps import PrintedProof, Step
@@ -110,7 +110,7 @@ def _sections(overview: Overview) -> Iterator[_Block]:
         yield _Block(f"## {title}\n", list(map(_bullet, resolved)))
     if overview.printed_proofs:
         yield _proofs(overview)
-    graph = outline({claim["id"]: claim for claim in overview.of_the_text})
+    graph = folded_graph({claim["id"]: claim for claim in overview.of_the_text})
     if graph.edges:
         yield _Block("## Dependency graph\n", [_graph(overview, graph)], ("graph", "graphs"))
     yield _claims(overview, graph)
@@ -170,7 +170,7 @@ def _verdict(overview: Overview, claim: ClaimResult) -> str:
     return overview.verdict(claim) if is_quiet else f"**{overview.verdict(claim)}**"
 
 
-def _graph(overview: Overview, graph: Outline) -> str:
+def _graph(overview: Overview, graph: FoldedGraph) -> str:
     linked = {node for edge in graph.edges for node in edge}
     names = {node: f"n{number}" for number, node in enumerate(node for node in graph.nodes if node in linked)}
     lines = ["flowchart LR"]
@@ -192,7 +192,7 @@ def _graph(overview: Overview, graph: Outline) -> str:
     return f"{legend}\n\n```mermaid\n{source}\n```"
 
 
-def _claims(overview: Overview, graph: Outline) -> _Block:
+def _claims(overview: Overview, graph: FoldedGraph) -> _Block:
     def urgency(claim: ClaimResult) -> tuple[bool, ...]:
         failed = is_mismatch(claim) or bool(passages.unfinished_checks(claim))
         return not failed, not claim["headline"], claim["verdict"] == "holds" or claim["id"] in overview.superseded

@@ -12,14 +12,15 @@ import jinja2
 from markupsafe import Markup
 
 from fsrcheck.claims.records import CheckResult, describe_sizes
+from fsrcheck.claims.results import is_lean_theorem
 from fsrcheck.report import pictures, wording
 from fsrcheck.report.difference import without_repeats
+from fsrcheck.report.folded_graph import premises
 from fsrcheck.report.html.graph import drawing
 from fsrcheck.report.html.marks import LEVELS, MARKS, alarms, anchor, level, state
 from fsrcheck.report.html.mathml import typeset
 from fsrcheck.report.html.references import References
 from fsrcheck.report.mathtext import to_unicode
-from fsrcheck.report.outline import premises
 from fsrcheck.report.overview import Overview
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
@@ -92,6 +93,7 @@ def _template(overview: Overview) -> jinja2.Template:
         "without_repeats": without_repeats,
         "witness_entries": wording.witness_entries,
     }
+    environment.tests |= {"lean_theorem": is_lean_theorem}
     return environment.get_template("page.html")
 
 

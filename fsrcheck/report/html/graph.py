@@ -9,9 +9,9 @@ from markupsafe import Markup
 
 from fsrcheck.claims.results import is_resolved
 from fsrcheck.graphs import reachable
+from fsrcheck.report.folded_graph import FoldedGraph, folded_graph
 from fsrcheck.report.html.marks import MARKS, alarms, anchor, state
 from fsrcheck.report.html.references import References
-from fsrcheck.report.outline import Outline, outline
 from fsrcheck.report.overview import Overview
 
 _LONGEST_LINE = 12
@@ -27,7 +27,7 @@ class DependencyGraph(NamedTuple):
 
 
 def drawing(overview: Overview, references: References) -> DependencyGraph:
-    folded = outline(overview.claims)
+    folded = folded_graph(overview.claims)
     drawn = _drawn(overview, folded)
     flags = {id_: _flags(overview, references, id_, members) for id_, members in folded.nodes.items()}
     apart = {id_: members for id_, members in folded.nodes.items() if id_ not in drawn and id_ not in overview.beyond}
@@ -35,13 +35,13 @@ def drawing(overview: Overview, references: References) -> DependencyGraph:
     return DependencyGraph(_svg(overview, folded, labels) if labels else Markup(), apart, flags)
 
 
-def _drawn(overview: Overview, folded: Outline) -> set[str]:
+def _drawn(overview: Overview, folded: FoldedGraph) -> set[str]:
     """The main results and what they rest on. Without main results, the nodes that have an edge."""
     goals = [claim["id"] for claim in overview.headlines] or [user for _, user in folded.edges]
     return set(reachable(goals, lambda node: (used for used, user in folded.edges if user == node)))
 
 
-def _svg(overview: Overview, folded: Outline, labels: dict[str, list[str]]) -> Markup:
+def _svg(overview: Overview, folded: FoldedGraph, labels: dict[str, list[str]]) -> Markup:
     # Graphviz sees numbers for names: it reads escapes and markup in any text.
     ids = list(labels)
     number = {id_: str(index) for index, id_ in enumerate(ids)}

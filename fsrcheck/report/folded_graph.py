@@ -15,7 +15,7 @@ Arc = tuple[str, str]
 
 
 @dataclass(frozen=True)
-class Outline:
+class FoldedGraph:
     nodes: dict[str, list[str]]
     """The id of each claim that is drawn, with the ids of all that its node stands for, itself included."""
     edges: list[Arc]
@@ -38,8 +38,8 @@ def premises(claim: ClaimResult, claims: Mapping[str, ClaimResult]) -> list[str]
     return [id_ for id_ in dict.fromkeys([*claim["uses"], *claim["parts"], *supports]) if id_ in claims]
 
 
-def outline(claims: Mapping[str, ClaimResult]) -> Outline:
-    """The outline of ``Overview.claims``, in their order.
+def folded_graph(claims: Mapping[str, ClaimResult]) -> FoldedGraph:
+    """The graph of ``Overview.claims``, in their order.
 
     A node is drawn with the verdict and the strength of its own claim. So a claim keeps a node to itself wherever
     folding would mislead: if its verdict differs, if it is weaker than its lemma and is used from outside it, or if
@@ -57,7 +57,7 @@ def outline(claims: Mapping[str, ClaimResult]) -> Outline:
     nodes: dict[str, list[str]] = {id_: [] for id_ in claims if node_of[id_] == id_}
     for id_ in claims:
         nodes[node_of[id_]].append(id_)
-    return Outline(nodes, _without_shortcuts(_edges(arcs, node_of)), node_of)
+    return FoldedGraph(nodes, _without_shortcuts(_edges(arcs, node_of)), node_of)
 
 
 def _folded(claims: Mapping[str, ClaimResult], arcs: Iterable[Arc]) -> dict[str, str]:
