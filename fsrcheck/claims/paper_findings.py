@@ -19,7 +19,7 @@ class UnclaimedStatement(TypedDict):
 
 
 class PassageChange(TypedDict):
-    """One passage, and the claims that are about it."""
+    """One passage, and the claims that its change touches."""
 
     name: str
     why: Literal["edited", "removed"]

@@ -7,16 +7,16 @@ from typing import NotRequired
 
 from fsrcheck.claims.claim import Claim
 from fsrcheck.claims.loading import Suite
-from fsrcheck.claims.paper_findings import ErratumState, PaperFindings, PassageChange, UnclaimedStatement, UntiedEdit
+from fsrcheck.claims.paper_findings import ErratumState, PaperFindings, UnclaimedStatement, UntiedEdit
 from fsrcheck.claims.results import Results
 from fsrcheck.claims.text import Erratum
 from fsrcheck.paper import untied
 from fsrcheck.paper.accepting import renewed, renewed_places
+from fsrcheck.paper.changes import changes
 from fsrcheck.paper.comparison import Comparison, definition_key, erratum_key, placed, positions
 from fsrcheck.paper.describing import Description
 from fsrcheck.paper.document import Block
 from fsrcheck.paper.fingerprints import FILE_NAME, read_fingerprints, write_fingerprints
-from fsrcheck.paper.marks import Match
 from fsrcheck.paper.reading import Reading
 from fsrcheck.paper.repairs import Repairs
 from fsrcheck.paper.resolving import resolutions
@@ -52,8 +52,8 @@ def compare(
 def _findings(paper: Comparison, repairs: Repairs, claims: Sequence[Claim], *, accepted: bool) -> Compared:
     description = Description(paper.suite, repairs)
     unrecorded = [claim.id for claim, place in placed(claims) if not paper.is_known(claim, place)]
-    changes = _changes(paper, claims, description) + _changed_definitions(paper, claims)
-    changed = {claim_id for change in changes for claim_id in change["claims"]}
+    passages = changes(paper, claims, description)
+    changed = {claim_id for change in passages for claim_id in change["claims"]}
     blocks = paper.uncovered()
     unclaimed = [block for block in blocks if not paper.is_acknowledged(block)]
     mathematical, prose = _untied(paper, unclaimed)
@@ -63,7 +63,7 @@ def _findings(paper: Comparison, repairs: Repairs, claims: Sequence[Claim], *, a
         "changed": [claim.id for claim in claims if claim.id in changed],
         "unrecorded": unrecorded,
         "statements": [_statement(paper, block) for block in unclaimed],
-        "changes": changes,
+        "changes": passages,
         "acknowledged": [_statement(paper, block) for block in blocks if paper.is_acknowledged(block)],
         "gone": [
             claim.id
@@ -86,38 +86,6 @@ def _findings(paper: Comparison, repairs: Repairs, claims: Sequence[Claim], *, a
         "renumbered": description.renumbered(),
         "description": description,
     }
-
-
-def _changes(paper: Comparison, claims: Sequence[Claim], description: Description) -> list[PassageChange]:
-    """Claims that share a label are listed together, under the name of the first."""
-    changes: dict[tuple[str, bool], PassageChange] = {}
-    for claim, place in placed(claims):
-        first = next((match for match in paper.matches[claim.id] if match.changed), None)
-        if first and paper.is_known(claim, place):
-            key = first.mark.get("label") or place.label or place.name, first.span is None
-            changes.setdefault(key, _change(paper, description.today[place].name, first))["claims"].append(claim.id)
-    return list(changes.values())
-
-
-def _changed_definitions(paper: Comparison, claims: Sequence[Claim]) -> list[PassageChange]:
-    """In the order of the text. One definition may stand in several nodes, from different acceptances."""
-    found: dict[tuple[int, str], tuple[Match, list[str]]] = {}
-    for key, name, match in paper.definitions:
-        if match.changed:
-            rank = paper.document.ranks[match.span.start] if match.span else -1
-            found.setdefault((rank, name), (match, []))[1].append(key)
-    changes = []
-    order = {claim.id: index for index, claim in enumerate(claims)}
-    for (_, name), (match, keys) in sorted(found.items()):
-        if charged := sorted(paper.dependants.of(keys) & order.keys(), key=order.__getitem__):
-            changes.append(_change(paper, name, match) | {"claims": charged, "definition": True})
-    return changes
-
-
-def _change(paper: Comparison, name: str, match: Match) -> PassageChange:
-    if match.span is None:
-        return {"name": name, "why": "removed", "at": None, "claims": []}
-    return {"name": name, "why": "edited", "at": paper.document.location(match.span.start), "claims": []}
 
 
 def _untied(paper: Comparison, unclaimed: Sequence[Block]) -> tuple[list[UntiedEdit], list[UntiedEdit]]:

@@ -64,6 +64,10 @@ def test_an_edit_is_traced_to_its_claim(after, line, claim, other):
     assert other not in changed
 
 
+def test_an_edited_lemma_is_listed_once(after):
+    assert [change["name"] for change in after(1598)["changes"]] == ["Lemma 9"]
+
+
 @pytest.mark.parametrize("reflowed", [False, True])
 def test_the_revised_text_has_every_erratum_repaired(shared, tmp_path, reflowed):
     lines = (shared / "paper" / "arxiv-1702.01423.tex").read_text().split("\n")

@@ -83,6 +83,34 @@ def test_an_edit_is_charged_to_the_claims_that_depend_on_it(accepted, old, new, 
     assert not needs_attention(draft.compare())
 
 
+PERIOD = r"\begin{lemma}\label{period} The recurrence \eqref{eq:step} has order fifteen. \end{lemma}"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "listed"),
+    [
+        ("order fifteen", "order five", [("period", "edited", "period again again.step long")]),
+        (PERIOD, "", [("period", "removed", "period again again.step long")]),
+        ("holds for", "fails for", [("again", "edited", "again again.step")]),
+        ("least state", "largest state", [("again", "edited", "again"), ("a definition", "edited", "again.step")]),
+    ],
+)
+def test_a_statement_that_is_also_a_definition_is_listed_once(accepted, old, new, listed):
+    changes = accepted().edit(old, new).compare()["changes"]
+    assert [(change["name"], change["why"], " ".join(change["claims"])) for change in changes] == listed
+
+
+def test_a_definition_within_a_changed_passage_lists_only_the_other_claims(accepted):
+    draft = accepted(
+        STEP + '\nClaim("maps", "s", where=Place("the maps", "1", 11, 12), uses=["again"], expect="assumed")'
+    )
+    changes = draft.edit("oldest", "newest").compare()["changes"]
+    assert [(change["name"], change["claims"]) for change in changes] == [
+        ("the maps", ["maps"]),
+        ("the step", ["again", "again.step", "long"]),
+    ]
+
+
 def test_each_claim_is_accepted_for_itself(accepted):
     draft = accepted().edit("v_0 + v_1", "v_0")
     assert not needs_attention(draft.compare("long", accept=True))
