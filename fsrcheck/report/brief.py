@@ -86,12 +86,16 @@ def _troubles(overview: Overview) -> Iterator[_Trouble]:
     def of(label: str, names: Sequence[str], noun: str, what: str) -> _Trouble:
         return _Trouble(label, f"{count(len(names), noun)} {what}", names)
 
+    def of_claims(label: str, ids: Sequence[str], what: str) -> _Trouble:
+        """One edit touches a lemma with all its steps, which must not crowd out the next lemma."""
+        return of(label, ids, "claim", what)._replace(names=wording.by_statement(ids, most=5))
+
     unexpected = [f"{id_} ({claims[id_]['verdict']})" for id_ in failed_for(overview.audit_failures, "verdict")]
     yield of("FAILED", unexpected, "claim", "with an unexpected verdict")
     yield of("FAILED", [id_ for id_ in claims if had_outcome(claims[id_], "error")], "claim", "with a broken check")
-    yield of("FAILED", failed_for(overview.audit_failures, "baseline"), "claim", "worse than in the baseline")
+    yield of_claims("FAILED", failed_for(overview.audit_failures, "baseline"), "worse than in the baseline")
     if paper := results.get("paper"):
-        yield of("FAILED", paper["changed"], "claim", "whose text changed in the paper")
+        yield of_claims("FAILED", paper["changed"], "whose text changed in the paper")
         yield of("FAILED", paper["unclaimed"], "statement", "in the paper with no claim")
         untied = [f"{edit['at']['file']}:{edit['at']['line']}" for edit in paper.get("untied", [])]
         yield of("FAILED", untied, "edit", "of mathematics that no claim follows")

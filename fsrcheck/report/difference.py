@@ -21,6 +21,14 @@ def difference_tally(difference: Difference) -> str:
     return f"{wording.count(difference['compared'], 'claim')} compared with the baseline: {', '.join(tallies)}."
 
 
+def many_not_run(difference: Difference) -> str:
+    """One phrase for the claims with checks that did not run, or nothing if they are few enough to list."""
+    ids = [change["id"] for change in difference["not_run"]]
+    if len(ids) <= _MOST_NOT_RUN:
+        return ""
+    return f"for want of a tool, some checks of {', '.join(wording.by_statement(ids))}"
+
+
 def without_repeats(changes: Iterable[Change]) -> Iterator[tuple[Change, str, list[str]]]:
     """Each change with its summary and its excerpts. A definition that many claims reach is shown at the first."""
     shown: set[str] = set()
@@ -34,9 +42,8 @@ def without_repeats(changes: Iterable[Change]) -> Iterator[tuple[Change, str, li
 def difference_lines(difference: Difference) -> Iterator[str]:
     for change in difference["improvements"]:
         yield wrapped(f"{change['id']}: {wording.symbolic(change['why'])}", "improved    ")
-    if len(difference["not_run"]) > _MOST_NOT_RUN:
-        ids = ", ".join(change["id"] for change in difference["not_run"])
-        yield wrapped(f"for want of a tool, some checks of {ids}. --json names the checks.", "not run     ")
+    if many := many_not_run(difference):
+        yield wrapped(f"{many}. --json names the checks.", "not run     ")
     else:
         for change in difference["not_run"]:
             yield wrapped(f"{change['id']}: {wording.symbolic(change['why'])}", "not run     ")

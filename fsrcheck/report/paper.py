@@ -1,15 +1,13 @@
 """The comparison with the paper's source, for a terminal."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import groupby
 
 from fsrcheck.claims.paper_findings import Location, PaperFindings, UnclaimedStatement, needs_attention
 from fsrcheck.console import paint, wrapped
-from fsrcheck.report.wording import KIND_NAMES, count
+from fsrcheck.report.wording import KIND_NAMES, by_statement, count
 
 _INDENT = 17
-_MOST_LISTED_CLAIMS = 20
 
 
 def paper_lines(findings: PaperFindings) -> Iterator[str]:
@@ -27,13 +25,13 @@ def paper_lines(findings: PaperFindings) -> Iterator[str]:
     if prose := findings.get("prose"):
         yield entry("prose", ", ".join(f"{edit['why']}{_at(edit['at'])}" for edit in prose))
     for change in findings["changes"]:
-        what = f"{change['name']}{_at(change['at'])} was {change['why']}: {_claims(change['claims'])}"
+        what = f"{change['name']}{_at(change['at'])} was {change['why']}: {', '.join(by_statement(change['claims']))}"
         yield entry("definition" if change.get("definition") else "changed", what, "red")
     for edit in findings.get("untied", []):
         yield entry("untied", f"mathematical text{_at(edit['at'])} was {edit['why']}, and no claim follows it", "red")
     for statement in findings["statements"]:
         yield entry("unclaimed", _statement(statement), "red")
-    if unrecorded := [*findings["unrecorded"], *findings.get("unrecorded_definitions", [])]:
+    if unrecorded := [*by_statement(findings["unrecorded"]), *findings.get("unrecorded_definitions", [])]:
         yield entry("no fingerprint", ", ".join(unrecorded), "yellow")
     yield wrapped(_summary(findings))
     if needs_attention(findings):
@@ -49,15 +47,6 @@ def erratum_title(claim_id: str, kind: str, name: str, at: Location | None) -> s
 def entry(heading: str, text: str, colour: str | None = None) -> str:
     line = wrapped(text, f"  {heading}".ljust(_INDENT) + " ")
     return line.replace(heading, paint(heading, colour), 1) if colour else line
-
-
-def _claims(ids: Sequence[str]) -> str:
-    """In a long list, a statement and its steps are counted together."""
-    if len(ids) <= _MOST_LISTED_CLAIMS:
-        return ", ".join(ids)
-    families = Counter(claim_id.split(".")[0] for claim_id in ids)
-    alone = (claim_id for claim_id in ids if families[claim_id.split(".")[0]] == 1)
-    return ", ".join(next(alone) if size == 1 else f"{family} ({size} claims)" for family, size in families.items())
 
 
 def _at(location: Location | None) -> str:

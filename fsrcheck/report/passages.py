@@ -9,7 +9,7 @@ from fsrcheck.bidi import code_point
 from fsrcheck.claims.records import CheckResult, ClaimResult
 from fsrcheck.claims.results import ErratumRecord, is_mismatch, severity
 from fsrcheck.report import wording
-from fsrcheck.report.difference import without_repeats
+from fsrcheck.report.difference import many_not_run, without_repeats
 from fsrcheck.report.overview import STRENGTHS, VERDICTS, Overview
 from fsrcheck.report.proof_steps import PrintedProof
 
@@ -192,13 +192,14 @@ def _difference(overview: Overview) -> list[Entry]:
     if not (difference := overview.difference):
         return []
     entries = [Entry("", overview.difference_summary)]
+    many = many_not_run(difference)
     kinds = {
         "Regression": difference["regressions"],
         "Improvement": difference["improvements"],
-        "Not run": difference["not_run"],
+        "Not run": [] if many else difference["not_run"],
     }
     for kind, changes in kinds.items():
         for change, summary, excerpts in without_repeats(changes):
             downstream = f"; downstream: {', '.join(change['downstream'])}" if change["downstream"] else ""
             entries.append(Entry(f"{kind}, {change['id']}", summary + downstream, excerpts))
-    return entries
+    return entries + [Entry("Not run", f"{many}.")] * bool(many)

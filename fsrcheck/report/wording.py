@@ -39,6 +39,16 @@ def count(number: int, noun: str, plural: str = "") -> str:
     return f"{number} {noun if number == 1 else plural or noun + 's'}"
 
 
+def by_statement(ids: Sequence[str], most: int = 20) -> list[str]:
+    """With more ids than ``most``, a statement and its steps are counted together."""
+    if len(ids) <= most:
+        return list(ids)
+    families: dict[str, list[str]] = {}
+    for claim_id in ids:
+        families.setdefault(claim_id.partition(".")[0], []).append(claim_id)
+    return [f"{name} ({len(members)} claims)" if members[1:] else members[0] for name, members in families.items()]
+
+
 def listing(items: Sequence[str], conjunction: str = "and") -> str:
     return f" {conjunction} ".join([", ".join(items[:-1]), items[-1]]) if len(items) > 1 else "".join(items)
 
@@ -197,12 +207,12 @@ def comparison(findings: PaperFindings) -> str:
         f"{erratum['name']} ({erratum['claim']})" for erratum in findings["errata"] if erratum["state"] == "edited"
     ]
     lists = {
-        "Claims whose passage or definitions changed": findings["changed"] or ["none"],
+        "Claims whose passage or definitions changed": by_statement(findings["changed"]) or ["none"],
         "Statements with no claim": findings["unclaimed"] or ["none"],
         "Edits of mathematical text that no claim follows": [
             f"{edit['at']['file']}:{edit['at']['line']}" for edit in findings.get("untied", [])
         ],
-        "Claims with no fingerprint to compare": findings["unrecorded"],
+        "Claims with no fingerprint to compare": by_statement(findings["unrecorded"]),
         "Definitions with no fingerprint to compare": findings.get("unrecorded_definitions", []),
         "Warnings": findings.get("warnings", []),
         "Errata whose passage was edited, and which may no longer apply": edited,

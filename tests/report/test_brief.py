@@ -72,3 +72,10 @@ def test_an_edited_passage_is_pointed_out(troubled):
     troubled["paper"]["errata"] = [{"claim": erratum["claim"], "name": erratum["where"]["name"], "state": "edited"}]
     assert f"1 may no longer apply: {erratum['claim']}" in screen(troubled)
     assert render("md", Overview(troubled), summary=True).count("may no longer apply") == 1
+
+
+def test_the_steps_of_one_edited_lemma_do_not_hide_the_next(paper):
+    changed = [f"lemma-9.step-{number}" for number in range(12)] + ["lemma-10"]
+    lists = {"changed": changed, "unclaimed": [], "unrecorded": [], "errata": []}
+    paper["paper"] = lists | {"source": "paper.tex", "compared": 13, "accepted": False}
+    assert "13 claims whose text changed in the paper: lemma-9 (12 claims), lemma-10." in screen(paper)

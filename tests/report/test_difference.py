@@ -52,3 +52,14 @@ def test_a_long_line_is_shown_where_it_differs():
     old, new = (f"{'0, ' * 500}{middle}{', 0' * 500}" for middle in ("17", "18"))
     _, removed, added = excerpt("TABLE", old, new).split("\n")
     assert ("17" in removed, "18" in added, len(added) < 250) == (True, True, True)
+
+
+@pytest.mark.parametrize("format_", ["html", "md", "tex"])
+def test_a_report_counts_the_steps_that_were_not_run_with_their_lemma(paper, format_):
+    ids = [claim["id"] for claim in paper["claims"]]
+    not_run = [{"id": id_, "why": "it needs a zebra", "downstream": []} for id_ in ids]
+    difference = {"compared": len(ids), "regressions": [], "improvements": [], "not_run": not_run}
+    steps = sum(id_.partition(".")[0] == "lemma-9" for id_ in ids)
+    for text in (render(format_, Overview(paper, difference=difference)), "\n".join(difference_lines(difference))):
+        assert "zebra" not in text
+        assert f"9 ({steps} claims)" in " ".join(text.split())

@@ -14,7 +14,7 @@ from markupsafe import Markup
 from fsrcheck.claims.records import CheckResult, describe_sizes
 from fsrcheck.claims.results import is_lean_theorem
 from fsrcheck.report import pictures, wording
-from fsrcheck.report.difference import without_repeats
+from fsrcheck.report.difference import many_not_run, without_repeats
 from fsrcheck.report.folded_graph import premises
 from fsrcheck.report.html.graph import drawing
 from fsrcheck.report.html.marks import LEVELS, MARKS, alarms, anchor, level, state
@@ -87,6 +87,7 @@ def _template(overview: Overview) -> jinja2.Template:
         "also_proved": wording.also_proved,
         "basis": wording.basis,
         "comparison": wording.comparison,
+        "many_not_run": many_not_run,
         "place": wording.place,
         "symbolic": wording.symbolic,
         "vacuity": wording.vacuity,
