@@ -68,7 +68,9 @@ def _outcome(repairs: Repairs, claim: Claim, erratum: Erratum, earlier: list[Rep
         return "already resolved", ""
     if not erratum.edits:
         return "no edit", ""
-    why = "its passage was edited" if state == "edited" else _obstacle(repairs, claim, erratum, earlier)
+    if state == "edited":
+        return "skipped", "its passage was edited" if repairs.location(claim, erratum) else "its passage was not found"
+    why = _obstacle(repairs, claim, erratum, earlier)
     return ("skipped", why) if why else ("applied", "")
 
 

@@ -158,7 +158,8 @@ class Overview:
     def note(self) -> str:
         """Which version of the text was audited."""
         paper = self.results.get("paper")
-        given = f"This report describes {paper['source']}, which was compared with the audited text." if paper else ""
+        compared = ", which was compared with the audited text" * bool(self.results["subject"]["sha256"])
+        given = f"This report describes {paper['source']}{compared}." if paper else ""
         return f"{self.results['subject'].get('note', '')} {given}".strip()
 
     @property

@@ -68,7 +68,8 @@ def _summary(findings: PaperFindings) -> str:
         states = [erratum["state"] for erratum in findings["errata"]]
         summary += f" Errata: {states.count('still printed')} still printed, {states.count('edited')} edited"
         resolved = states.count("repaired") + states.count("marked resolved")
-        summary += f", {resolved} resolved." if resolved else "."
+        others = {"not tracked": states.count("not tracked"), "resolved": resolved}
+        summary += "".join(f", {number} {state}" for state, number in others.items() if number) + "."
     if warnings := findings.get("warnings"):
         summary += f" {count(len(warnings), 'warning')}, on standard error."
     return summary

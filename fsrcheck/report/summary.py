@@ -124,6 +124,8 @@ def _verdict(overview: _PlainOverview) -> Iterator[Paragraph]:
         serious = sum(erratum["affects_theorems"] for erratum in errata)
         effect = f"A theorem is affected by {serious} of them." if serious else "No theorem is affected."
         changes = f"The audit asks for {listing(list(filter(None, asked)))}. {effect}"
+    elif any(claim["verdict"] == "refuted" and is_mismatch(claim) for claim in overview.results["claims"]):
+        changes = "The audit has no repair to offer for what it found false."
     else:
         changes = "No known fault is left in the text." if overview.resolved_errata else "No change is asked for."
     if resolved := overview.resolved_errata:

@@ -222,6 +222,7 @@ def comparison(findings: PaperFindings) -> str:
 
 def cache_share(claims: Sequence[ClaimResult]) -> str:
     checks = [check for claim in claims for check in claim["checks"] if check["method"] != "derived"]
+    checks = [check for check in checks if not check["missing_tool"]]
     cached = sum(check["cached"] for check in checks)
     return f"{cached} of {count(len(checks), 'check')} came from the cache." if cached else ""
 

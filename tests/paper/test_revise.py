@@ -126,6 +126,11 @@ def test_an_edited_passage_is_skipped_whole(draft, revise):
     assert b"Every turn of a word has the same weight as the word," in copy
 
 
+def test_another_paper_is_not_said_to_be_edited(draft, revise):
+    draft.path.write_text(r"\documentclass{article}\begin{document}Zebras graze.\end{document}")
+    assert revise(draft)[:2] == (1, ["its passage was not found"] * 4)
+
+
 def test_a_partial_revision_leaves_the_others_open(draft, revise):
     whole = revise(draft)[2]
     draft.edit("recieve", "receive")

@@ -166,3 +166,7 @@ def test_the_report_names_each_finding(draft):
     assert "changed Lemma 1 (paper.tex:15) was edited: period" in report
     assert "unclaimed lemma without a label (paper.tex:29)" in report
     assert "edited weight: typo in a sentence (paper.tex:14)" in report
+
+
+def test_an_erratum_that_is_not_tracked_is_counted(new_draft):
+    assert "0 edited, 1 not tracked." in " ".join(" ".join(paper_lines(new_draft().compare())).split())

@@ -63,3 +63,16 @@ def test_a_source_without_fingerprints_is_reported_but_not_called_different(resu
     report = form.render(Overview(results_of(FLAWED.format(True)) | {"paper": paper | {"unrecorded": ["lemma"]}}))
     assert "no fingerprint to compare: lemma" in report
     assert "differs" not in report
+
+
+def test_checks_that_lack_their_tool_are_not_counted_against_the_cache(results_of):
+    results = results_of('Claim("it", "").by_enumeration()(lambda: Obligation(show=True))')
+    checks = results["claims"][0]["checks"]
+    checks[:] = [checks[0] | {"cached": True}, checks[0] | {"outcome": "skipped", "missing_tool": "Lean"}]
+    assert Overview(results).cache_note == "1 of 1 check came from the cache."
+
+
+@pytest.mark.parametrize("sha256", ["", "0" * 64])
+def test_only_a_subject_with_a_digest_has_an_audited_text_to_compare_with(paper, sha256):
+    paper["subject"]["sha256"] = sha256
+    assert ("was compared with" in Overview(paper | {"paper": {"source": "a.tex"}}).note) == bool(sha256)

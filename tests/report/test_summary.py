@@ -86,3 +86,9 @@ def test_results_of_format_1_have_a_summary(typeset):
     results = read_results(Path(__file__).resolve().parents[1] / "stored/schema-1/results.json")
     assert_plain(results)
     assert typeset(summary(results, "tex"), most_pages=2)
+
+
+@pytest.mark.parametrize("holds", [True, False])
+def test_a_text_with_a_false_claim_is_not_said_to_need_no_change(results_of, holds):
+    results = results_of(f'Claim("it", "It is so.").by_enumeration()(lambda: Obligation(show={holds}))')
+    assert ("No change is asked for" in summary(results)) == holds
