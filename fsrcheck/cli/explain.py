@@ -1,6 +1,7 @@
 """Show one claim with its checks, premises, source file and errata."""
 
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from fsrcheck.cli import options
 
@@ -16,6 +17,10 @@ def run(arguments: Namespace) -> int:
     from fsrcheck.report.catalogue import explanation_lines
 
     suite = load(arguments.proofs)
-    explained = explanation(suite, suite.find(arguments.id))
-    options.emit(arguments.json, explained, explanation_lines(explained))
+    claim = suite.find(arguments.id)
+    explained = explanation(suite, claim)
+    # The paper's claims may lie in the installed package, where their short name leads nowhere.
+    file, here = claim.declared_at[0], Path.cwd()
+    shown = file.relative_to(here) if file.is_relative_to(here) else file
+    options.emit(arguments.json, explained, explanation_lines(explained, shown))
     return options.OK

@@ -74,6 +74,9 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 
 def _run(words: Sequence[str]) -> int:
+    if not words:
+        _top_parser().print_help(sys.stderr)
+        return BAD_USAGE
     name = _top_parser().parse_args(words[:1]).command
     # A parser of the command's own lets ids and options come in any order.
     arguments = _command_parser(name).parse_intermixed_args(words[1:])

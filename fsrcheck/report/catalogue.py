@@ -1,6 +1,7 @@
 """``list`` and ``explain`` for the terminal."""
 
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from fsrcheck.audit.explaining import Explanation
 from fsrcheck.claims.records import ClaimRecord, describe_sizes
@@ -21,7 +22,8 @@ def list_lines(claims: Sequence[ClaimRecord]) -> Iterator[str]:
         yield f"{claim['id']:{column}}  {text if len(text) <= room else text[: room - 1] + '…'}"
 
 
-def explanation_lines(claim: Explanation) -> Iterator[str]:
+def explanation_lines(claim: Explanation, file: Path) -> Iterator[str]:
+    """``file`` is where the claim is declared, as the reader can open it."""
     yield paint(claim["id"], "bold")
     yield wrapped(to_unicode(claim["statement"]), "    ")
     yield ""
@@ -32,7 +34,7 @@ def explanation_lines(claim: Explanation) -> Iterator[str]:
         "parts": ", ".join(claim["parts"]),
         "used by": ", ".join(claim["used_by"]),
         "see also": ", ".join(claim["related"]),
-        "source": f"{claim['file']}, line {claim['line']}",
+        "source": f"{file}, line {claim['line']}",
     }
     yield from (wrapped(fact, f"{name:10}") for name, fact in facts.items() if fact)
     for check in claim["checks"]:

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -51,6 +52,17 @@ def test_an_unexpected_failure_replays_from_its_witness(fsrcheck, claims):
     assert fsrcheck("replay", "out/results.json", "--proofs", folder).code == 1
     claims(source.format(1000))
     assert "now passes" in fsrcheck("replay", "out/results.json", "--proofs", folder).out
+
+
+def test_without_a_command_the_commands_are_listed(fsrcheck):
+    assert fsrcheck().refused("audit", "revise", "analyze")
+
+
+def test_explain_names_a_file_that_can_be_opened(fsrcheck, claims, tmp_path):
+    folder = claims('Claim("it", "", expect="assumed")')
+    for words in (["lemma-8"], ["it", "--proofs", folder]):
+        out = fsrcheck("explain", *words, env={"COLUMNS": "1000"}).out
+        assert (tmp_path / re.search(r"^source +(.*), line", out, re.MULTILINE)[1]).is_file()
 
 
 def test_explain(fsrcheck):
