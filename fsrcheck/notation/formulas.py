@@ -17,9 +17,9 @@ from fsrcheck.register.expansion import FixedBudget, TooLarge, carryless_product
 
 V = TypeVar("V")
 
-COMPLETE = ("variable", "power", "number", "key", "close", "exponent")
+COMPLETE = frozenset({"variable", "power", "number", "key", "close", "exponent"})
 """The kinds of token with which a formula may end."""
-_OPERANDS = ("variable", "power", "number", "key", "open", "not")
+_OPERANDS = frozenset({"variable", "power", "number", "key", "open", "not"})
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _MANY_UNCLOSED = 1000
 _ONE = Token("number", "1", number=1)
@@ -146,7 +146,9 @@ def evaluate(source: Source, formula: Sequence[PlacedToken], ring: Ring[V]) -> V
 
     try:
         for following, (_, token) in enumerate(formula, 1):
-            kind, inner = token.kind, brackets[-1]
+            if (kind := token.kind) in ("times", "exponent"):
+                continue
+            inner = brackets[-1]
             if kind in ("plus", "minus"):
                 inner.total, inner.product = summed(inner), None
             elif kind == "or":
@@ -157,7 +159,7 @@ def evaluate(source: Source, formula: Sequence[PlacedToken], ring: Ring[V]) -> V
                 brackets.append(_Bracket())
             elif kind == "not":
                 inner.negated = not inner.negated
-            elif kind not in ("times", "exponent"):
+            else:
                 factor = total(brackets.pop()) if kind == "close" else ring.atom(token)
                 inner = brackets[-1]
                 if following < len(formula) and formula[following][1].kind == "exponent":
@@ -201,7 +203,7 @@ def check_grammar(source: Source, formula: Sequence[PlacedToken]) -> None:
     """Factors may stand side by side, but not across lines: those are likely to be two registers."""
     opened: list[PlacedToken] = []
     last_position, last = 0, Token("open", "")
-    equation = False
+    equation = has_or = False
     for position, token in formula:
         kind, complete = token.kind, last.kind in COMPLETE
         if kind not in _OPERANDS and not complete:
@@ -221,12 +223,14 @@ def check_grammar(source: Source, formula: Sequence[PlacedToken]) -> None:
             if equation or opened:
                 raise source.error(position, 'a register has one "=" at most, outside brackets')
             equation = True
+        elif kind == "or":
+            has_or = True
         last_position, last = position, token
     if last.kind in ("plus", "minus", "times", "or", "not", "equals"):
         raise source.error(last_position, f'a term is missing after "{last.text}"')
     if opened:
         raise source.error(opened[-1][0], f'"{opened[-1][1].text}" is never closed')
-    if any(token.kind == "or" for _, token in formula):
+    if has_or:
         _refuse_doubtful_or(source, formula)
 
 

@@ -3,14 +3,15 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterator, Mapping
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from fsrcheck import limits
 from fsrcheck.errors import UsageError
 from fsrcheck.notation.source import Source, shortened
 
 
-class Token(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Token:
     kind: str
     """One of variable, power (of a bare letter), exponent, number, plus, minus, times, or, not, open, close and equals.
 
@@ -77,13 +78,12 @@ _HAS_TWO_INDICES = re.compile(rf"{_LETTER}\[\s*+{_TIME}\s*+\]\[\s*+{_NO_BIT}\s*+
 def tokens(source: Source, start: int, words: Collection[str], tables: Mapping[str, str]) -> Iterator[PlacedToken]:
     """``words`` are names that may stand without an index, and ``tables`` the lookup constants that have a name."""
     pattern = _pattern(source.text, start, words, tables)
-    known: dict[tuple[str | None, str], Token] = {}
+    known: dict[str | None, dict[str, Token]] = {kind: {} for kind in _KINDS}
     for match in pattern.finditer(source.text, start):
-        if match.lastgroup != "blank":
-            key = match.lastgroup, match[0]
-            if key not in known:
-                known[key] = _token(source, match, tables)
-            yield match.start(), known[key]
+        if (kind := match.lastgroup) != "blank":
+            if (token := known[kind].get(match[0])) is None:
+                token = known[kind][match[0]] = _token(source, match, tables)
+            yield match.start(), token
 
 
 def _pattern(text: str, start: int, words: Collection[str], tables: Collection[str]) -> re.Pattern[str]:
