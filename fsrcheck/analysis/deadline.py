@@ -40,5 +40,5 @@ class Deadline:
         return self if self.is_finite else Deadline(limits.METHOD_SECONDS)
 
     def check(self) -> None:
-        if not self.left:
+        if time.monotonic() >= self._end:
             raise OutOfTime(f"Stopped after {self._seconds:.3g} s.")

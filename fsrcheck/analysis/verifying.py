@@ -118,7 +118,7 @@ def _product_monomials(outer: Set[int], inner: Set[int], deadline: Deadline) -> 
         newest = monomial.bit_length() - 1
         cofactors[newest].add(monomial ^ 1 << newest)
     for shift, cofactor in cofactors.items():
-        product = _product_monomials(cofactor, inner, deadline)
+        product = cofactor if cofactor == {0} else _product_monomials(cofactor, inner, deadline)
         if len(product) * len(inner) > limits.MAX_CHECKED_PRODUCTS:
             raise OutOfReach("The product has too many terms.")
         shifted = [right << shift for right in inner]

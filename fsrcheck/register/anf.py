@@ -14,8 +14,8 @@ _DIGITS = bytes.maketrans(b"\0\1", b"01")
 def variables_of(monomial: int) -> list[int]:
     variables = []
     while monomial:
-        variables.append(monomial.bit_length() - 1)
-        monomial ^= 1 << variables[-1]
+        variables.append(newest := monomial.bit_length() - 1)
+        monomial ^= 1 << newest
     return variables[::-1]
 
 
@@ -59,5 +59,8 @@ class Anf:
         return parity(all_of(map(word.__getitem__, term)) if term else one for term in self._terms)
 
     def __str__(self) -> str:
-        terms = sorted(self._terms, key=lambda term: (not term, len(term), term))
-        return " + ".join("*".join(f"x{index}" for index in term) or "1" for term in terms) or "0"
+        terms = sorted(map(variables_of, self.monomials - {0}))
+        terms.sort(key=len)
+        names = [f"x{index}" for index in range(max(self.monomials, default=0).bit_length())]
+        texts = ["*".join(map(names.__getitem__, term)) for term in terms]
+        return " + ".join(texts + ["1"] * (0 in self.monomials)) or "0"

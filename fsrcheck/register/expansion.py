@@ -67,6 +67,20 @@ def substitute(outer: Iterable[int], inner: Collection[int], budget: Budget) -> 
     return total
 
 
+def negate_variables(function: Iterable[int], budget: Budget) -> set[int]:
+    """The ANF with each x_i replaced by x_i + 1. A monomial becomes the sum of all its divisors."""
+    total: set[int] = set()
+    for monomial in function:
+        divisors = {0}
+        for variable in variables_of(monomial):
+            divisors.update([divisor | 1 << variable for divisor in divisors])
+            budget.admit(divisors)
+        budget.spend(len(divisors))
+        total ^= divisors
+        budget.admit(total)
+    return total
+
+
 def carryless_product(left: int, right: int) -> int:
     """The product of two polynomials over GF(2). Bit j is the coefficient of x^j."""
     sparse, dense = sorted((left, right), key=int.bit_count)

@@ -1,6 +1,7 @@
 import json
 import random
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -9,7 +10,7 @@ from fsrcheck.circuit.bits import all_of, any_of, truth_table
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.notation import parse_register
 from fsrcheck.register.anf import Anf
-from fsrcheck.register.expansion import expand_circuit
+from fsrcheck.register.expansion import FixedBudget, TooLarge, expand_circuit, negate_variables
 from fsrcheck.register.recurrence import Recurrence
 
 
@@ -30,6 +31,21 @@ def random_circuit(inputs, gates, seed):
 def test_the_transform_agrees_with_evaluation(anf):
     assert anf.to_table(6) == truth_table(6, anf)
     assert Anf.from_table(truth_table(6, anf)) == anf
+
+
+@given(st.frozensets(st.integers(0, 63)).map(Anf))
+def test_negating_the_variables_reverses_the_table(anf):
+    assert Anf(frozenset(negate_variables(anf.monomials, FixedBudget(6)))).to_table(6) == anf.to_table(6)[::-1]
+
+
+def test_negating_a_long_monomial_stops_at_the_limit():
+    with pytest.raises(TooLarge):
+        negate_variables({2**60 - 1}, FixedBudget(60))
+
+
+def test_terms_are_printed_by_degree_and_then_by_index():
+    assert str(Anf(frozenset({0, 1 << 10, 0b100, 0b0110, 0b1001, 0b111}))) == "x2 + x10 + x0*x3 + x1*x2 + x0*x1*x2 + 1"
+    assert (str(Anf(frozenset())), str(Anf(frozenset({0})))) == ("0", "1")
 
 
 def test_expansion_agrees_with_the_table():

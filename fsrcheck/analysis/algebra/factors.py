@@ -29,7 +29,7 @@ from fsrcheck.analysis.algebra.polynomials import degree, divide
 from fsrcheck.analysis.algebra.shifts import Shifts
 from fsrcheck.analysis.deadline import Deadline, OutOfReach
 from fsrcheck.analysis.findings import Cause, Factors, Findings, Undecided, collect_ascending
-from fsrcheck.register.expansion import substitute
+from fsrcheck.register.expansion import negate_variables, substitute
 from fsrcheck.register.recurrence import Recurrence
 
 _PEELING = "derivatives of the ANF"
@@ -111,7 +111,7 @@ class _Search:
     def _with_one_added(self, factors: Factors) -> Factors:
         """If the inner factor gets a 1 added, so does each variable of the outer one."""
         outer, inner = map(_monomials, factors)
-        return Factors(_register(substitute(outer, {1, 0}, TimedBudget(self.deadline))), _register(inner | {0}))
+        return Factors(_register(negate_variables(outer, TimedBudget(self.deadline))), _register(inner | {0}))
 
     def _with_affine_outer(self) -> Iterator[_Candidate]:
         shifts = Shifts(self.function)

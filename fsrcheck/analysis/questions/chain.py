@@ -5,6 +5,7 @@ back. A register can have other chains too.
 """
 
 from contextlib import suppress
+from functools import cache
 from typing import NamedTuple
 
 from fsrcheck.analysis.algebra import split
@@ -36,10 +37,12 @@ def answer(context: Context) -> Decomposable:
         links = _chain(context, found[0])
     if verdict["answer"] == "no" and context.register.anf is not None:
         links = [Link(context.register, indecomposable=True)]
+    # A factor can have 100,000 terms, and often stands in both factorisations of a pair.
+    text = cache(lambda factor: str(factor.characteristic))
     return {
         **verdict,
-        "factors": [{"outer": str(outer.characteristic), "inner": str(inner.characteristic)} for outer, inner in found],
-        "chain": [str(link.register.characteristic) for link in links],
+        "factors": [{"outer": text(outer), "inner": text(inner)} for outer, inner in found],
+        "chain": [text(link.register) for link in links],
         "chain_undecided": [index for index, link in enumerate(links) if not link.indecomposable],
     }
 
