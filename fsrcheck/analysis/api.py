@@ -1,9 +1,10 @@
 """The commands as functions. Bad input raises a ValueError."""
 
+import operator
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Literal
+from typing import Literal, SupportsIndex
 
 from fsrcheck import limits, notation
 from fsrcheck.analysis.deadline import Deadline
@@ -12,6 +13,7 @@ from fsrcheck.circuit import formats
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.errors import UsageError
 from fsrcheck.notation.forms import RegisterLike
+from fsrcheck.notation.registers import wrong_type
 from fsrcheck.progress import no_progress
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.system import System
@@ -79,7 +81,10 @@ def simulate(register: RegisterLike | System, *, state: int, steps: int) -> str:
     from fsrcheck.analysis.systems.simulation import output_bits
     from fsrcheck.analysis.systems.single_register import as_register_or_system
 
-    return output_bits(as_register_or_system(register, "register"), state, steps)
+    if not isinstance(state, SupportsIndex):
+        raise TypeError(f"state must be an integer with x0 as its lowest bit, not {type(state).__name__}")
+    # A numpy integer would overflow in a long register.
+    return output_bits(as_register_or_system(register, "register"), operator.index(state), steps)
 
 
 def reduce(
@@ -106,7 +111,7 @@ def reduce(
 
     if to not in PROBLEMS:
         raise UsageError(f"to must be {' or '.join(map(repr, PROBLEMS))}, not {to!r}")
-    return reduce_to(to, circuit, as_printed=as_printed, direct=direct)
+    return reduce_to(to, _as_circuit(circuit), as_printed=as_printed, direct=direct)
 
 
 def read_register(
@@ -156,4 +161,10 @@ def write_circuit(circuit: Circuit, path: str | os.PathLike[str]) -> None:
     >>> read_circuit("circuit.bench") == circuit
     True
     """
-    formats.write_circuit(circuit, Path(path))
+    formats.write_circuit(_as_circuit(circuit), Path(path))
+
+
+def _as_circuit(circuit: object) -> Circuit:
+    if not isinstance(circuit, Circuit):
+        raise wrong_type("circuit", "a Circuit", circuit, "read_circuit")
+    return circuit

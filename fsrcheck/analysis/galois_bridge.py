@@ -31,7 +31,7 @@ def from_galois_poly(polynomial: "galois.Poly") -> Recurrence:
 
 
 def to_galois_poly(register: RegisterLike) -> "galois.Poly":
-    """The characteristic polynomial of an LFSR, which may be in any form that ``analyze`` takes.
+    """The characteristic polynomial of an LFSR, which may be a text, a ``Recurrence``, a ``Register`` or a circuit.
 
     >>> to_galois_poly("x4 = x0 + x1")
     Poly(x^4 + x + 1, GF(2))

@@ -11,7 +11,7 @@ from fsrcheck.errors import UsageError
 from fsrcheck.notation.formulas import COMPLETE, Functions, TooLong, Wires, evaluate, refuse_powers
 from fsrcheck.notation.keys import bit_name, how_to_set, plain_name
 from fsrcheck.notation.source import Source, shortened
-from fsrcheck.notation.tokens import PlacedToken, Token, unknown
+from fsrcheck.notation.tokens import PlacedToken, Token, unknown, without_index
 from fsrcheck.register.anf import Anf
 from fsrcheck.register.expansion import TooLarge
 from fsrcheck.register.recurrence import Recurrence
@@ -38,8 +38,11 @@ def split_equations(source: Source, formula: Sequence[PlacedToken]) -> list[list
     for index in [index - 1 for index, (_, token) in enumerate(formula) if token.kind == "equals" and index > 1]:
         (last_position, last), (position, token) = formula[index - 1 : index + 1]
         on_a_new_line = last.kind in COMPLETE and source.text.find("\n", last_position, position) >= 0
-        if token.kind == "variable" and (last.kind == "separator" or on_a_new_line):
-            starts.append(index)
+        if last.kind == "separator" or on_a_new_line:
+            if token.kind == "variable":
+                starts.append(index)
+            elif token.kind == "power" and token.text.isalpha():
+                raise without_index(source, position, token.text)
     if len(starts) > limits.MAX_EQUATIONS:
         raise source.no_register(f"it has more than the limit of {limits.MAX_EQUATIONS:,} equations")
     equations = [list(formula[start:end]) for start, end in zip(starts, [*starts[1:], len(formula)], strict=True)]
@@ -120,6 +123,10 @@ def _stages(source: Source, equations: Sequence[_Equation]) -> dict[str, range]:
     highest: dict[str, PlacedToken] = {}
     defined: set[_Bit] = set()
     step = equations[0].new.step
+    if not step:
+        for position, token in (placed for each in equations for placed in each.reads):
+            if token.step > 0:
+                raise source.error(position, f"{token.text} is a stage's next value: for NOT, write ~ before the bit")
     for each in equations:
         new = each.new
         if new.time:

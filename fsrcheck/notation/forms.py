@@ -2,7 +2,7 @@
 
 from fsrcheck.circuit.gates import Circuit
 from fsrcheck.errors import UsageError
-from fsrcheck.notation.registers import parse_register
+from fsrcheck.notation.registers import parse_register, wrong_type
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.table import Register
 
@@ -22,4 +22,4 @@ def as_recurrence(register: RegisterLike, argument: str) -> Recurrence:
         return Recurrence.from_table(register)
     if isinstance(register, Circuit):
         return Recurrence(register.inputs, register)
-    raise TypeError(f"{argument} must be a text, a Register, a Recurrence or a Circuit, not {type(register).__name__}")
+    raise wrong_type(argument, "a text, a Register, a Recurrence or a Circuit", register, "read_register")

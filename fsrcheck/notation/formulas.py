@@ -21,6 +21,7 @@ COMPLETE = frozenset({"variable", "power", "number", "key", "close", "exponent"}
 """The kinds of token with which a formula may end."""
 _OPERANDS = frozenset({"variable", "power", "number", "key", "open", "not"})
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
+_NEW_EQUATION = 'a further equation begins with its bit and "=", on a new line or after ";"'
 _MANY_UNCLOSED = 1000
 _ONE = Token("number", "1", number=1)
 
@@ -210,7 +211,7 @@ def check_grammar(source: Source, formula: Sequence[PlacedToken]) -> None:
             raise source.error(position, f'a term is missing before "{token.text}"')
         if kind in _OPERANDS and complete:
             if source.text.find("\n", last_position, position) >= 0:
-                raise source.error(position, "no operator joins this line to the last: give one register only")
+                raise source.error(position, f"no operator joins this line to the last: {_NEW_EQUATION}")
             if kind == "number" or token.text == "!":
                 raise source.error(position, f'an operator is missing before "{token.text}"')
         if kind == "open":
@@ -221,7 +222,7 @@ def check_grammar(source: Source, formula: Sequence[PlacedToken]) -> None:
             raise source.error(position, "a power of a power needs brackets")
         elif kind == "equals":
             if equation or opened:
-                raise source.error(position, 'a register has one "=" at most, outside brackets')
+                raise source.error(position, f'an equation has one "=" at most, outside brackets: {_NEW_EQUATION}')
             equation = True
         elif kind == "or":
             has_or = True

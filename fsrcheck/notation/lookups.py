@@ -9,7 +9,9 @@ from fsrcheck.notation.source import Source, shortened
 from fsrcheck.notation.tokens import HEX, LOOKED_UP, PlacedToken, Token
 from fsrcheck.register.anf import Anf, variables_of
 
-_DEFINITION = re.compile(rf"^[ \t]*+(?P<name>[A-Za-z]\w*+)[ \t]*+=[ \t]*+(?P<table>{HEX})[ \t;]*+$", re.MULTILINE)
+_DEFINITION = re.compile(
+    rf"(?:^|(?<=;))[ \t]*+(?P<name>[A-Za-z]\w*+)[ \t]*+=[ \t]*+(?P<table>{HEX})[ \t]*+(?:;[ \t;]*+|$)", re.MULTILINE
+)
 _LONGEST_USE = 16 * limits.MAX_LOOKUP_BITS
 # The patterns below are over a letter for each token: b is a bit, n a number and T the constant.
 _LETTERS = {"variable": "b", "key": "b", "number": "n", "integer": "n", "table": "T", "open": "(", "close": ")"}
@@ -25,7 +27,7 @@ _FORMS = "write TABLE(a, b, c), whose first argument weighs most, or (TABLE >> (
 
 
 def without_definitions(source: Source) -> tuple[Source, dict[str, str]]:
-    """Takes out each line such as "NLF = 0x3A5C742E" whose name is used as a lookup constant."""
+    """Takes out each "NLF = 0x3A5C742E", on its own line or between semicolons, whose name is used for a lookup."""
     tables: dict[str, str] = {}
     if not _DEFINITION.search(source.text):
         return source, tables

@@ -9,13 +9,13 @@ from fsrcheck import limits
 from fsrcheck.compression import content_suffix, read_unpacked
 from fsrcheck.errors import UsageError
 from fsrcheck.files import decode
-from fsrcheck.notation.registers import NoPolynomial, register_of
+from fsrcheck.notation.registers import WITH_SUFFIX, NoPolynomial, register_of
 from fsrcheck.notation.source import Source
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.system import System
 
 # A mistyped "grain128" must not be read as the variable grain_128.
-_FILE_NAME = re.compile(r"[\w./\\~:-]+|[^=+^*#%\n]*\.[A-Za-z][A-Za-z0-9]*")
+_FILE_NAME = re.compile(rf"[\w./\\~:-]+|{WITH_SUFFIX}")
 _ONE_TERM = re.compile(r"(?:[xXs][_0-9₀-₉⁰¹²³⁴-⁹]*+)++|~x_?[0-9]+|[0-9]+|x-1")
 
 
@@ -65,15 +65,15 @@ def _names_a_file(text: str) -> bool:
 
 
 def _text_of(path: Path) -> str:
-    """The text of a file. If that is the JSON that ``cascade`` prints, it is the characteristic function in it."""
+    """The text of a file. If that is the JSON that ``cascade`` or ``analyze`` prints, it is the register in it."""
     # Room for UTF-16, and for the factors that the JSON repeats.
     text = decode(read_unpacked(path, 4 * limits.MAX_CHARACTERS))
     if not re.search(r'^[ \t]*+\{\s*+"', text, re.MULTILINE):
         return text
     try:
-        characteristic = json.loads(text).get("characteristic")
+        document = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise UsageError(f"{path} is not valid JSON: {error}") from None
-    if not isinstance(characteristic, str):
-        raise UsageError(f'{path} is JSON without the text "characteristic"')
-    return characteristic
+    if not isinstance(register := document.get("characteristic", document.get("recurrence")), str):
+        raise UsageError(f'{path} is JSON without the text "characteristic" or "recurrence"')
+    return register

@@ -1,5 +1,6 @@
 """Which register a text means."""
 
+import os
 import re
 import warnings
 from collections.abc import Mapping, Sequence
@@ -29,10 +30,13 @@ from fsrcheck.register.anf import Anf
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.system import System
 
-# Such as "f(x) =", "p_0(x) =" and "f(x0, …, x3) =".
+# Such as "f(x) =", "p_0(x) =", "f(x0, …, x3) =" and "new_bit =".
 _HEADING = re.compile(
-    r"[\s$]*+(?P<name>[A-Za-z]++)(?:(?P<digits>_?[0-9]+)?\((?:\s*[A-Za-z]\s*|[^(),=]*+,[^()=]*+)\))?\s*+:?=(?!=)"
+    r"[\s$]*+(?P<name>[A-Za-z]++(?:_[A-Za-z]{2,}+)*+)"
+    r"(?:(?P<digits>_?[0-9]+)?\((?:\s*[A-Za-z]\s*|[^(),=]*+,[^()=]*+)\))?\s*+:?=(?!=)"
 )
+WITH_SUFFIX = r"[^=+^*#%\n]*\.[A-Za-z][A-Za-z0-9]*"
+"""A file's name, such as grain.txt."""
 _BIT_EXPONENT = re.compile(r"\^[\s{(]*[01]")
 
 
@@ -72,7 +76,17 @@ def parse_register(
     >>> print(parse_register("x3 = x0 + k + 0xE(x2, x1)", fixed={"k": 1}))
     x3 = x0 + x1 + x2 + x1*x2 + 1
     """
+    if not isinstance(text, str):
+        raise wrong_type("text", "a str", text, "read_register")
+    if len(text) < 4096 and "//" not in text and re.fullmatch(WITH_SUFFIX, text):
+        raise UsageError(f"{shortened(text)} looks like the name of a file, which read_register reads")
     return register_of(Source.of(text), stages, feedback_polynomial, fixed, output)
+
+
+def wrong_type(argument: str, expected: str, given: object, reader: str) -> TypeError:
+    """``reader`` is the function to name if a file seems to be meant."""
+    hint = f": {reader} reads a file" * isinstance(given, str | os.PathLike)
+    return TypeError(f"{argument} must be {expected}, not {type(given).__name__}{hint}")
 
 
 def register_of(

@@ -69,6 +69,13 @@ _KINDS = {
     "power": rf"{_LETTER}(?!{_LETTER}|_)(?:(?!\s*+\^\s*+{HEX}{LOOKED_UP})\s*(?:{_EXPONENT}))?",
     "unknown": r"\\?\w+|\.\.\.|.",
 }
+_NO_FORMULA = {
+    "more terms": "this formula was shortened for the terminal: save the output of analyze --json, and give that file",
+    "the output of a circuit": "this register has no ANF to print: give the file that it came from",
+    r"(?:>=?|[≥⩾]|\\geq?(?:slant)?)\s*+[0-9]": "leave out the range of the index, such as i ≥ 0",
+}
+"""What gets copied along with a formula, or in place of one."""
+_DEFINED = re.compile(r"[ \t]*+=")
 _OFFSET = re.compile(r"([0-9]+)|([^\W\d])(?:([-+])([0-9]+))?|([0-9]+)\+([^\W\d])")
 # x2[1] and s[t][1] are products with the constant 1, unless another index in the text shows that they cannot be.
 _HAS_LONG_NAMES = re.compile(rf"{_LETTER}_?[0-9]++(?:_[0-9{{]|[\[({{]\s*+(?:{_NO_BIT}|{_TIME})\s*+[\])}}])")
@@ -121,6 +128,11 @@ def _token(source: Source, match: re.Match[str], tables: Mapping[str, str]) -> T
     if text in ("...", "…", r"\dots", r"\cdots", r"\ldots"):
         raise source.error(position, "the dots leave terms out: write every term")
     if kind == "unknown":
+        for pattern, cause in _NO_FORMULA.items():
+            if re.compile(pattern).match(source.text, position):
+                raise source.error(position, cause)
+        if text.isidentifier() and _DEFINED.match(source.text, match.end()):
+            raise without_index(source, position, text)
         raise unknown(source, position, text)
     return Token("plus" if kind == "caret" else kind, text)
 
@@ -129,6 +141,11 @@ def unknown(source: Source, position: int, text: str) -> UsageError:
     shown = shortened(text) if text.isprintable() else ascii(text)[1:-1]
     hint = f" (for a key bit, add --set {shown}=0 or 1)" if text.isidentifier() else ""
     return source.error(position, f'"{shown}" is neither a variable, such as x1 or s[i+1], nor an operator{hint}')
+
+
+def without_index(source: Source, position: int, name: str) -> UsageError:
+    shown = shortened(name)
+    return source.error(position, f'"{shown}" has no index: an equation defines a bit, such as {shown}[i]')
 
 
 def _variable(source: Source, match: re.Match[str]) -> Token:

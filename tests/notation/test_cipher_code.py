@@ -70,6 +70,8 @@ def test_spellings(text, meaning):
         "x32 = k ^ x0 ^ x16 ^ (0x3a5c742eUL >> (x[31]<<4 | x[26]<<3 | x[20]<<2 | x[9]<<1 | x[1])) & 1;",
         "x32 = k ^ x0 ^ x16 ^ 979137582 >> (x1 + (x9 << 1) + x20*4 + 8x26 + (16*x31)) & 1",
         "x32 = x0 + x16 + 0x3A5C742E(x31, x26, x20, x9, x1) + k0",
+        "NLF = 0x3A5C742E; x32 = k + x0 + x16 + NLF(x31, x26, x20, x9, x1)",
+        "x32 = k + x0 + x16 + NLF(x31, x26, x20, x9, x1); NLF = 0x3A5C742E",
         "NLF = 0x3A5C742E\nL[i+32] = k[i] + L[i] + L[i+16] + NLF(L[i+31], L[i+26], L[i+20], L[i+9], L[i+1])",
         "s(t+32) = k_t ⊕ s(t) ⊕ s(t+16) ⊕ F(s(t+31), s(t+26), s(t+20), s(t+9), s(t+1))\nF = 0x3A5C742E",
     ],
@@ -145,3 +147,7 @@ def test_other_functions_get_no_warning(text):
         warnings.simplefilter("always")
         parse_register(text)
     assert not caught
+
+
+def test_a_name_from_a_program_may_stand_before_the_feedback():
+    assert str(parse_register("new_bit = s[0] ^ s[1] & s[2];", stages=4)) == "x4 = x0 + x1*x2"

@@ -9,6 +9,12 @@ from fsrcheck.notation import parse_register, read_register
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
+        ("data/grain.txt", {}, "the name of a file, which read_register reads"),
+        ("x160 = x0 + (118 more terms) + x83*x90", {}, "save the output of analyze --json"),
+        ("x24 = the output of a circuit", {}, "give the file that it came from"),
+        ("s[i+4] = s[i] + s[i+1], i >= 0", {}, "leave out the range"),
+        (r"s_{t+4} = s_t + s_{t+1}, \quad t \geq 0", {}, "leave out the range"),
+        ("s_{t+4} = s_t + s_{t+1}, t ≥ 0", {}, "leave out the range"),
         ("# nothing", {}, "holds no formula"),
         ("0,1,(1,2)", {}, "add --stages N"),
         ("0,1,4", {"stages": 4}, "column 5: there is no tap 4"),
