@@ -17,6 +17,7 @@ from fsrcheck.console import paint, wrapped
 
 _INDENT = " " * 14
 _SHOWN_TERMS, _SHOWN_WITNESSES, _SHOWN_LENGTHS, _SHOWN_DIGITS = 48, 8, 40, 80
+_SHOWN_BITS = 41
 _MARKS = {"replay": "", "jump": "†", None: "*"}
 _FOOTNOTES = {
     "†": "This state comes back after that length. That it comes back no sooner was not checked a second time.",
@@ -175,6 +176,15 @@ def _state(state: int) -> str:
 
 
 def _number(value: int) -> str:
+    """A long period is known by its exponent.
+
+    >>> _number(2**80 - 1), _number(2**80), _number(2**32 - 1)
+    ('2^80 - 1', '2^80', '4294967295')
+    """
+    if value >> _SHOWN_BITS:
+        for less, suffix in ((0, ""), (1, " - 1")):
+            if (value + less).bit_count() == 1:
+                return f"2^{(value + less).bit_length() - 1}{suffix}"
     text = str(value)
     return text if len(text) <= _SHOWN_DIGITS else f"{text[:8]}…{text[-8:]} ({len(text)} digits)"
 

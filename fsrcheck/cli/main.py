@@ -1,5 +1,6 @@
 """The ``fsrcheck`` command."""
 
+import re
 import signal
 import sys
 import warnings
@@ -73,13 +74,24 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
     print(harmless(f"warning: {message}"), file=sys.stderr)
 
 
+def _advice(stray: Sequence[str]) -> str:
+    if {"+", "=", "^"} & set(stray):
+        return " (put a formula in quotes)"
+    if all(re.fullmatch(r"[^-=][^=]*=\w+", word) for word in stray):
+        return " (each NAME=BIT needs a --set of its own)"
+    return ""
+
+
 def _run(words: Sequence[str]) -> int:
     if not words:
         _top_parser().print_help(sys.stderr)
         return BAD_USAGE
     name = _top_parser().parse_args(words[:1]).command
     # A parser of the command's own lets ids and options come in any order.
-    arguments = _command_parser(name).parse_intermixed_args(words[1:])
+    parser = _command_parser(name)
+    arguments, stray = parser.parse_known_intermixed_args(words[1:])
+    if stray:
+        parser.error(harmless(f"unrecognized arguments: {' '.join(stray)}{_advice(stray)}"))
     with warnings.catch_warnings():
         warnings.showwarning = _show_warning
         code: int = _COMMANDS[name].run(arguments)

@@ -58,7 +58,12 @@ def run(arguments: Namespace) -> int:
         # Before the circuit is built, which can take a while.
         refuse_to_overwrite(arguments.file, arguments.circuit)
         prepare_file(arguments.file, WRITE_SUFFIXES)
-    f0 = read_circuit(arguments.circuit, arguments.output)
+    try:
+        f0 = read_circuit(arguments.circuit, arguments.output)
+    except UsageError as error:
+        if arguments.file or not (arguments.output or "").endswith(tuple(WRITE_SUFFIXES)):
+            raise
+        raise UsageError(f"{error} (to write a file, use -o)") from error
     try:
         logic = reduce_to(arguments.to, f0, as_printed=arguments.as_printed, direct=arguments.direct)
     except UsageError as error:

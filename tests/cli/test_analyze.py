@@ -121,3 +121,23 @@ def test_a_walk_does_not_go_on_without_its_scheduler(fsrcheck, new_cluster):
         deaf.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
         assert fsrcheck("analyze", f"x28 = {SPARSE}", "--cycles", "--scheduler", address).refused(address)
+
+
+def test_the_json_of_a_system_holds_its_register(fsrcheck, tmp_path):
+    run = fsrcheck("analyze", "s[i+1] = s[i]; b[i+2] = s[i] + b[i]", "--cycles", "--json")
+    (tmp_path / "register.json").write_text(run.out)
+    assert run.json["recurrence"] == "x3 = x0 + x1 + x2"
+    assert fsrcheck("simulate", "register.json", "--state", "1", "--steps", 8).out == "10011001\n"
+
+
+def test_a_long_period_is_shown_as_a_power(fsrcheck):
+    assert " 2^127 - 1  " in fsrcheck("analyze", "x^127 + x + 1", "--cycles").out
+
+
+@pytest.mark.parametrize(
+    ("words", "advice"),
+    [("x4 = x0 + x1", "put a formula in quotes"), ("x4=x0+k+c --set k=0 c=1", "needs a --set of its own")],
+)
+def test_stray_words_get_advice(fsrcheck, words, advice):
+    run = fsrcheck("analyze", *words.split())
+    assert run.code == 2 and advice in run.err

@@ -108,3 +108,8 @@ def test_the_direct_reductions_pass_their_check(fsrcheck, source, problem, stage
 
 def test_a_direct_reduction_is_not_printed_in_the_paper(fsrcheck, source):
     assert fsrcheck("reduce", source, "--to", "irreducibility", "--direct", "--as-printed").refused("not allowed")
+
+
+def test_output_is_not_the_file_to_write(fsrcheck, tmp_path):
+    (tmp_path / "f0.cnf").write_text("p cnf 1 1\n1 0\n")
+    assert fsrcheck("reduce", "f0.cnf", "--to", "irreducibility", "--output", "f1.bench").refused("use -o")
