@@ -77,6 +77,8 @@ class Crossing(NamedTuple):
     cycle: Cycle
     reached: Cycle
     """The cycle d through that conjugate."""
+    ordinary: bool
+    """The cycle d is not in 𝔇, and ρ(d) is its minimum."""
     is_least: bool
     """The conjugate is the minimum of d."""
     is_value: bool
@@ -88,7 +90,8 @@ def crossings(ell: int) -> Iterator[Crossing]:
     values = set(p2.representative.values())
     for cycle, state in p2.representative.items():
         reached = p2.cycle_of_conjugate(state)
-        yield Crossing(cycle, reached, state ^ 1 == p2.minimum[reached], state ^ 1 in values)
+        ordinary = reached not in p2.exceptional and p2.representative[reached] == p2.minimum[reached]
+        yield Crossing(cycle, reached, ordinary, state ^ 1 == p2.minimum[reached], state ^ 1 in values)
 
 
 exceptional_case = Claim(
@@ -105,8 +108,7 @@ exceptional_case.by_lean("FSR.Lemma11.case_exceptional")
 @exceptional_case.by_enumeration("every cycle", ell=LISTED)
 def exceptional_cycles_miss_the_values(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
-    for cycle, reached, is_least, is_value in crossings(ell):
-        ordinary = reached not in p2.exceptional and p2.representative[reached] == p2.minimum[reached]
+    for cycle, reached, ordinary, is_least, is_value in crossings(ell):
         yield Obligation(
             given=cycle in p2.exceptional,
             show=reached in p2.long and ordinary and not is_least and not is_value,
@@ -128,8 +130,7 @@ long_case.by_lean("FSR.Lemma11.case_long")
 @long_case.by_enumeration("every cycle", ell=LISTED)
 def long_cycles_miss_the_values(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
-    for cycle, reached, is_least, is_value in crossings(ell):
-        ordinary = reached not in p2.exceptional and p2.representative[reached] == p2.minimum[reached]
+    for cycle, _, ordinary, is_least, is_value in crossings(ell):
         yield Obligation(
             given=cycle in p2.long and cycle not in p2.exceptional and cycle != p2.cycle_of[1],
             show=p2.representative[cycle] == p2.minimum[cycle] > 1 and ordinary and not is_least and not is_value,
@@ -150,7 +151,7 @@ short_case.by_lean("FSR.Lemma11.case_short")
 @short_case.by_enumeration("every cycle", ell=LISTED)
 def short_cycles_miss_the_values(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
-    for cycle, reached, _, is_value in crossings(ell):
+    for cycle, reached, _, _, is_value in crossings(ell):
         in_case = cycle in p2.short and cycle != p2.cycle_of[0] and reached not in p2.exceptional
         yield Obligation(given=in_case, show=not is_value, cycle=cycle)
 
@@ -169,7 +170,7 @@ facing_case.by_lean("FSR.Lemma11.case_facing")
 @facing_case.by_enumeration("every cycle", ell=LISTED)
 def cycles_facing_an_exception_miss_the_values(ell: int) -> Iterator[Obligation]:
     p2 = cycles_of_p2(ell)
-    for cycle, reached, _, is_value in crossings(ell):
+    for cycle, reached, _, _, is_value in crossings(ell):
         back = p2.cycle_of_conjugate(p2.representative[reached])
         yield Obligation(
             given=cycle in p2.short and reached in p2.exceptional,
