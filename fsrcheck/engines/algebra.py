@@ -22,10 +22,11 @@ _TRIAL_VALUES = (1, 2, 3, 5, 0, -1, -2, sympy.Rational(1, 2), sympy.Rational(-3,
 _ROUNDS = 3
 
 
+@refusing_structural_comparisons()
 def decide(obligations: Obligations, *, all_sizes: bool) -> Evidence:
     """The obligations of a proof for all sizes are steps of one argument, so each premise must be met."""
     cases, divides = 0, False
-    for obligation in refusing_structural_comparisons(each(obligations)):
+    for obligation in each(obligations):
         if not truth(obligation.given, "given"):
             if all_sizes:
                 return {"outcome": "vacuous", "detail": f"the premise of obligation {cases + 1} is not met"}

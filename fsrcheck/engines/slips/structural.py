@@ -3,29 +3,26 @@
 import ast
 import sys
 from collections.abc import Callable, Iterator
-from typing import TypeVar
+from contextlib import contextmanager
 
 import sympy
 
 from fsrcheck.engines.slips.source import SlipError, nodes_around, running_in
 
-T = TypeVar("T")
+_NO_CHECK = ("sympy.", "fsrcheck.engines.")
 _Comparison = Callable[[sympy.Expr, object], object]
 
 
-def refusing_structural_comparisons(items: Iterator[T]) -> Iterator[T]:
-    """While the check computes its next item, each comparison of expressions that it makes itself is watched."""
-    while True:
-        # Expr inherits both from Basic, and sympy has no hook for a comparison.
-        sympy.Expr.__eq__ = _watched(sympy.Basic.__eq__, when_different=False)
-        sympy.Expr.__ne__ = _watched(sympy.Basic.__ne__, when_different=True)
-        try:
-            item = next(items, None)
-        finally:
-            del sympy.Expr.__eq__, sympy.Expr.__ne__
-        if item is None:
-            return
-        yield item
+@contextmanager
+def refusing_structural_comparisons() -> Iterator[None]:
+    """Watches each comparison of expressions that a check makes itself."""
+    # Expr inherits both from Basic, and sympy has no hook for a comparison.
+    sympy.Expr.__eq__ = _watched(sympy.Basic.__eq__, when_different=False)
+    sympy.Expr.__ne__ = _watched(sympy.Basic.__ne__, when_different=True)
+    try:
+        yield
+    finally:
+        del sympy.Expr.__eq__, sympy.Expr.__ne__
 
 
 def _watched(comparison: _Comparison, *, when_different: bool) -> _Comparison:
@@ -34,7 +31,7 @@ def _watched(comparison: _Comparison, *, when_different: bool) -> _Comparison:
         # Beside an int, sympy leaves the answer to Python, which finds the two different.
         if (result is when_different or result is NotImplemented) and isinstance(right, sympy.Expr | int):
             frame = sys._getframe(1)
-            if not frame.f_globals.get("__name__", "").startswith(("sympy.", __name__)):
+            if not frame.f_globals.get("__name__", "").startswith(_NO_CHECK):
                 node = running_in(frame)
                 if not isinstance(node, ast.Compare) or _is_about_the_writing(node, frame.f_code.co_filename):
                     return result
