@@ -37,7 +37,7 @@ from fsrcheck.claims.loading import load
 from fsrcheck.execution.tasks import Reply
 
 class InProcess:
-    def run(self, tasks):
+    def run(self, tasks, waiting):
         return ((index, Reply("done", run_job(**task.arguments))) for index, task in enumerate(tasks))
 
 suite = load()

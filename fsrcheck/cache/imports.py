@@ -9,9 +9,11 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from fsrcheck import introspection
+from fsrcheck.cache.entries import Entries
 from fsrcheck.cache.origins import origin
 from fsrcheck.claims.loading import source_files
-from fsrcheck.introspection import parse
+from fsrcheck.digests import digest
 from fsrcheck.paths import PACKAGE
 
 _REFLECTION = re.compile(
@@ -53,23 +55,36 @@ def locate(package: str) -> list[Path]:
 class ImportFinder:
     """Most modules import the same few names, so the file system is asked about each name only once."""
 
-    def __init__(self, claims_folder: Path) -> None:
+    def __init__(self, claims_folder: Path, kept: Entries | None) -> None:
         self._folder = claims_folder
+        self._kept = kept
         self._locate = cache(lambda package: tuple(map(Path.resolve, locate(package))))
         self._reached = cache(self._reached_by)
 
     def imports_of(self, path: Path, content: bytes) -> Imports:
-        tree, is_user_code = parse(content), origin(path, self._folder) == "user"
+        statements, is_user_code = self._statements(content), origin(path, self._folder) == "user"
         named: set[Path] = set()
         possible = set(_along(path.parent, []))
-        for imported in _imports_in(tree) if tree else ():
+        for imported in statements or ():
             for place in [path.parents[imported.level - 1]] if imported.level else self._locate(imported.names[0]):
                 reached = self._reached(place, imported, is_user_code)
                 named |= reached.named
                 possible |= reached.possible
-        if is_user_code and (not tree or _REFLECTION.search(content)):
+        if is_user_code and (statements is None or _REFLECTION.search(content)):
             possible.update(source_files(self._folder), PACKAGE.rglob("*.py"))
         return Imports(frozenset(named), frozenset(named | possible))
+
+    def _statements(self, content: bytes) -> list[_Import] | None:
+        """None if the module does not parse. Parsing is slow, so the cache keeps them."""
+        key = digest(content, _method())
+        if self._kept and (entry := self._kept.get(key)):
+            return [_Import(level, tuple(names), stated, bound) for level, names, stated, bound in entry["imports"]]
+        if not (tree := introspection.parse(content)):
+            return None
+        statements = list(_imports_in(tree))
+        if self._kept:
+            self._kept.put(key, {"imports": statements, "reads": {}})
+        return statements
 
     def _reached_by(self, place: Path, imported: _Import, is_user_code: bool) -> Imports:
         if not place.is_dir():
@@ -82,6 +97,12 @@ class ImportFinder:
         if is_user_code and package.is_dir() and origin(package, self._folder) != "library":
             possible.update(source_files(package))
         return Imports(frozenset(_along(place, names[skipped:], start=stated - skipped)), frozenset(possible))
+
+
+@cache
+def _method() -> str:
+    """What else the statements of a module depend on."""
+    return digest(sys.version, [Path(file).read_bytes() for file in (introspection.__file__, __file__)])
 
 
 def _imports_in(node: ast.AST) -> Iterator[_Import]:

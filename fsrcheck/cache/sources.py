@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from fsrcheck.cache.entries import Entries
 from fsrcheck.cache.imports import ImportFinder, Imports
 from fsrcheck.cache.origins import origin
 from fsrcheck.digests import digest, sha256
@@ -29,10 +30,10 @@ class _Module:
 class Sources:
     """Each file is read once, so every digest describes the source as it was when it was first asked for."""
 
-    def __init__(self, claims_folder: Path) -> None:
+    def __init__(self, claims_folder: Path, kept: Entries | None = None) -> None:
         self._folder = claims_folder
         self._modules: dict[Path, _Module] = {}
-        self._finder = ImportFinder(claims_folder)
+        self._finder = ImportFinder(claims_folder, kept)
         self._name = cache(self._name_of)
 
     def closure(self, roots: Iterable[Path]) -> set[Path]:

@@ -2,6 +2,7 @@
 
 import os
 import sys
+import time
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import closing, suppress
 from functools import cache
@@ -12,7 +13,7 @@ from fsrcheck.cache.data_files import DataFiles, own_folders
 from fsrcheck.cache.entries import Entries
 from fsrcheck.cache.side_effects import SideEffects
 from fsrcheck.cache.sources import Sources
-from fsrcheck.claims.jobs import Job, check_of, modules_of
+from fsrcheck.claims.jobs import Job, Run, check_of, modules_of
 from fsrcheck.claims.loading import Suite, source_files
 from fsrcheck.digests import digest
 from fsrcheck.engines.evidence import Evidence
@@ -23,6 +24,7 @@ from fsrcheck.execution.tasks import Task
 _FORMAT = 3
 _FINISHED = ("holds", "refuted", "vacuous")
 _MOST_SECONDS_TRACING = 120
+_SECONDS_BETWEEN_SAVES = 1
 
 
 class Cache:
@@ -30,7 +32,9 @@ class Cache:
         self.folder = folder
         self._suite = suite
         self._checks = Entries(folder / "checks", suite.folder)
-        self._sources = Sources(suite.folder)
+        self._sources = Sources(suite.folder, Entries(folder / "outlines", suite.folder))
+        self._unsaved: list[Run] = []
+        self._saved_at = time.monotonic()
         self._modules = list(source_files(suite.folder))
         self._source_digest = cache(self._sources.digest)
         self._closure = cache(self._sources.closure)
@@ -47,13 +51,25 @@ class Cache:
         return evidence and {**evidence, "cached": True}
 
     def put(self, job: Job, evidence: Evidence) -> None:
-        if evidence["outcome"] not in _FINISHED or (
-            self._is_lean(job) and self._lean_digest() != self._lean_digest_now()
-        ):
-            return
-        inputs = self._inputs_to_keep(evidence.get("reads", {}), self._closure(self._roots(job)))
-        if inputs is not None:
-            self._checks.put(self._key(job), {**evidence, "reads": inputs})
+        """It is stored by the next ``save``."""
+        if evidence["outcome"] in _FINISHED:
+            inputs = self._inputs_to_keep(evidence.get("reads", {}), self._closure(self._roots(job)))
+            if inputs is not None:
+                self._unsaved.append((job, {**evidence, "reads": inputs}))
+
+    def save_now_and_then(self) -> None:
+        """Looking for edits takes longer than most checks do, so one look serves many."""
+        if time.monotonic() - self._saved_at >= _SECONDS_BETWEEN_SAVES:
+            self.save()
+
+    def save(self) -> None:
+        if self._unsaved and not self._edited():
+            has_lean = any(self._is_lean(job) for job, _ in self._unsaved)
+            lean_edited = has_lean and self._lean_digest() != self._lean_digest_now()
+            for job, evidence in self._unsaved:
+                if not (lean_edited and self._is_lean(job)):
+                    self._checks.put(self._key(job), evidence)
+        self._unsaved, self._saved_at = [], time.monotonic()
 
     def put_from_elsewhere(self, job: Job, evidence: Evidence, stand_in: Path) -> None:
         """The job ran on another machine, which had the claims at ``stand_in``.
@@ -78,11 +94,12 @@ class Cache:
     def _roots(self, job: Job) -> tuple[Path, ...]:
         return *self._used_by_all, *modules_of(self._suite, job)
 
+    def _edited(self) -> bool:
+        """After an edit during the audit, a worker may have read either version."""
+        return self._sources.edited_since_read() or self._data.digest_may_mislead()
+
     def _inputs_to_keep(self, inputs: Mapping[str, str], used: Collection[Path]) -> dict[str, str] | None:
         """The inputs that an entry must list, if these modules made it. None means that it cannot be kept."""
-        # After an edit during the audit, the worker may have read either version.
-        if self._sources.edited_since_read() or self._data.digest_may_mislead():
-            return None
         kept = {}
         for input_, seen in inputs.items():
             kind, _, name = input_.partition(":")
@@ -120,7 +137,7 @@ class Cache:
         inputs = self._inputs_to_keep(reply.value["reads"], self._closure(roots))
         modules, order = (list(map(self._name, reply.value[part])) for part in ("modules", "order"))
         effects = {"modules": modules, "order": order, "reads": inputs or {}}
-        if inputs is not None:
+        if inputs is not None and not self._edited():
             entries.put(key, effects)
         return effects
 

@@ -6,7 +6,7 @@ Every verdict of an audit comes from here. ``fsrcheck.trusted`` lists all that t
 import tempfile
 import uuid
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
@@ -35,6 +35,10 @@ class EvidenceCache(Protocol):
     def put(self, job: Job, evidence: Evidence) -> None: ...
 
     def put_from_elsewhere(self, job: Job, evidence: Evidence, stand_in: Path) -> None: ...
+
+    def save_now_and_then(self) -> None: ...
+
+    def save(self) -> None: ...
 
 
 @dataclass(frozen=True)
@@ -68,11 +72,12 @@ def check_claims(
             pending.append(job)
     progress(len(runs), len(jobs), "")
     theorems = [name for job in pending if "exhibit" not in job for name in check_of(suite, job).theorems]
-    with (
-        _lean_workspace(settings, theorems) as (folder, workspace),
-        closing(executor.run([_task(suite, job, settings, folder, workspace) for job in pending])) as replies,
-    ):
-        for index, reply in replies:
+    with _lean_workspace(settings, theorems) as (folder, workspace), ExitStack() as at_end:
+        tasks = [_task(suite, job, settings, folder, workspace) for job in pending]
+        if cache:
+            at_end.callback(cache.save)
+        replies = executor.run(tasks, cache.save_now_and_then if cache else lambda: None)
+        for index, reply in at_end.enter_context(closing(replies)):
             runs.append((pending[index], _evidence(reply)))
             if cache and reply.stand_ins:
                 cache.put_from_elsewhere(*runs[-1], Path(reply.stand_ins[str(suite.folder)]))
