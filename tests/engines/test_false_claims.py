@@ -114,6 +114,12 @@ FALSE_CHECKS = [
         "never checked",
     ),
     ("enumeration", "for s in range(16, 0):\n    yield Obligation(show=False)", "vacuous"),
+    ("enumeration", "return Obligation(show=all(s < 0 for s in range(16, 0)))", "vacuous"),
+    ("enumeration", "return Obligation(show=all([s < 0 for s in range(16) if s > 16]))", "vacuous"),
+    ("enumeration", "it = iter([1]); max(it); ok = all(s < 0 for s in it); yield Obligation(show=ok)", "vacuous"),
+    ("enumeration", "return [Obligation(show=all(s < 0 for s in range(n, 0))) for n in (1, 2)]", "vacuous"),
+    ("enumeration", "return [Obligation(show=all(s > 0 for s in range(n))) for n in (0, 2)]", REFUTED),
+    ("hypothesis", "return Obligation(show=all(s < 0 for s in range(draw.word(3), 0)))", "vacuous"),
     ("enumeration", "return Obligation(show=bool(equal([0, 1], [1, 1])))", REFUTED),
     ("enumeration", "return Obligation(show=bool(implies(True, False)))", REFUTED),
     ("enumeration", "return Obligation(show=Circuit.build(1, lambda x: ~x[0])([1]) != 0)", REFUTED),
@@ -175,6 +181,10 @@ TRUE_CHECKS = [
     ("sympy", "return Obligation(show=sympy.rem(x**3, x**2 + 1) != 0)"),
     ("sympy", "return Obligation(show=sympy.expand((k + 1) ** 2) == k**2 + 2 * k + 1)"),
     ("enumeration", "yield Obligation(show=True); return"),
+    ("enumeration", "return [Obligation(show=all(s < n for s in range(n))) for n in (2, 0)]"),
+    ("enumeration", "return Obligation(show=all(all(t < s for t in range(s)) for s in (1, 0)))"),
+    ("enumeration", "return Obligation(show=not any(s for s in range(4) if s > 4))"),
+    ("enumeration", "ok = all([])\nok = 1 < 2\nreturn Obligation(show=ok)"),
     ("enumeration", "for s in []:\n    return Obligation(show=False)\nreturn Obligation(show=True)"),
     ("enumeration", "for s in range(9):\n    if s == 7:\n        return Obligation(show=True)"),
     ("enumeration", "return [o for o in [Obligation(given=s > 0, show=s > 0) for s in range(3)] if o.given]"),
@@ -218,6 +228,24 @@ def test_a_false_claim_does_not_hold(result_of, declaration, body, said):
     [check] = result["checks"]
     assert result["verdict"] == ("refuted" if said == REFUTED else "unknown")
     assert said in f"{check['outcome']}: {check['detail']}"
+
+
+@pytest.mark.parametrize(
+    ("imports", "show", "outcome"),
+    [
+        ("", "bool(~(1 < 2))", "error"),
+        ("", "~(1 < 2) and 2 < 3", "error"),
+        ("", "all(~(s > 0) for s in range(3))", "error"),
+        ("", "all([s >= 0 and ~(s > 0) for s in range(3)])", "error"),
+        ("", "True if ~(1 < 2) else False", "error"),
+        ("", "all(~s & 1 for s in (0, 2))", "holds"),
+        ("import numpy", "bool(~numpy.any([0, 0]))", "holds"),
+    ],
+)
+def test_a_bool_is_not_negated_by_inversion(results_of, imports, show, outcome):
+    source = f"{imports}\n@Claim('it', '').by_enumeration()\ndef check():\n    return Obligation(show={show})\n"
+    [check] = results_of(source)["claims"][0]["checks"]
+    assert (check["outcome"], "write `not`" in check["detail"]) == (outcome, outcome == "error")
 
 
 @pytest.mark.parametrize(("declaration", "body"), TRUE_CHECKS)

@@ -1,4 +1,4 @@
-"""Guards against checks that ask something else than their authors meant. A guard can only turn a check into an error.
+"""Guards against checks that ask something else than their authors meant. No guard can make a check pass.
 
 Python drops or decides some things before any engine sees them, and offers no hook for it. So most guards read the
 check's source, and they let a check pass whose source cannot be found.
@@ -10,9 +10,13 @@ With any method, these are slips:
 - a generator that returns a value or is called without ``yield from``, and a ``return`` that ends a loop at its first
   case;
 - ``==``, ``!=`` or ``in`` between types that are never equal, such as the bytes of an ``output`` and a list;
+- ``~`` where Python wants a truth value, as in ``all(~p(x) for x in xs)``, unless the module imports a library such as
+  numpy, on whose values that is right;
 - a keyword such as ``givn`` or ``show2`` with a truth value;
 - a function that never reads its size;
 - an outer variable or helper that is bound again for a later check. ``def check(n=n)`` keeps the value.
+
+An obligation whose ``show`` is ``all`` of nothing is no case, so a check that has no other is vacuous.
 
 With Z3, so are these. A ``bool`` from ordinary values, as in ``given=i != j``, may stand beside the formulas.
 

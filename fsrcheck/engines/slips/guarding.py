@@ -7,6 +7,7 @@ from types import CodeType, FrameType, FunctionType
 from fsrcheck.engines.obligation import Obligation, Obligations, each, observer
 from fsrcheck.engines.slips.bindings import Bindings
 from fsrcheck.engines.slips.comparisons import refuse_decided_comparisons
+from fsrcheck.engines.slips.empty_domains import EmptyDomains
 from fsrcheck.engines.slips.function_body import is_placeholder, refuse_loop_that_runs_once, refuse_slips_in
 from fsrcheck.engines.slips.reduced import refuse_reduced_bool
 from fsrcheck.engines.slips.source import SlipError
@@ -15,8 +16,10 @@ from fsrcheck.engines.slips.source import SlipError
 class _ObligationTracker:
     """The obligations that a check has made, and that nothing has looked at yet."""
 
-    def __init__(self, *, for_z3: bool) -> None:
+    def __init__(self, check: CodeType | None, *, for_z3: bool) -> None:
         self._for_z3 = for_z3
+        self.empty_domains = EmptyDomains(check)
+        self.about_nothing: set[Obligation] = set()
         self._places: set[tuple[int, int]] = set()
         self.unread: dict[Obligation, tuple[CodeType, int]] = {}
 
@@ -29,6 +32,8 @@ class _ObligationTracker:
         if (place := (id(frame.f_code), frame.f_lasti)) not in self._places or self._for_z3:
             self._places.add(place)
             refuse_decided_comparisons(frame)
+        if self.empty_domains.is_about_nothing(frame):
+            self.about_nothing.add(obligation)
         self.unread[obligation] = frame.f_code, frame.f_lineno
 
     def read(self, obligation: Obligation) -> None:
@@ -49,11 +54,14 @@ class Guard:
         if self._written and self._bindings:
             self._bindings.refuse_if_changed()
             refuse_slips_in(self._written, self._parameter)
-        tracker, obligations = _ObligationTracker(for_z3=self._for_z3), self._obligations(size, arguments)
+        tracker = _ObligationTracker(self._written and self._written.__code__, for_z3=self._for_z3)
+        obligations = self._obligations(size, arguments)
         kinds_shown: set[type] = set()
         while obligation := _next(obligations, tracker):
             tracker.read(obligation)
             kinds_shown.add(type(obligation.show))
+            if obligation in tracker.about_nothing and obligation.show is True:
+                obligation.given = False
             yield obligation
         for code, line in tracker.unread.values():
             if not is_placeholder(code, line):
@@ -71,6 +79,7 @@ class Guard:
 def _next(obligations: Iterator[Obligation], tracker: _ObligationTracker) -> Obligation | None:
     token = observer.set(tracker)
     try:
-        return next(obligations, None)
+        with tracker.empty_domains:
+            return next(obligations, None)
     finally:
         observer.reset(token)
