@@ -1,7 +1,10 @@
 """``python tests/benchmarks [NAME…]`` prints the tables of the named benchmarks, or of all."""
 
+import compileall
 import pkgutil
 import sys
+
+from fsrcheck.paths import PACKAGE, paper_folder
 
 BENCHMARKS = {
     "walk": "walk:walk",
@@ -21,6 +24,9 @@ BENCHMARKS = {
 names = sys.argv[1:] or list(BENCHMARKS)
 if not set(names) <= set(BENCHMARKS):
     sys.exit(f"the benchmarks are: {', '.join(BENCHMARKS)}")
+# pip compiles what it installs. A checkout may have no bytecode, and then each command would compile it again.
+for folder in (PACKAGE, paper_folder()):
+    compileall.compile_dir(folder, quiet=1)
 for name in names:
     print(f"\n## {name}", flush=True)
     pkgutil.resolve_name(BENCHMARKS[name])()
