@@ -46,7 +46,7 @@ class ProgressLine:
         if self._noun:
             line = f"{done}/{total} {self._noun}, {now - self._started:.0f} s  {label}".rstrip()
             # The next count may be long in coming, so a terminal shows each one, and a log the first.
-            urgent = self._live or done == 0
+            urgent = self._live or done == 0 < total
         else:
             line, urgent = self._estimate.line(now, done, total, label), False
         if urgent or now >= self._due:
