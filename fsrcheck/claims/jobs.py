@@ -55,16 +55,18 @@ def plan(claims: Iterable[Claim], profile: Profile, seed: int) -> list[Job]:
     ]
 
 
-def _likely_cost(check: Check, size: int | None, profile: Profile) -> tuple[bool, int, int, bool]:
+def _likely_cost(check: Check, size: int | None, profile: Profile) -> tuple[bool, bool, int, int, bool]:
     """Read from the sizes that the check declares: a size is kept out of the quicker profiles because it is slow.
 
-    Lean goes before all else, since its checks wait for one build. Hypothesis tries more examples in each profile.
+    Lean goes before all else, since its checks wait for one another. Its comparisons use one core and so run beside
+    the other methods; its theorems follow, and use every core. Hypothesis tries more examples in each profile.
     """
     sizes = check.sizes_in(profile)
     first = next(name for name in PROFILES if size in check.sizes_in(name))
     larger = len(sizes) - 1 - sizes.index(size)
     level = PROFILES.index(profile if check.examples and not larger else first)
-    return check.method == "lean", level, -larger, size is not None
+    is_lean = check.method == "lean"
+    return is_lean, is_lean and not check.theorems, level, -larger, size is not None
 
 
 def check_of(suite: Suite, job: Job) -> Check:

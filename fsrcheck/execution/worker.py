@@ -20,6 +20,8 @@ from fsrcheck.execution.tasks import Reply, Task
 CODE_ROOT = Path(__file__).resolve().parents[2]
 _START_SECONDS = 300
 _WATCH_SECONDS = 0.1
+_SECONDS_BETWEEN_SEARCHES = 1
+"""Finding a worker's children reads the state of every process on the machine."""
 # The package is taken from one named folder, without that folder's other contents hiding any library.
 _BOOTSTRAP = """
 import sys
@@ -55,6 +57,7 @@ class Worker:
             env=_environment(),
         )
         self._watched = psutil.Process(self._process.pid)
+        self._known_family, self._search_due = [self._watched], 0.0
         self._lines: SimpleQueue[str] = SimpleQueue()
         threading.Thread(target=self._read, daemon=True).start()
 
@@ -127,8 +130,10 @@ class Worker:
 
     def _memory(self) -> int:
         """Of the worker and its children. Pages that they map from files, as Lean does its library, count once."""
+        if time.monotonic() >= self._search_due:
+            self._known_family, self._search_due = self._family(), time.monotonic() + _SECONDS_BETWEEN_SEARCHES
         private = shared = 0
-        for process in self._family():
+        for process in self._known_family:
             with suppress(psutil.Error):
                 usage = process.memory_info()
                 mapped = getattr(usage, "shared", 0)

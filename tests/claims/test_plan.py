@@ -43,3 +43,12 @@ def test_the_results_do_not_depend_on_the_order(claims):
     assert [result["verdict"] for result in expected] == ["holds", "refuted", "refuted", "refuted"]
     for seed in range(20):
         assert judge(suite, chosen, random.Random(seed).sample(runs, len(runs))) == expected
+
+
+def test_comparisons_with_lean_run_before_its_theorems(claims):
+    folder = claims("""
+    Claim("a", "").by_lean("Mine.first")
+    Claim("compared", "").against_lean("one number")(lambda lean: Obligation(show=lean.evaluate(["1"]) == [1]))
+    Claim("b", "").by_lean("Mine.second")
+    """)
+    assert [claim for claim, _ in order(folder, "standard")] == ["compared", "a", "b"]
