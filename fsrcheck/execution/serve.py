@@ -1,5 +1,6 @@
 """The inside of a worker process: a task per line in, lines out (it has started; any pauses; its reply)."""
 
+import gc
 import importlib
 import json
 import os
@@ -17,6 +18,8 @@ def serve() -> None:
     requests, replies = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w", buffering=1)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    # Tables and terms live long. At Python's default, looking for garbage among them takes a tenth of the time.
+    gc.set_threshold(50_000)
     pending: SimpleQueue[dict[str, Any]] = SimpleQueue()
     threading.Thread(target=_listen, args=(requests, pending), daemon=True).start()
     clock.listeners.append(lambda status: print(json.dumps({"status": status}), file=replies))
