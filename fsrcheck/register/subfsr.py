@@ -30,10 +30,11 @@ def subfsrs(register: Register) -> Iterator[Register]:
         mask = (1 << stages) - 1
         choices: list[list[int]] = [[] for _ in range(mask + 1)]
         # A cycle with two states that start alike can never be picked.
-        usable = [cycle for cycle in cycles if len({state & mask for state in cycle}) == len(cycle)]
+        short = [cycle for cycle in cycles if len(cycle) <= len(choices)]
+        usable = [cycle for cycle in short if len({state & mask for state in cycle}) == len(cycle)]
         for state in sorted(transient.union(*usable)):
             choices[state & mask].append(state)
-        for picks in _closed_picks(register, choices):
+        for picks in _closed_picks(register, choices) if all(choices) else ():
             yield Register(stages, bytes(state >> stages & 1 for state in picks))
 
 
