@@ -9,13 +9,13 @@ from fsrcheck import limits
 from fsrcheck.compression import content_suffix, read_unpacked
 from fsrcheck.errors import UsageError
 from fsrcheck.files import decode
-from fsrcheck.notation.registers import WITH_SUFFIX, NoPolynomial, register_of
+from fsrcheck.notation.registers import NoPolynomial, register_of
 from fsrcheck.notation.source import Source
 from fsrcheck.register.recurrence import Recurrence
 from fsrcheck.register.system import System
 
 # A mistyped "grain128" must not be read as the variable grain_128.
-_FILE_NAME = re.compile(rf"[\w./\\~:-]+|{WITH_SUFFIX}")
+_FILE_NAME = re.compile(r"[\w./\\~:-]+|[^=+^*#%\n]*\.[A-Za-z][A-Za-z0-9]*")
 _ONE_TERM = re.compile(r"(?:[xXs][_0-9₀-₉⁰¹²³⁴-⁹]*+)++|~x_?[0-9]+|[0-9]+|x-1")
 
 

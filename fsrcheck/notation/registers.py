@@ -35,8 +35,8 @@ _HEADING = re.compile(
     r"[\s$]*+(?P<name>[A-Za-z]++(?:_[A-Za-z]{2,}+)*+)"
     r"(?:(?P<digits>_?[0-9]+)?\((?:\s*[A-Za-z]\s*|[^(),=]*+,[^()=]*+)\))?\s*+:?=(?!=)"
 )
-WITH_SUFFIX = r"[^=+^*#%\n]*\.[A-Za-z][A-Za-z0-9]*"
-"""A file's name, such as grain.txt."""
+_FILE_NAME = re.compile(r"(?!.*//)[\w./\\~: -]*\.(?:[A-Za-z]+|bz2)")
+"""Such as grain.txt, but not x1.x2, where the dot is meant for a product."""
 _BIT_EXPONENT = re.compile(r"\^[\s{(]*[01]")
 
 
@@ -78,7 +78,7 @@ def parse_register(
     """
     if not isinstance(text, str):
         raise wrong_type("text", "a str", text, "read_register")
-    if len(text) < 4096 and "//" not in text and re.fullmatch(WITH_SUFFIX, text):
+    if _FILE_NAME.fullmatch(text):
         raise UsageError(f"{shortened(text)} looks like the name of a file, which read_register reads")
     return register_of(Source.of(text), stages, feedback_polynomial, fixed, output)
 

@@ -10,6 +10,7 @@ from fsrcheck.notation import parse_register, read_register
     ("text", "options", "message"),
     [
         ("data/grain.txt", {}, "the name of a file, which read_register reads"),
+        ("x0 ⊕ x1.x2", {"stages": 4}, "is neither a variable"),
         ("x160 = x0 + (118 more terms) + x83*x90", {}, "save the output of analyze --json"),
         ("x24 = the output of a circuit", {}, "give the file that it came from"),
         ("s[i+4] = s[i] + s[i+1], i >= 0", {}, "leave out the range"),
