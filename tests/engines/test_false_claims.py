@@ -119,6 +119,12 @@ FALSE_CHECKS = [
     ("enumeration", "it = iter([1]); max(it); ok = all(s < 0 for s in it); yield Obligation(show=ok)", "vacuous"),
     ("enumeration", "return [Obligation(show=all(s < 0 for s in range(n, 0))) for n in (1, 2)]", "vacuous"),
     ("enumeration", "return [Obligation(show=all(s > 0 for s in range(n))) for n in (0, 2)]", REFUTED),
+    ("enumeration", "return [Obligation(given=n > 0 or 'x', show=all(range(1, n))) for n in (0, 2)]", "must be a bool"),
+    (
+        "enumeration",
+        "yield Obligation(show=True)\ncase = Obligation(show=all([]))\nyield case\ncase.show = False\nyield case",
+        REFUTED,
+    ),
     ("hypothesis", "return Obligation(show=all(s < 0 for s in range(draw.word(3), 0)))", "vacuous"),
     ("enumeration", "return Obligation(show=bool(equal([0, 1], [1, 1])))", REFUTED),
     ("enumeration", "return Obligation(show=bool(implies(True, False)))", REFUTED),
@@ -184,6 +190,7 @@ TRUE_CHECKS = [
     ("enumeration", "return [Obligation(show=all(s < n for s in range(n))) for n in (2, 0)]"),
     ("enumeration", "return Obligation(show=all(all(t < s for t in range(s)) for s in (1, 0)))"),
     ("enumeration", "return Obligation(show=not any(s for s in range(4) if s > 4))"),
+    ("enumeration", "def walk(t):\n    return Obligation(show=all(walk(c).show for c in t))\nreturn walk([[], []])"),
     ("enumeration", "ok = all([])\nok = 1 < 2\nreturn Obligation(show=ok)"),
     ("enumeration", "for s in []:\n    return Obligation(show=False)\nreturn Obligation(show=True)"),
     ("enumeration", "for s in range(9):\n    if s == 7:\n        return Obligation(show=True)"),
@@ -245,6 +252,26 @@ def test_a_false_claim_does_not_hold(result_of, declaration, body, said):
 def test_a_bool_is_not_negated_by_inversion(results_of, imports, show, outcome):
     source = f"{imports}\n@Claim('it', '').by_enumeration()\ndef check():\n    return Obligation(show={show})\n"
     [check] = results_of(source)["claims"][0]["checks"]
+    assert (check["outcome"], "write `not`" in check["detail"]) == (outcome, outcome == "error")
+
+
+@pytest.mark.parametrize(
+    ("helper", "outcome"),
+    [
+        ("import numpy\nODD = numpy.array([False, True])", "holds"),
+        ("import numpy\nclass Odd:\n    __getitem__ = staticmethod(numpy.bool_)\nODD = Odd()", "holds"),
+        ("ODD = [False, True]", "error"),
+    ],
+)
+def test_inversion_negates_numpy_values_from_a_helper(fsrcheck, claims, helper, outcome):
+    folder = claims("""
+    from .helper import ODD
+    @Claim("it", "").by_enumeration()
+    def check():
+        return Obligation(show=bool(~ODD[0]))
+    """)
+    (folder / "helper.py").write_text(helper)
+    [check] = fsrcheck("audit", "--proofs", folder, "--json").json["claims"][0]["checks"]
     assert (check["outcome"], "write `not`" in check["detail"]) == (outcome, outcome == "error")
 
 

@@ -10,8 +10,8 @@ With any method, these are slips:
 - a generator that returns a value or is called without ``yield from``, and a ``return`` that ends a loop at its first
   case;
 - ``==``, ``!=`` or ``in`` between types that are never equal, such as the bytes of an ``output`` and a list;
-- ``~`` where Python wants a truth value, as in ``all(~p(x) for x in xs)``, unless the module imports a library such as
-  numpy, on whose values that is right;
+- ``~`` where Python wants a truth value, as in ``all(~p(x) for x in xs)``, unless the module, or that of a helper that
+  the check names, imports a library such as numpy, on whose values that is right;
 - a keyword such as ``givn`` or ``show2`` with a truth value;
 - a function that never reads its size;
 - an outer variable or helper that is bound again for a later check. ``def check(n=n)`` keeps the value.

@@ -44,8 +44,10 @@ class EmptyDomains:
             return _plain_all(items)
         rest = iter(items)
         first = list(islice(rest, 1))
+        result = _plain_all(chain(first, rest))
+        # Noted last, since an item may come from a recursion through this same call.
         self._was_empty[_position_in(caller)] = not first
-        return _plain_all(chain(first, rest))
+        return result
 
 
 def _position_in(frame: FrameType) -> _Position | None:

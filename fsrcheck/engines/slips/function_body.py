@@ -32,7 +32,7 @@ def refuse_slips_in(function: FunctionType, parameter: str | None) -> None:
         _refuse_generator_that_never_runs(function, definition)
         _refuse_one_name_for_two_unknowns(function, definition)
         _refuse_loop_that_keeps_only_its_last_case(function, definition)
-        refuse_truth_of_inversion(function.__code__, definition)
+        refuse_truth_of_inversion(function, definition)
 
 
 def _refuse_unused_size(function: FunctionType, definition: FunctionNode, parameter: str | None) -> None:

@@ -11,6 +11,7 @@ from fsrcheck.engines.slips.empty_domains import EmptyDomains
 from fsrcheck.engines.slips.function_body import is_placeholder, refuse_loop_that_runs_once, refuse_slips_in
 from fsrcheck.engines.slips.reduced import refuse_reduced_bool
 from fsrcheck.engines.slips.source import SlipError
+from fsrcheck.engines.terms import Formula
 
 
 class _ObligationTracker:
@@ -19,7 +20,7 @@ class _ObligationTracker:
     def __init__(self, check: CodeType | None, *, for_z3: bool) -> None:
         self._for_z3 = for_z3
         self.empty_domains = EmptyDomains(check)
-        self.about_nothing: set[Obligation] = set()
+        self._about_nothing: set[Obligation] = set()
         self._places: set[tuple[int, int]] = set()
         self.unread: dict[Obligation, tuple[CodeType, int]] = {}
 
@@ -33,11 +34,20 @@ class _ObligationTracker:
             self._places.add(place)
             refuse_decided_comparisons(frame)
         if self.empty_domains.is_about_nothing(frame):
-            self.about_nothing.add(obligation)
+            self._about_nothing.add(obligation)
         self.unread[obligation] = frame.f_code, frame.f_lineno
 
     def read(self, obligation: Obligation) -> None:
         self.unread.pop(obligation, None)
+
+    def as_case(self, obligation: Obligation) -> Obligation:
+        """One that shows ``all`` of nothing gives way to one that is no case. The check may go on to use its own."""
+        if obligation not in self._about_nothing:
+            return obligation
+        self._about_nothing.remove(obligation)
+        # A premise of the wrong type is left for the engine to refuse.
+        is_premise = obligation.given is True or (self._for_z3 and isinstance(obligation.given, Formula))
+        return Obligation(given=False, show=True) if is_premise and obligation.show is True else obligation
 
 
 class Guard:
@@ -60,9 +70,7 @@ class Guard:
         while obligation := _next(obligations, tracker):
             tracker.read(obligation)
             kinds_shown.add(type(obligation.show))
-            if obligation in tracker.about_nothing and obligation.show is True:
-                obligation.given = False
-            yield obligation
+            yield tracker.as_case(obligation)
         for code, line in tracker.unread.values():
             if not is_placeholder(code, line):
                 raise SlipError("this Obligation is never checked: yield it, or return it", code, line)
