@@ -42,7 +42,7 @@ q_of_v0 = Claim(
 @q_of_v0.by_enumeration("every x", ell=LISTED)
 def q_holds_only_on_even_states(ell: int) -> Obligation:
     passing = states_where(algorithm1.is_shifted_representative, every_word(4 * ell), 16**ell)
-    return Obligation(show=all(state % 2 == 0 for state in passing), states=passing)
+    return Obligation(show=not any(state % 2 for state in passing), states=passing)
 
 
 @q_of_v0.by_smt("every x", ell=up_to(1, standard=3))

@@ -189,6 +189,7 @@ TRUE_CHECKS = [
     ("enumeration", "yield Obligation(show=True); return"),
     ("enumeration", "return [Obligation(show=all(s < n for s in range(n))) for n in (2, 0)]"),
     ("enumeration", "return Obligation(show=all(all(t < s for t in range(s)) for s in (1, 0)))"),
+    ("enumeration", "return Obligation(show=all(False for s in range(4) if s > 4))"),
     ("enumeration", "return Obligation(show=not any(s for s in range(4) if s > 4))"),
     ("enumeration", "def walk(t):\n    return Obligation(show=all(walk(c).show for c in t))\nreturn walk([[], []])"),
     ("enumeration", "ok = all([])\nok = 1 < 2\nreturn Obligation(show=ok)"),

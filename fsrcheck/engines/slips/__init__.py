@@ -16,7 +16,7 @@ With any method, these are slips:
 - a function that never reads its size;
 - an outer variable or helper that is bound again for a later check. ``def check(n=n)`` keeps the value.
 
-An obligation whose ``show`` is ``all`` of nothing is no case, so a check that has no other is vacuous.
+Except with Z3, an obligation whose ``show`` is ``all`` of nothing is no case, and a check with no other is vacuous.
 
 With Z3, so are these. A ``bool`` from ordinary values, as in ``given=i != j``, may stand beside the formulas.
 

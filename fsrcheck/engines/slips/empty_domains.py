@@ -74,6 +74,8 @@ def _calls_of_all(filename: str, check: CodeType) -> dict[_Position | None, _Pos
         if isinstance(node, ast.Call):
             for shown in (keyword.value for keyword in node.keywords if keyword.arg == "show"):
                 match values.get(shown.id) if isinstance(shown, ast.Name) else shown:
+                    case ast.Call(args=[ast.GeneratorExp(elt=ast.Constant()) | ast.ListComp(elt=ast.Constant())]):
+                        pass  # all(False for x in xs if bad(x)) is meant to find nothing.
                     case ast.Call(func=ast.Name(id="all")) as call:
                         found[_position(filename, node)] = _position(filename, call)
     return found

@@ -11,7 +11,6 @@ from fsrcheck.engines.slips.empty_domains import EmptyDomains
 from fsrcheck.engines.slips.function_body import is_placeholder, refuse_loop_that_runs_once, refuse_slips_in
 from fsrcheck.engines.slips.reduced import refuse_reduced_bool
 from fsrcheck.engines.slips.source import SlipError
-from fsrcheck.engines.terms import Formula
 
 
 class _ObligationTracker:
@@ -19,7 +18,7 @@ class _ObligationTracker:
 
     def __init__(self, check: CodeType | None, *, for_z3: bool) -> None:
         self._for_z3 = for_z3
-        self.empty_domains = EmptyDomains(check)
+        self.empty_domains = EmptyDomains(None if for_z3 else check)
         self._about_nothing: set[Obligation] = set()
         self._places: set[tuple[int, int]] = set()
         self.unread: dict[Obligation, tuple[CodeType, int]] = {}
@@ -46,8 +45,8 @@ class _ObligationTracker:
             return obligation
         self._about_nothing.remove(obligation)
         # A premise of the wrong type is left for the engine to refuse.
-        is_premise = obligation.given is True or (self._for_z3 and isinstance(obligation.given, Formula))
-        return Obligation(given=False, show=True) if is_premise and obligation.show is True else obligation
+        is_true = obligation.given is True and obligation.show is True
+        return Obligation(given=False, show=True) if is_true else obligation
 
 
 class Guard:
